@@ -1,0 +1,5 @@
+//! One module for each subcommand.
+
+pub mod generate;
+pub mod solve;
+pub mod verify;

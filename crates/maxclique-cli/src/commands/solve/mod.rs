@@ -1,0 +1,106 @@
+mod answer;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::thread::available_parallelism;
+use std::time::{Duration, Instant};
+
+use anyhow::Context;
+use maxclique::{Options, Simd, Status};
+use maxclique_formats::ReadMonitor;
+
+use crate::signals::Signals;
+use crate::values::{self, AlgorithmName, SimdName};
+use crate::{input, output, progress};
+use answer::{Answer, Setting};
+
+#[derive(Debug, clap::Args)]
+pub struct Arguments {
+    /// The graph, in DIMACS text or binary; - for standard input
+    file: PathBuf,
+
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+
+    /// Search on this many threads [default: the cores this process may use]
+    #[arg(long, value_name = "N", value_parser = values::positive)]
+    threads: Option<u32>,
+
+    /// Stop this long after starting, with the best clique and a proven bound: 2.5 (seconds),
+    /// 500ms, 10m, 3h
+    #[arg(long, value_name = "T", value_parser = values::duration)]
+    time_limit: Option<Duration>,
+
+    /// Stop at the first clique of at least K vertices, or prove that there is none
+    #[arg(long, value_name = "K")]
+    target: Option<u64>,
+
+    /// Which search to run
+    #[arg(long, default_value = "auto")]
+    algorithm: AlgorithmName,
+
+    /// How far from the root idle threads may split the work of busy ones [default: 3]
+    #[arg(long, value_name = "D", value_parser = values::positive)]
+    split_depth: Option<u32>,
+
+    /// Which vector instructions to use
+    #[arg(long, default_value = "auto")]
+    simd: SimdName,
+}
+
+pub fn run(arguments: &Arguments, started: Instant) -> anyhow::Result<ExitCode> {
+    let signals = Signals::catch().context("cannot catch signals")?;
+    let simd = match arguments.simd.into() {
+        Simd::Auto => Simd::best(),
+        simd if simd.is_supported() => simd,
+        simd => return Err(maxclique::Error::UnsupportedSimd(simd).into()),
+    };
+    let cores = || available_parallelism().map_or(1, usize::from);
+    let threads = arguments.threads.map_or_else(cores, |threads| threads as usize);
+    let time_left = || arguments.time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
+
+    let monitor = ReadMonitor::default();
+    let should_stop = || signals.token.is_cancelled() || time_left() == Some(Duration::ZERO);
+    let file = input::read_unless(&arguments.file, &monitor, should_stop)?;
+    let setting = Setting { read_time: started.elapsed(), threads, simd };
+
+    let answer = if let Some(file) = &file {
+        let mut options = arguments.options(&setting).cancel_token(signals.token.clone());
+        if let Some(limit) = time_left() {
+            options = options.time_limit(limit);
+        }
+        let solution = maxclique::solve(&file.graph, &options)
+            .with_context(|| input::name_of(&arguments.file))?;
+        Answer::new(file, &solution, &setting)
+    } else {
+        let status =
+            if signals.token.is_cancelled() { Status::Interrupted } else { Status::TimeLimit };
+        Answer::unread(status, monitor.declared_vertices(), &setting)
+    };
+    if arguments.json {
+        output::print_json(&answer)?;
+    } else {
+        output::print(&answer.to_string())?;
+    }
+    Ok(signals.exit_code())
+}
+
+impl Arguments {
+    fn options(&self, setting: &Setting) -> Options {
+        let mut options = Options::new()
+            .algorithm(self.algorithm.into())
+            .simd(setting.simd)
+            .threads(setting.threads);
+        if let Some(target) = self.target {
+            options = options.target(target);
+        }
+        if let Some(depth) = self.split_depth {
+            options = options.split_depth(depth);
+        }
+        if let Some(line) = progress::line() {
+            options = options.on_progress(move |state| line.set_message(progress::describe(state)));
+        }
+        options
+    }
+}

@@ -1,0 +1,79 @@
+//! Writing to the standard streams, which may be closed or full.
+
+use std::fmt;
+use std::fs::File;
+use std::io::{self, ErrorKind, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use anyhow::Context;
+
+/// A mistake in the arguments that only shows once they are put together.
+#[derive(Debug)]
+pub struct UsageError(pub String);
+
+impl fmt::Display for UsageError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for UsageError {}
+
+pub fn print(text: &str) -> anyhow::Result<()> {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()).context("standard output")
+}
+
+pub fn print_json(value: &impl serde::Serialize) -> anyhow::Result<()> {
+    print(&(serde_json::to_string(value)? + "\n"))
+}
+
+pub fn warn(warning: &str) {
+    note("warning", warning);
+}
+
+/// Prints one line about `error`, and gives its exit status.
+pub fn report_failure(error: &anyhow::Error) -> ExitCode {
+    // A reader such as `head` has seen enough.
+    if error.downcast_ref::<io::Error>().is_some_and(|io| io.kind() == ErrorKind::BrokenPipe) {
+        return ExitCode::SUCCESS;
+    }
+    note("error", &format!("{error:#}"));
+    ExitCode::from(if error.is::<UsageError>() { 2 } else { 1 })
+}
+
+fn note(severity: &str, message: &str) {
+    // If standard error is closed, there is nowhere left to complain.
+    let _ = writeln!(io::stderr(), "{severity}: {}", printable(message));
+}
+
+/// `text` with its control codes escaped, so that it stays on one line and cannot steer a terminal.
+pub fn printable(text: &str) -> String {
+    let escape = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.into() };
+    text.chars().map(escape).collect()
+}
+
+/// `1234567` as `1,234,567`, followed by the right form of a noun.
+pub fn counted(count: u64, singular: &str, plural: &str) -> String {
+    format!("{} {}", indicatif::HumanCount(count), if count == 1 { singular } else { plural })
+}
+
+/// Writes a whole file or none of it, so that a failure leaves what was there.
+pub fn write_file(
+    path: &Path,
+    write: impl FnOnce(&mut File) -> io::Result<()>,
+) -> anyhow::Result<()> {
+    let attempt = || {
+        // A rename would replace a device, a pipe or a link rather than write to it.
+        if path.symlink_metadata().is_ok_and(|existing| !existing.is_file()) {
+            return write(&mut File::create(path)?);
+        }
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+        let mut draft = tempfile::Builder::new()
+            .make_in(folder.unwrap_or(Path::new(".")), |draft| File::create_new(draft))?;
+        write(draft.as_file_mut())?;
+        draft.persist(path).map(drop).map_err(|failure| failure.error)
+    };
+    attempt().with_context(|| path.display().to_string())
+}

@@ -1,0 +1,32 @@
+//! Turns Ctrl-C and SIGTERM into a cancelled search, so that its result is still printed.
+
+use std::io;
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+
+use maxclique::CancelToken;
+use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::flag;
+
+pub struct Signals {
+    pub token: CancelToken,
+    exit_status: Arc<AtomicUsize>,
+}
+
+impl Signals {
+    pub fn catch() -> io::Result<Self> {
+        let cancelled = Arc::new(AtomicBool::new(false));
+        let exit_status = Arc::new(AtomicUsize::new(0));
+        for signal in [SIGINT, SIGTERM] {
+            flag::register_usize(signal, Arc::clone(&exit_status), 128 + signal as usize)?;
+            flag::register(signal, Arc::clone(&cancelled))?;
+        }
+        Ok(Self { token: cancelled.into(), exit_status })
+    }
+
+    /// 130 after Ctrl-C, 143 after SIGTERM, and otherwise 0.
+    pub fn exit_code(&self) -> ExitCode {
+        ExitCode::from(self.exit_status.load(Ordering::SeqCst) as u8)
+    }
+}

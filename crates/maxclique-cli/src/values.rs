@@ -1,0 +1,81 @@
+//! Parsers for the values of options.
+
+use std::time::Duration;
+
+use clap::ValueEnum;
+use maxclique::{Algorithm, Simd};
+
+#[derive(Debug, Clone, Copy, ValueEnum)]
+pub enum AlgorithmName {
+    /// The fastest there is
+    Auto,
+    /// McCreesh and Prosser's Algorithm 1, node for node
+    Paper,
+}
+
+impl From<AlgorithmName> for Algorithm {
+    fn from(name: AlgorithmName) -> Self {
+        match name {
+            AlgorithmName::Auto => Self::Auto,
+            AlgorithmName::Paper => Self::Paper,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, ValueEnum)]
+pub enum SimdName {
+    Auto,
+    Avx512,
+    Avx2,
+    Portable,
+}
+
+impl From<SimdName> for Simd {
+    fn from(name: SimdName) -> Self {
+        match name {
+            SimdName::Auto => Self::Auto,
+            SimdName::Avx512 => Self::Avx512,
+            SimdName::Avx2 => Self::Avx2,
+            SimdName::Portable => Self::Portable,
+        }
+    }
+}
+
+/// A bare number of seconds, or a number with a unit.
+pub fn duration(text: &str) -> Result<Duration, String> {
+    let parsed = match text.parse::<f64>() {
+        Ok(seconds) if seconds >= 0.0 => {
+            Some(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        }
+        Ok(_) => None,
+        Err(_) => humantime::parse_duration(text).ok(),
+    };
+    parsed.ok_or_else(|| "expected a time such as 2.5 (seconds), 500ms, 10m or 3h".to_owned())
+}
+
+pub fn positive(text: &str) -> Result<u32, String> {
+    let number = text.parse().ok().filter(|&number| number > 0);
+    number.ok_or_else(|| "expected a whole number, 1 or more".to_owned())
+}
+
+pub fn probability(text: &str) -> Result<f64, String> {
+    let number = text.parse().ok().filter(|number| (0.0..=1.0).contains(number));
+    number.ok_or_else(|| "expected a number from 0 to 1".to_owned())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn durations_take_seconds_or_a_unit() {
+        let cases =
+            [("2.5", 2_500), ("500ms", 500), ("10m", 600_000), ("1.5h", 5_400_000), ("0", 0)];
+        for (text, milliseconds) in cases {
+            assert_eq!(duration(text), Ok(Duration::from_millis(milliseconds)), "{text}");
+        }
+        for text in ["-1", "NaN", "soon", "", "3x"] {
+            assert!(duration(text).is_err(), "{text}");
+        }
+    }
+}

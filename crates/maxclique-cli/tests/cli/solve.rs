@@ -1,0 +1,84 @@
+use serde_json::json;
+
+use crate::{TRIANGLE, finish, hard_graph, run, run_line, spawn};
+
+#[test]
+fn json_has_the_documented_fields() {
+    let finished =
+        run_line("solve - --json --threads 3 --simd portable --algorithm paper", TRIANGLE);
+    let mut answer = finished.json();
+    let seconds = answer.as_object_mut().unwrap().remove("seconds").unwrap();
+    assert!(seconds["read"].is_f64() && seconds["solve"].is_f64());
+    let expected = json!({
+        "status": "optimal", "problem": "clique", "size": 3, "bound": 3, "vertices": [2, 4, 5],
+        "graph": {"vertices": 5, "edges": 4}, "nodes": 3, "threads": 3, "simd": "portable",
+        "warnings": [],
+    });
+    assert_eq!((answer, finished.code, finished.stderr.as_str()), (expected, Some(0), ""));
+}
+
+#[test]
+fn the_readme_example_has_a_clique_of_14() {
+    let example = concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/planted.clq");
+    assert!(run(&["solve", example], "").stdout.starts_with("Maximum clique: 14 vertices, proven"));
+}
+
+#[test]
+fn a_target_is_reached_or_impossible() {
+    assert_eq!(run_line("solve - --json --target 3", TRIANGLE).json()["status"], "target-reached");
+    let impossible = run_line("solve - --json --target 4", TRIANGLE);
+    assert_eq!(
+        (&impossible.json()["status"], impossible.code),
+        (&json!("target-impossible"), Some(0))
+    );
+}
+
+#[test]
+fn a_time_limit_is_an_answer() {
+    let finished = run_line("solve - --json --time-limit 500ms", &hard_graph());
+    let answer = finished.json();
+    assert_eq!((&answer["status"], finished.code), (&json!("time-limit"), Some(0)));
+    assert!(answer["bound"].as_u64() > answer["size"].as_u64());
+}
+
+#[test]
+fn a_time_limit_ends_a_stalled_read() {
+    let mut child = spawn(&["solve", "-", "--json", "--time-limit", "10ms"]);
+    let _open_pipe = child.stdin.take();
+    let answer = finish(child).json();
+    assert_eq!((&answer["status"], &answer["bound"]), (&json!("time-limit"), &json!(null)));
+}
+
+#[test]
+fn warnings_go_to_standard_error_and_into_the_json() {
+    let finished = run_line("solve - --json", "p edge 3 5\ne 1 2\n");
+    let warning = finished.json()["warnings"][0].as_str().unwrap().to_owned();
+    assert_eq!(finished.stderr, format!("warning: standard input: {warning}\n"));
+}
+
+#[test]
+fn bad_input_gets_one_line_and_status_1() {
+    let bad_line = run_line("solve -", "p edge 3 1\ne 1 4\n");
+    assert_eq!(
+        bad_line.stderr,
+        "error: standard input: line 2: vertex 4, but the header declares 3\n"
+    );
+    for finished in [bad_line, run(&["solve", "no\nsuch file"], ""), run_line("solve .", "")] {
+        assert_eq!((finished.code, finished.stderr.lines().count()), (Some(1), 1));
+        assert_eq!(finished.stdout, "");
+    }
+}
+
+#[test]
+fn bad_usage_gets_status_2() {
+    for option in
+        ["--threads 0", "--time-limit soon", "--split-depth 0", "--simd mmx", "--target x"]
+    {
+        assert_eq!(run_line(&format!("solve - {option}"), TRIANGLE).code, Some(2), "{option}");
+    }
+}
+
+#[test]
+fn completions_name_the_options() {
+    assert!(run_line("completions bash", "").stdout.contains("--time-limit"));
+}

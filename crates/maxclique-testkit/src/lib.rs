@@ -1,0 +1,17 @@
+//! Seeded graphs and independent oracles for tests. Nothing here shares code with the solver.
+
+mod families;
+mod graph;
+mod oracle;
+mod public;
+
+pub use families::{Family, graphs};
+pub use graph::TestGraph;
+pub use oracle::{PaperTree, clique_number, paper_tree};
+use proptest::test_runner::{Config, RngSeed};
+pub use public::{data_folder, table};
+
+/// Runs the same `cases` cases every time. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` override both.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}

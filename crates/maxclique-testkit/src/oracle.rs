@@ -1,0 +1,83 @@
+use std::cmp::Reverse;
+
+use crate::TestGraph;
+
+/// The size of a maximum clique, by trying maximal cliques. It uses no colouring and no bitset.
+pub fn clique_number(graph: &TestGraph) -> usize {
+    fn extend(graph: &TestGraph, size: usize, mut candidates: Vec<usize>, best: &mut usize) {
+        *best = size.max(*best);
+        // A maximal clique holds the pivot or one of its non-neighbours.
+        let Some(&pivot) = candidates.first() else { return };
+        for vertex in
+            candidates.clone().into_iter().filter(|&vertex| !graph.has_edge(pivot, vertex))
+        {
+            if size + candidates.len() <= *best {
+                return;
+            }
+            extend(graph, size + 1, graph.neighbours_among(vertex, &candidates), best);
+            candidates.retain(|&other| other != vertex);
+        }
+    }
+    let mut best = 0;
+    extend(graph, 0, (0..graph.vertex_count()).collect(), &mut best);
+    best
+}
+
+/// What the paper's search does on a graph.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct PaperTree {
+    /// The incumbent's final size.
+    pub best: usize,
+    /// Calls of `expand`.
+    pub nodes: u64,
+    /// The branches taken to the last incumbent.
+    pub location: Vec<u32>,
+}
+
+/// The paper's Algorithm 1 on plain lists, with the incumbent's size starting at `floor`.
+pub fn paper_tree(graph: &TestGraph, floor: usize) -> PaperTree {
+    let all: Vec<usize> = (0..graph.vertex_count()).collect();
+    let mut order = all.clone();
+    order.sort_by_cached_key(|&vertex| Reverse(graph.neighbours_among(vertex, &all).len()));
+    let mut tree = PaperTree { best: floor, ..PaperTree::default() };
+    expand(graph, order, &mut Vec::new(), &mut tree);
+    tree
+}
+
+fn expand(
+    graph: &TestGraph,
+    mut candidates: Vec<usize>,
+    location: &mut Vec<u32>,
+    tree: &mut PaperTree,
+) {
+    if candidates.is_empty() {
+        if location.len() > tree.best {
+            (tree.best, tree.location) = (location.len(), location.clone());
+        }
+        return;
+    }
+    tree.nodes += 1;
+    let mut classes: Vec<Vec<usize>> = Vec::new();
+    for &vertex in &candidates {
+        match classes
+            .iter_mut()
+            .find(|class| class.iter().all(|&other| !graph.has_edge(vertex, other)))
+        {
+            Some(class) => class.push(vertex),
+            None => classes.push(vec![vertex]),
+        }
+    }
+    let coloured = classes
+        .iter()
+        .enumerate()
+        .flat_map(|(index, class)| class.iter().map(move |&vertex| (vertex, index + 1)));
+    for ((vertex, colour), number) in coloured.rev().zip(1..) {
+        if location.len() + colour <= tree.best {
+            return;
+        }
+        location.push(number);
+        expand(graph, graph.neighbours_among(vertex, &candidates), location, tree);
+        location.pop();
+        candidates.retain(|&other| other != vertex);
+    }
+}

@@ -1,0 +1,85 @@
+//! The AVX2 back end. It avoids `pext`, which AMD CPUs before Zen 3 run in microcode.
+#![allow(unsafe_code)]
+
+use std::arch::x86_64::*;
+
+use super::Backend;
+use super::portable::low_halves;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Avx2(());
+
+impl Avx2 {
+    pub fn detect() -> Option<Self> {
+        let supported = is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("lzcnt")
+            && is_x86_feature_detected!("popcnt");
+        supported.then_some(Self(()))
+    }
+}
+
+impl Backend for Avx2 {
+    #[inline(always)]
+    fn vectorise<R>(self, kernel: impl FnOnce() -> R) -> R {
+        #[inline(never)]
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+        fn run<R>(kernel: impl FnOnce() -> R) -> R {
+            kernel()
+        }
+        // SAFETY: only `detect` makes an `Avx2`, after it has found these features.
+        unsafe { run(kernel) }
+    }
+
+    #[inline(always)]
+    fn transpose(self, block: &mut [u64; 64]) {
+        // SAFETY: only `detect` makes an `Avx2`, after it has found AVX2.
+        unsafe { transpose(block) }
+    }
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn transpose(block: &mut [u64; 64]) {
+    let mut rows: [__m256i; 16] = bytemuck::cast(*block);
+    swap_between_registers::<32>(&mut rows);
+    swap_between_registers::<16>(&mut rows);
+    swap_between_registers::<8>(&mut rows);
+    swap_between_registers::<4>(&mut rows);
+    // The last two steps pair rows of one register, so shuffle the partners apart and back.
+    for [a, b] in rows.as_chunks_mut().0 {
+        let (c, d) = swap::<2>(
+            _mm256_permute2x128_si256::<0x20>(*a, *b),
+            _mm256_permute2x128_si256::<0x31>(*a, *b),
+        );
+        let (e, f) = swap::<1>(_mm256_unpacklo_epi64(c, d), _mm256_unpackhi_epi64(c, d));
+        let (c, d) = (_mm256_unpacklo_epi64(e, f), _mm256_unpackhi_epi64(e, f));
+        *a = _mm256_permute2x128_si256::<0x20>(c, d);
+        *b = _mm256_permute2x128_si256::<0x31>(c, d);
+    }
+    *block = bytemuck::cast(rows);
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn swap_between_registers<const SIDE: i32>(rows: &mut [__m256i; 16]) {
+    let apart = SIDE as usize / 4;
+    for pair in 0..8 {
+        let upper = pair / apart * 2 * apart + pair % apart;
+        (rows[upper], rows[upper + apart]) = swap::<SIDE>(rows[upper], rows[upper + apart]);
+    }
+}
+
+/// Swaps the high `SIDE` bits of every `2 * SIDE` in `upper` with the low ones in `lower`.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn swap<const SIDE: i32>(upper: __m256i, lower: __m256i) -> (__m256i, __m256i) {
+    let mask = _mm256_set1_epi64x(low_halves(SIDE as usize) as i64);
+    let difference =
+        _mm256_and_si256(_mm256_xor_si256(_mm256_srli_epi64::<SIDE>(upper), lower), mask);
+    (
+        _mm256_xor_si256(upper, _mm256_slli_epi64::<SIDE>(difference)),
+        _mm256_xor_si256(lower, difference),
+    )
+}

@@ -1,0 +1,85 @@
+//! The AVX-512 back end, for CPUs that also have its byte permutes, popcount and GFNI.
+#![allow(unsafe_code)]
+
+use std::arch::x86_64::*;
+
+use super::Backend;
+use super::avx2::Avx2;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Avx512(());
+
+impl Avx512 {
+    pub fn detect() -> Option<Self> {
+        let supported = Avx2::detect().is_some()
+            && is_x86_feature_detected!("avx512f")
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512dq")
+            && is_x86_feature_detected!("avx512vl")
+            && is_x86_feature_detected!("avx512vbmi")
+            && is_x86_feature_detected!("avx512vpopcntdq")
+            && is_x86_feature_detected!("gfni");
+        supported.then_some(Self(()))
+    }
+}
+
+impl Backend for Avx512 {
+    #[inline(always)]
+    fn vectorise<R>(self, kernel: impl FnOnce() -> R) -> R {
+        #[inline(never)]
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,gfni")]
+        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vpopcntdq")]
+        fn run<R>(kernel: impl FnOnce() -> R) -> R {
+            kernel()
+        }
+        // SAFETY: only `detect` makes an `Avx512`, after it has found these features.
+        unsafe { run(kernel) }
+    }
+
+    #[inline(always)]
+    fn transpose(self, block: &mut [u64; 64]) {
+        // SAFETY: only `detect` makes an `Avx512`, after it has found AVX-512F, VBMI and GFNI.
+        unsafe { transpose(block) }
+    }
+}
+
+/// The permutation that transposes a register as 8 x 8 bytes, with `flip` XORed into the row.
+const fn byte_transposition(flip: usize) -> [u8; 64] {
+    let mut sources = [0; 64];
+    let mut byte = 0;
+    while byte < 64 {
+        sources[byte] = (((byte % 8) ^ flip) * 8 + byte / 8) as u8;
+        byte += 1;
+    }
+    sources
+}
+
+/// Cuts the matrix into 8 x 8 tiles, one to a word, then transposes each tile and their grid.
+#[inline]
+#[target_feature(enable = "avx512f,avx512vbmi,gfni")]
+fn transpose(block: &mut [u64; 64]) {
+    // The affine transform reads the rows of its matrix operand from last to first.
+    let into_tiles = bytemuck::cast(const { byte_transposition(7) });
+    let out_of_tiles = bytemuck::cast(const { byte_transposition(0) });
+    let identity = _mm512_set1_epi64(0x8040_2010_0804_0201_u64 as i64);
+
+    let mut rows: [__m512i; 8] = bytemuck::cast(*block);
+    for row in &mut rows {
+        let tiles = _mm512_permutexvar_epi8(into_tiles, *row);
+        *row = _mm512_gf2p8affine_epi64_epi8::<0>(identity, tiles);
+    }
+    let evens = _mm512_setr_epi64(0, 2, 4, 6, 8, 10, 12, 14);
+    let odds = _mm512_setr_epi64(1, 3, 5, 7, 9, 11, 13, 15);
+    for _ in 0..3 {
+        let before = rows;
+        for pair in 0..4 {
+            let (a, b) = (before[2 * pair], before[2 * pair + 1]);
+            rows[pair] = _mm512_permutex2var_epi64(a, evens, b);
+            rows[pair + 4] = _mm512_permutex2var_epi64(a, odds, b);
+        }
+    }
+    for row in &mut rows {
+        *row = _mm512_permutexvar_epi8(out_of_tiles, *row);
+    }
+    *block = bytemuck::cast(rows);
+}

@@ -1,0 +1,15 @@
+//! Sets of vertices as words of bits, and the vector back ends that work on them.
+
+#[cfg(target_arch = "x86_64")]
+pub mod avx2;
+#[cfg(target_arch = "x86_64")]
+pub mod avx512;
+mod backend;
+mod matrix;
+mod portable;
+pub mod words;
+
+pub(crate) use backend::with_backend;
+pub use backend::{Backend, Detected};
+pub use matrix::BitMatrix;
+pub use portable::Portable;

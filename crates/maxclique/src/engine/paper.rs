@@ -1,0 +1,177 @@
+//! McCreesh and Prosser's Algorithm 1, node for node.
+//!
+//! Vertices are in non-increasing degree order, with ties to the lower number. Each node colours
+//! its candidates, and branches from the last vertex coloured to the first until the colour bound
+//! fails. Compaction keeps the order of the vertices, so it leaves the tree as it is.
+
+use std::cmp::Reverse;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use super::colour::{colour_narrow, colour_wide};
+use super::layer::{Layer, Layers, Renumbering};
+use super::path::{Path, Step};
+use super::{Engine, Fork, Outlook, Pause, Searcher, Subproblem};
+use crate::bitset::{Backend, BitMatrix, words};
+use crate::graph::Adjacency;
+use crate::watch::Watch;
+use crate::{Error, Vertex, Weight};
+
+/// Word operations between polls, at worst: about a third of a millisecond.
+const WORK_PER_POLL: usize = 1 << 20;
+
+/// A node with fewer branches than this does not repay the cost of a narrower matrix.
+const BRANCHES_TO_COMPACT: usize = 4;
+
+/// Stands for a width that is known only at run time.
+const ANY_WIDTH: usize = 0;
+
+pub struct Paper<'a, B> {
+    backend: B,
+    adjacency: &'a Adjacency,
+    whole: Layer,
+    rows: Renumbering,
+}
+
+impl<'a, B: Backend> Paper<'a, B> {
+    pub fn new(backend: B, adjacency: &'a Adjacency, watch: &Watch) -> Result<Option<Self>, Error> {
+        let mut order: Vec<Vertex> = adjacency.vertices().collect();
+        order.sort_by_key(|&vertex| Reverse(adjacency.degree(vertex)));
+        let mut rows = Renumbering::default();
+        rows.set(order.len(), &order);
+        let whole = Layer::of_graph(backend, adjacency, order, watch)?;
+        Ok(whole.map(|whole| Self { backend, adjacency, whole, rows }))
+    }
+}
+
+impl<B: Backend> Engine for Paper<'_, B> {
+    fn root(&self) -> Subproblem {
+        Subproblem::root(self.adjacency)
+    }
+
+    fn child(&self, fork: &Fork, index: usize) -> Subproblem {
+        fork.child(index, self.adjacency)
+    }
+
+    fn searcher(&self) -> Box<dyn Searcher + '_> {
+        Box::new(PaperSearcher {
+            engine: self,
+            layers: Layers::new(&self.whole),
+            path: Path::new(),
+            nodes: 0,
+            scratch: vec![0; 2 * self.whole.width()],
+            order: Vec::new(),
+        })
+    }
+
+    fn poll_interval(&self) -> u64 {
+        (WORK_PER_POLL / self.whole.conflicts.words().len().max(256)).max(1) as u64
+    }
+}
+
+struct PaperSearcher<'a, B> {
+    engine: &'a Paper<'a, B>,
+    layers: Layers<'a>,
+    path: Path,
+    nodes: u64,
+    scratch: Vec<u64>,
+    order: Vec<u32>,
+}
+
+impl<B: Backend> PaperSearcher<'_, B> {
+    fn search_layer<const WIDTH: usize>(&mut self, floor: &AtomicU64, until: u64) -> Option<Pause> {
+        self.engine.backend.vectorise(
+            #[inline(always)]
+            || self.expand_nodes::<WIDTH>(floor, until),
+        )
+    }
+
+    /// Searches until there is a reason to pause, or the path moves to another layer.
+    #[inline(always)]
+    fn expand_nodes<const WIDTH: usize>(&mut self, floor: &AtomicU64, until: u64) -> Option<Pause> {
+        let index = self.path.layer();
+        let layer = self.layers.get(index);
+        let conflicts = layer.conflicts.words();
+        let width = if WIDTH == ANY_WIDTH { layer.width() } else { WIDTH };
+        while self.nodes < until {
+            let floor = floor.load(Ordering::Relaxed);
+            match self.path.step(index, layer, width, floor) {
+                Step::Node => {}
+                Step::OtherLayer => return None,
+                Step::Exhausted => return Some(Pause::Exhausted),
+            }
+            let size = self.path.chosen().len() as Weight;
+            let (candidates, branches) = self.path.candidates_and_room(width);
+            if words::is_empty(candidates) {
+                if size > floor {
+                    return Some(Pause::Found);
+                }
+                continue;
+            }
+
+            self.nodes += 1;
+            let needed = floor.saturating_sub(size).min(64 * width as Weight) as u32;
+            let count = if matches!(WIDTH, 1..=4) {
+                colour_narrow::<WIDTH>(conflicts, candidates, needed, branches)
+            } else {
+                colour_wide(conflicts, candidates, needed, branches, &mut self.scratch)
+            };
+            self.path.branch(count);
+
+            let candidates = self.path.candidates(width);
+            if WIDTH != 1
+                && count >= BRANCHES_TO_COMPACT
+                && 2 * BitMatrix::width_for(words::count(candidates)) <= width
+            {
+                self.order.clear();
+                self.order.extend(words::elements(candidates).map(|row| row as u32));
+                self.path.compact(self.engine.backend, &mut self.layers, &self.order);
+                return None;
+            }
+        }
+        Some(Pause::BudgetSpent)
+    }
+}
+
+impl<B: Backend> Searcher for PaperSearcher<'_, B> {
+    fn start(&mut self, subproblem: &Subproblem) {
+        let rows = subproblem.candidates.iter().map(|&vertex| self.engine.rows.new_number(vertex));
+        self.path.start(subproblem, self.engine.whole.width(), rows);
+    }
+
+    fn advance(&mut self, floor: &AtomicU64, budget: u64) -> Pause {
+        let until = self.nodes.saturating_add(budget);
+        loop {
+            let pause = match self.layers.get(self.path.layer()).width() {
+                1 => self.search_layer::<1>(floor, until),
+                2 => self.search_layer::<2>(floor, until),
+                4 => self.search_layer::<4>(floor, until),
+                8 => self.search_layer::<8>(floor, until),
+                16 => self.search_layer::<16>(floor, until),
+                _ => self.search_layer::<ANY_WIDTH>(floor, until),
+            };
+            if let Some(pause) = pause {
+                return pause;
+            }
+        }
+    }
+
+    fn nodes(&self) -> u64 {
+        self.nodes
+    }
+
+    fn clique(&self) -> &[Vertex] {
+        self.path.chosen()
+    }
+
+    fn nearest_branches(&self) -> Option<u32> {
+        self.path.nearest_branches()
+    }
+
+    fn split(&mut self) -> Option<Fork> {
+        self.path.split(&self.layers)
+    }
+
+    fn outlook(&self, floor: Weight) -> Outlook {
+        self.path.outlook(floor)
+    }
+}

@@ -1,0 +1,257 @@
+//! The stack of a depth-first search: the nodes from the subproblem down to the current one.
+
+use super::layer::{Layer, Layers};
+use super::{Fork, Outlook, Subproblem};
+use crate::bitset::{Backend, words};
+use crate::{Vertex, Weight};
+
+/// A candidate that needs a branch.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Branch {
+    /// Its row in the node's layer.
+    pub row: u32,
+    /// The most that this branch, or a later one, can add to the chosen vertices.
+    pub gain: u32,
+}
+
+/// A node that has branches.
+#[derive(Debug, Clone, Copy)]
+struct Frame {
+    layer: usize,
+    /// Where its remaining candidates start in `Path::sets`.
+    set: usize,
+    /// Its unstarted branches are `Path::branches[first..end]`, taken from the end.
+    first: usize,
+    end: usize,
+    started: u32,
+    chosen: usize,
+    /// The tightest bound that an ancestor gave it.
+    bound: Weight,
+}
+
+/// What [`Path::step`] came to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Step {
+    /// A new current node, in the same layer.
+    Node,
+    /// The next branch is in another layer.
+    OtherLayer,
+    Exhausted,
+}
+
+#[derive(Debug)]
+pub struct Path {
+    frames: Vec<Frame>,
+    /// The current node, which becomes a frame if it gets branches.
+    node: Frame,
+    /// Whether the current node is a subproblem that has not been stepped to yet.
+    is_fresh: bool,
+    sets: Vec<u64>,
+    branches: Vec<Branch>,
+    chosen: Vec<Vertex>,
+    /// The location of the subproblem.
+    origin: Vec<u32>,
+}
+
+impl Frame {
+    const EMPTY: Self =
+        Self { layer: 0, set: 0, first: 0, end: 0, started: 0, chosen: 0, bound: 0 };
+}
+
+impl Path {
+    pub fn new() -> Self {
+        Self {
+            frames: Vec::new(),
+            node: Frame::EMPTY,
+            is_fresh: false,
+            sets: Vec::new(),
+            branches: Vec::new(),
+            chosen: Vec::new(),
+            origin: Vec::new(),
+        }
+    }
+
+    /// Starts on `subproblem`, whose candidates are `rows` of layer 0, which is `width` words wide.
+    pub fn start(
+        &mut self,
+        subproblem: &Subproblem,
+        width: usize,
+        rows: impl Iterator<Item = u32>,
+    ) {
+        self.frames.clear();
+        self.chosen.clone_from(&subproblem.chosen);
+        self.origin.clone_from(&subproblem.location);
+        self.node = Frame { chosen: self.chosen.len(), bound: subproblem.bound, ..Frame::EMPTY };
+        self.is_fresh = true;
+        self.sets.clear();
+        self.sets.resize(width, 0);
+        for row in rows {
+            words::insert(&mut self.sets, row as usize);
+        }
+    }
+
+    /// The layer that the next step works in.
+    #[inline(always)]
+    pub fn layer(&self) -> usize {
+        self.frames.last().map_or(0, |frame| frame.layer)
+    }
+
+    /// The chosen vertices of the current node.
+    #[inline(always)]
+    pub fn chosen(&self) -> &[Vertex] {
+        &self.chosen
+    }
+
+    /// Moves to the next node that could beat `floor`. `layer` is layer number `index`, and `width`
+    /// is its width, which callers know as a constant.
+    #[inline(always)]
+    pub fn step(&mut self, index: usize, layer: &Layer, width: usize, floor: Weight) -> Step {
+        loop {
+            let Some(frame) = self.frames.last_mut() else {
+                return if std::mem::take(&mut self.is_fresh) {
+                    Step::Node
+                } else {
+                    Step::Exhausted
+                };
+            };
+            if frame.layer != index {
+                return Step::OtherLayer;
+            }
+            let next = self.branches[frame.first..frame.end].last();
+            let next =
+                next.map(|next| (next.row, frame.chosen as Weight + Weight::from(next.gain)));
+            let Some((row, bound)) = next.filter(|&(_, bound)| bound > floor) else {
+                self.frames.pop();
+                continue;
+            };
+            let row = row as usize;
+            frame.end -= 1;
+            frame.started += 1;
+            self.chosen.truncate(frame.chosen);
+            self.chosen.push(layer.vertices[row]);
+            self.node = Frame {
+                layer: index,
+                set: frame.set + width,
+                first: frame.end,
+                end: frame.end,
+                started: 0,
+                chosen: frame.chosen + 1,
+                bound: frame.bound.min(bound),
+            };
+
+            grow(&mut self.sets, frame.set + 2 * width);
+            let (parent, child) = self.sets[frame.set..][..2 * width].split_at_mut(width);
+            let conflicts = &layer.conflicts.words()[row * width..][..width];
+            for word in 0..width {
+                // Every word is rewritten, since a wide load would stall behind a narrow store.
+                parent[word] &= !(u64::from(word == row / 64) << (row % 64));
+                child[word] = parent[word] & !conflicts[word];
+            }
+            return Step::Node;
+        }
+    }
+
+    /// The candidates of the current node.
+    #[inline(always)]
+    pub fn candidates(&self, width: usize) -> &[u64] {
+        &self.sets[self.node.set..][..width]
+    }
+
+    /// The candidates of the current node, and room to list its branches, last to be taken first.
+    #[inline(always)]
+    pub fn candidates_and_room(&mut self, width: usize) -> (&[u64], &mut [Branch]) {
+        grow(&mut self.branches, self.node.first + 64 * width);
+        (&self.sets[self.node.set..][..width], &mut self.branches[self.node.first..][..64 * width])
+    }
+
+    /// Gives the current node the first `count` branches listed.
+    #[inline(always)]
+    pub fn branch(&mut self, count: usize) {
+        if count > 0 {
+            self.frames.push(Frame { end: self.node.first + count, ..self.node });
+        }
+    }
+
+    /// Moves the node that has just branched to a layer of its own. `order` lists its candidates.
+    #[inline(always)]
+    pub fn compact(&mut self, backend: impl Backend, layers: &mut Layers<'_>, order: &[u32]) {
+        let Some(frame) = self.frames.last_mut() else { return };
+        layers.gather(backend, frame.layer, order);
+        frame.layer += 1;
+        words::fill(&mut self.sets[frame.set..][..layers.get(frame.layer).width()], order.len());
+        for branch in &mut self.branches[frame.first..frame.end] {
+            branch.row = layers.renumbering.new_number(branch.row);
+        }
+    }
+
+    pub fn nearest_branches(&self) -> Option<u32> {
+        let depth = if self.is_fresh { 0 } else { self.first_open_frame()? };
+        Some((self.origin.len() + depth + 1) as u32)
+    }
+
+    fn first_open_frame(&self) -> Option<usize> {
+        self.frames.iter().position(|frame| frame.first < frame.end)
+    }
+
+    fn location_of(&self, depth: usize) -> Vec<u32> {
+        let below = self.frames[..depth].iter().map(|frame| frame.started);
+        self.origin.iter().copied().chain(below).collect()
+    }
+
+    pub fn split(&mut self, layers: &Layers<'_>) -> Option<Fork> {
+        let depth = self.first_open_frame()?;
+        let frame = self.frames[depth];
+        self.frames[depth].first = frame.end;
+
+        let layer = layers.get(frame.layer);
+        let branches = &self.branches[frame.first..frame.end];
+        let mut unbranched = self.sets[frame.set..][..layer.width()].to_vec();
+        for branch in branches {
+            words::remove(&mut unbranched, branch.row as usize);
+        }
+        let rows = words::elements(&unbranched).chain(branches.iter().map(|b| b.row as usize));
+        let parent = Subproblem {
+            chosen: self.chosen[..frame.chosen].to_vec(),
+            candidates: rows.map(|row| layer.vertices[row]).collect(),
+            bound: frame.bound,
+            location: self.location_of(depth),
+        };
+        let bounds = branches.iter().rev().map(|&branch| bound_of(&frame, branch)).collect();
+        Some(Fork { parent, bounds, started: frame.started })
+    }
+
+    pub fn outlook(&self, floor: Weight) -> Outlook {
+        let unstarted = |frame: &Frame| &self.branches[frame.first..frame.end];
+        let open_bounds = self.frames.iter().filter_map(|frame| {
+            unstarted(frame).last().map(|&next| bound_of(frame, next).min(frame.bound))
+        });
+        let Some(bound) = open_bounds.chain(self.is_fresh.then_some(self.node.bound)).max() else {
+            return Outlook::NOTHING;
+        };
+        let (first_branch, last_branch) = match (self.origin.first(), self.frames.first()) {
+            (Some(&top), _) => (top, top),
+            (None, Some(root)) => {
+                let promising = unstarted(root).iter().filter(|&&b| bound_of(root, b) > floor);
+                (root.started.max(1), root.started + promising.count() as u32)
+            }
+            (None, None) => (1, 1),
+        };
+        Outlook { bound, first_branch, last_branch }
+    }
+}
+
+fn bound_of(frame: &Frame, branch: Branch) -> Weight {
+    frame.chosen as Weight + Weight::from(branch.gain)
+}
+
+/// Allocates only when the search goes deeper than it has been.
+#[inline(always)]
+fn grow<T: Copy + Default>(arena: &mut Vec<T>, len: usize) {
+    #[cold]
+    fn resize<T: Copy + Default>(arena: &mut Vec<T>, len: usize) {
+        arena.resize(len, T::default());
+    }
+    if arena.len() < len {
+        resize(arena, len);
+    }
+}

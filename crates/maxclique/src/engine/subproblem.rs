@@ -1,0 +1,105 @@
+//! Open work as plain data, so that it can move between workers.
+
+use crate::graph::Adjacency;
+use crate::{Vertex, Weight};
+
+/// The cliques that hold all of `chosen` and any of `candidates`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Subproblem {
+    pub chosen: Vec<Vertex>,
+    /// Each is adjacent to all of `chosen`.
+    pub candidates: Vec<Vertex>,
+    /// None of the cliques is better than this.
+    pub bound: Weight,
+    /// The branch taken at each level from the root, counted from 1.
+    pub location: Vec<u32>,
+}
+
+impl Subproblem {
+    pub fn root(adjacency: &Adjacency) -> Self {
+        Self {
+            chosen: Vec::new(),
+            candidates: adjacency.vertices().collect(),
+            bound: adjacency.degree_bound(),
+            location: Vec::new(),
+        }
+    }
+}
+
+/// The unstarted branches of one node. Their subproblems are made only when a worker takes them.
+///
+/// Branch `i` chooses the `i`th candidate from the end, and keeps its neighbours among those before
+/// it. Candidates that get no branch cannot beat the incumbent by themselves.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Fork {
+    pub parent: Subproblem,
+    /// For each branch, a bound on it and on all later ones.
+    pub bounds: Vec<Weight>,
+    /// How many branches of the node were started before these.
+    pub started: u32,
+}
+
+impl Fork {
+    /// How far the branches are from the root.
+    pub fn distance(&self) -> u32 {
+        self.parent.location.len() as u32 + 1
+    }
+
+    /// Whether branch `index` exists and could beat `floor`.
+    pub fn is_promising(&self, index: usize, floor: Weight) -> bool {
+        self.bounds.get(index).is_some_and(|&bound| bound > floor)
+    }
+
+    pub fn child(&self, index: usize, adjacency: &Adjacency) -> Subproblem {
+        let parent = &self.parent;
+        let position = parent.candidates.len() - 1 - index;
+        let vertex = parent.candidates[position];
+        let earlier = parent.candidates[..position].iter().copied();
+        Subproblem {
+            chosen: [&parent.chosen[..], &[vertex]].concat(),
+            candidates: earlier.filter(|&other| adjacency.has_edge(vertex, other)).collect(),
+            bound: parent.bound.min(self.bounds[index]),
+            location: [&parent.location[..], &[self.number(index)]].concat(),
+        }
+    }
+
+    /// The outlook of the branches from `index` on.
+    pub fn outlook(&self, index: usize, floor: Weight) -> Outlook {
+        let promising = self.bounds.partition_point(|&bound| bound > floor);
+        if index >= promising {
+            return Outlook::NOTHING;
+        }
+        let top = self.parent.location.first().copied();
+        Outlook {
+            bound: self.parent.bound.min(self.bounds[index]),
+            first_branch: top.unwrap_or(self.number(index)),
+            last_branch: top.unwrap_or(self.number(promising - 1)),
+        }
+    }
+
+    fn number(&self, index: usize) -> u32 {
+        self.started + index as u32 + 1
+    }
+}
+
+/// A summary of some open work.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Outlook {
+    /// No clique in the work beats both this and the floor.
+    pub bound: Weight,
+    /// The first and last of the root's branches that the work lies in.
+    pub first_branch: u32,
+    pub last_branch: u32,
+}
+
+impl Outlook {
+    pub const NOTHING: Self = Self { bound: 0, first_branch: u32::MAX, last_branch: 0 };
+
+    pub fn merge(self, other: Self) -> Self {
+        Self {
+            bound: self.bound.max(other.bound),
+            first_branch: self.first_branch.min(other.first_branch),
+            last_branch: self.last_branch.max(other.last_branch),
+        }
+    }
+}

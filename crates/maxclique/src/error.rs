@@ -1,0 +1,51 @@
+use crate::{Graph, Simd};
+
+/// Why a graph could not be built or solved.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An edge names a vertex that the graph does not have.
+    #[error("vertex {vertex} is out of range: the graph has {vertex_count}, numbered from 0")]
+    #[non_exhaustive]
+    VertexOutOfRange {
+        /// The vertex named.
+        vertex: usize,
+        /// How many vertices the graph has.
+        vertex_count: usize,
+    },
+    /// The graph has more than [`Graph::MAX_VERTICES`] vertices.
+    #[error("{vertex_count} vertices are more than the limit of {}", Graph::MAX_VERTICES)]
+    #[non_exhaustive]
+    TooManyVertices {
+        /// How many were asked for.
+        vertex_count: usize,
+    },
+    /// The search needs a bit matrix larger than it allows itself.
+    #[error("the search needs a bit matrix of {vertex_count} vertices, and its limit is {limit}")]
+    #[non_exhaustive]
+    MatrixTooLarge {
+        /// The rows of the matrix.
+        vertex_count: usize,
+        /// The most rows allowed.
+        limit: usize,
+    },
+    /// The system refused to allocate memory.
+    #[error("the graph does not fit in memory: {} MB more were refused", bytes.div_ceil(1_000_000))]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// The size of the refused allocation.
+        bytes: usize,
+    },
+    /// The CPU lacks the requested vector back end.
+    #[error("this CPU cannot run the {0} back end; the best that it has is {best}", best = Simd::best())]
+    UnsupportedSimd(Simd),
+    /// The solver's answer failed its final check. This is a bug in the solver.
+    #[error("internal error: the solution failed its check against the graph; please report this")]
+    VerificationFailed,
+}
+
+/// A vector of zeros, or an error where `vec!` would abort the process.
+pub(crate) fn try_zeroed<T: bytemuck::Zeroable>(len: usize) -> Result<Vec<T>, Error> {
+    bytemuck::allocation::try_zeroed_vec(len)
+        .map_err(|()| Error::OutOfMemory { bytes: len.saturating_mul(size_of::<T>()) })
+}

@@ -1,0 +1,79 @@
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use super::rows::CompressedRows;
+use crate::bitset::{BitMatrix, words};
+use crate::{Vertex, Weight};
+
+/// Who is adjacent to whom, in whichever form is smaller.
+#[derive(Debug, Clone)]
+pub enum Adjacency {
+    Sparse(CompressedRows),
+    Dense { matrix: BitMatrix, degrees: Vec<u32> },
+}
+
+impl Adjacency {
+    /// From a symmetric matrix with an empty diagonal.
+    pub fn dense(matrix: BitMatrix) -> Self {
+        let degrees = (0..matrix.len()).map(|row| words::count(matrix.row(row)) as u32).collect();
+        Self::Dense { matrix, degrees }
+    }
+
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Sparse(rows) => rows.len(),
+            Self::Dense { matrix, .. } => matrix.len(),
+        }
+    }
+
+    pub fn vertices(&self) -> Range<Vertex> {
+        0..self.len() as Vertex
+    }
+
+    pub fn degree(&self, vertex: Vertex) -> usize {
+        match self {
+            Self::Sparse(rows) => rows.row(vertex).len(),
+            Self::Dense { degrees, .. } => degrees[vertex as usize] as usize,
+        }
+    }
+
+    pub fn has_edge(&self, u: Vertex, v: Vertex) -> bool {
+        match self {
+            Self::Sparse(rows) => rows.row(u).binary_search(&v).is_ok(),
+            Self::Dense { matrix, .. } => words::contains(matrix.row(u as usize), v as usize),
+        }
+    }
+
+    /// In increasing order.
+    pub fn neighbours(&self, vertex: Vertex) -> impl Iterator<Item = Vertex> {
+        let (list, set): (&[Vertex], &[u64]) = match self {
+            Self::Sparse(rows) => (rows.row(vertex), &[]),
+            Self::Dense { matrix, .. } => (&[], matrix.row(vertex as usize)),
+        };
+        list.iter().copied().chain(words::elements(set).map(|neighbour| neighbour as Vertex))
+    }
+
+    /// A bound that needs no search: a clique has at most one vertex more than the largest degree.
+    pub fn degree_bound(&self) -> Weight {
+        self.vertices().map(|vertex| self.degree(vertex) as Weight + 1).max().unwrap_or(0)
+    }
+
+    /// Grows `clique` to a maximal one, greedily by degree, so that even a search that was stopped
+    /// at once has something to show.
+    pub fn extend_clique(&self, mut clique: Vec<Vertex>) -> Vec<Vertex> {
+        if clique.is_empty() {
+            clique.extend(self.vertices().min_by_key(|&vertex| Reverse(self.degree(vertex))));
+        }
+        let Some(&first) = clique.first() else { return clique };
+        let mut candidates: Vec<Vertex> = self.neighbours(first).collect();
+        for &member in &clique[1..] {
+            candidates.retain(|&candidate| self.has_edge(member, candidate));
+        }
+        candidates.sort_by_key(|&candidate| self.degree(candidate));
+        while let Some(member) = candidates.pop() {
+            clique.push(member);
+            candidates.retain(|&candidate| self.has_edge(member, candidate));
+        }
+        clique
+    }
+}

@@ -1,0 +1,111 @@
+use super::rows::CompressedRows;
+use super::{Adjacency, Graph};
+use crate::bitset::{BitMatrix, Portable, words};
+use crate::{Error, Vertex};
+
+/// Builds a [`Graph`] one edge at a time.
+#[derive(Debug, Clone)]
+pub struct GraphBuilder {
+    vertex_count: usize,
+    edges: Edges,
+}
+
+/// A list until it outgrows the matrix, so memory follows the edges that really arrive.
+#[derive(Debug, Clone)]
+enum Edges {
+    List(Vec<[Vertex; 2]>),
+    /// Holds each edge in at least one direction.
+    Matrix(BitMatrix),
+}
+
+impl GraphBuilder {
+    /// Starts a graph on the vertices `0..vertex_count`. This allocates nothing.
+    ///
+    /// # Errors
+    ///
+    /// Fails if there are more than [`Graph::MAX_VERTICES`].
+    pub fn new(vertex_count: usize) -> Result<Self, Error> {
+        if vertex_count > Graph::MAX_VERTICES {
+            return Err(Error::TooManyVertices { vertex_count });
+        }
+        Ok(Self { vertex_count, edges: Edges::List(Vec::new()) })
+    }
+
+    /// Joins `u` and `v`. A loop or a repeated edge changes nothing.
+    ///
+    /// # Errors
+    ///
+    /// Fails if either vertex is out of range, or memory runs out.
+    #[inline]
+    pub fn add_edge(&mut self, u: usize, v: usize) -> Result<(), Error> {
+        if u.max(v) >= self.vertex_count {
+            let vertex_count = self.vertex_count;
+            return Err(Error::VertexOutOfRange { vertex: u.max(v), vertex_count });
+        }
+        if u == v {
+            return Ok(());
+        }
+        if matches!(&self.edges, Edges::List(list) if list.len() == list.capacity()) {
+            self.make_room()?;
+        }
+        match &mut self.edges {
+            Edges::List(list) => list.push([u as Vertex, v as Vertex]),
+            Edges::Matrix(matrix) => words::insert(matrix.row_mut(u), v),
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn make_room(&mut self) -> Result<(), Error> {
+        let Edges::List(list) = &mut self.edges else { return Ok(()) };
+        let more = list.len().max(16);
+        let matrix_words =
+            self.vertex_count.saturating_mul(BitMatrix::width_for(self.vertex_count));
+        if list.len() + more < matrix_words {
+            let bytes = more * size_of::<[Vertex; 2]>();
+            return list.try_reserve_exact(more).map_err(|_| Error::OutOfMemory { bytes });
+        }
+        let mut matrix = BitMatrix::zeroed(self.vertex_count)?;
+        for &[u, v] in list.iter() {
+            words::insert(matrix.row_mut(u as usize), v as usize);
+        }
+        self.edges = Edges::Matrix(matrix);
+        Ok(())
+    }
+
+    /// Finishes the graph.
+    ///
+    /// # Errors
+    ///
+    /// Fails if memory runs out.
+    pub fn build(self) -> Result<Graph, Error> {
+        let vertex_count = self.vertex_count;
+        let mut stored = None;
+        let adjacency = match self.edges {
+            Edges::Matrix(mut matrix) => {
+                matrix.symmetrise(Portable);
+                Adjacency::dense(matrix)
+            }
+            Edges::List(mut list) => {
+                if vertex_count > 2 * list.len() {
+                    stored = Some(renumber_ends(&mut list));
+                }
+                let len = stored.as_ref().map_or(vertex_count, Vec::len);
+                Adjacency::Sparse(CompressedRows::from_edges(len, list)?)
+            }
+        };
+        let degree_sum: usize = adjacency.vertices().map(|vertex| adjacency.degree(vertex)).sum();
+        Ok(Graph { vertex_count, edge_count: degree_sum / 2, stored, adjacency })
+    }
+}
+
+/// Numbers the vertices that have an edge from 0, in order, and returns their old numbers.
+fn renumber_ends(edges: &mut [[Vertex; 2]]) -> Vec<Vertex> {
+    let mut ends = edges.as_flattened().to_vec();
+    ends.sort_unstable();
+    ends.dedup();
+    for end in edges.as_flattened_mut() {
+        *end = ends.partition_point(|other| other < end) as Vertex;
+    }
+    ends
+}

@@ -1,0 +1,106 @@
+//! The input graph.
+
+mod adjacency;
+mod builder;
+mod rows;
+
+pub use adjacency::Adjacency;
+pub use builder::GraphBuilder;
+
+use crate::{Error, Vertex};
+
+/// An undirected graph without loops, whose vertices are numbered from 0.
+///
+/// Its memory is proportional to its edges, however many vertices it has.
+#[derive(Debug, Clone)]
+pub struct Graph {
+    vertex_count: usize,
+    edge_count: usize,
+    /// When most vertices are isolated, `adjacency` holds only these others, in increasing order.
+    stored: Option<Vec<Vertex>>,
+    adjacency: Adjacency,
+}
+
+impl Graph {
+    /// The most vertices that a graph may have.
+    pub const MAX_VERTICES: usize = i32::MAX as usize;
+
+    /// Builds a graph from pairs of vertices. Loops and repeated edges are dropped.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a vertex is not below `vertex_count`, or the graph is too large.
+    pub fn from_edges(
+        vertex_count: usize,
+        edges: impl IntoIterator<Item = (usize, usize)>,
+    ) -> Result<Self, Error> {
+        let mut builder = GraphBuilder::new(vertex_count)?;
+        for (u, v) in edges {
+            builder.add_edge(u, v)?;
+        }
+        builder.build()
+    }
+
+    /// The number of vertices, isolated ones included.
+    pub fn vertex_count(&self) -> usize {
+        self.vertex_count
+    }
+
+    /// The number of distinct edges.
+    pub fn edge_count(&self) -> usize {
+        self.edge_count
+    }
+
+    /// Whether an edge joins `u` and `v`. False if either is not a vertex.
+    pub fn has_edge(&self, u: usize, v: usize) -> bool {
+        self.row_of(u).zip(self.row_of(v)).is_some_and(|(u, v)| self.adjacency.has_edge(u, v))
+    }
+
+    /// The neighbours of `vertex`, in increasing order. None if it is not a vertex.
+    pub fn neighbours(&self, vertex: usize) -> impl Iterator<Item = usize> {
+        let row = self.row_of(vertex).into_iter();
+        row.flat_map(|row| self.adjacency.neighbours(row)).map(|row| self.vertex_of(row))
+    }
+
+    /// Every edge once, as `(u, v)` with `u < v`, in increasing order.
+    pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.adjacency.vertices().flat_map(move |u| {
+            let later = self.adjacency.neighbours(u).filter(move |&v| u < v);
+            later.map(move |v| (self.vertex_of(u), self.vertex_of(v)))
+        })
+    }
+
+    /// Whether `vertices` are distinct vertices of the graph, and every two are adjacent.
+    pub fn is_clique(&self, vertices: &[usize]) -> bool {
+        vertices.iter().enumerate().all(|(index, &u)| {
+            u < self.vertex_count && vertices[..index].iter().all(|&v| self.has_edge(u, v))
+        })
+    }
+
+    pub(crate) fn adjacency(&self) -> &Adjacency {
+        &self.adjacency
+    }
+
+    /// Turns a maximal clique of the adjacency into one of the graph, in increasing order.
+    pub(crate) fn lift(&self, clique: &[Vertex]) -> Vec<usize> {
+        if clique.is_empty() && self.vertex_count > 0 {
+            // Only isolated vertices are left out of the adjacency, and any one will do.
+            return vec![0];
+        }
+        let mut vertices: Vec<usize> = clique.iter().map(|&row| self.vertex_of(row)).collect();
+        vertices.sort_unstable();
+        vertices
+    }
+
+    fn row_of(&self, vertex: usize) -> Option<Vertex> {
+        let vertex = (vertex < self.vertex_count).then_some(vertex as Vertex)?;
+        match &self.stored {
+            Some(stored) => stored.binary_search(&vertex).ok().map(|row| row as Vertex),
+            None => Some(vertex),
+        }
+    }
+
+    fn vertex_of(&self, row: Vertex) -> usize {
+        self.stored.as_ref().map_or(row, |stored| stored[row as usize]) as usize
+    }
+}

@@ -1,0 +1,43 @@
+//! Finds a maximum clique of a graph, and proves that it is one.
+//!
+//! ```
+//! use maxclique::{Graph, Options, Status};
+//!
+//! let graph = Graph::from_edges(5, [(0, 1), (0, 2), (1, 2), (2, 3), (3, 4)])?;
+//! let solution = maxclique::solve(&graph, &Options::new())?;
+//!
+//! assert_eq!(solution.vertices, [0, 1, 2]);
+//! assert_eq!(solution.status, Status::Optimal);
+//! # Ok::<(), maxclique::Error>(())
+//! ```
+//!
+//! [`Options`] sets threads, limits, cancelling and progress reports. A search that stops early
+//! still returns its best clique and a proven bound.
+//!
+//! The library prints nothing, installs no signal handler and keeps no global state. Any number of
+//! threads may call it at once.
+
+mod bitset;
+mod engine;
+mod error;
+mod graph;
+mod options;
+mod schedule;
+mod solution;
+mod solve;
+#[cfg(test)]
+mod testing;
+mod watch;
+
+pub use error::Error;
+pub use graph::{Graph, GraphBuilder};
+pub use options::{Algorithm, Options, Simd};
+pub use solution::{Progress, Solution, Statistics, Status};
+pub use solve::solve;
+pub use watch::CancelToken;
+
+/// A vertex inside the solver. Half the size of `usize`, which matters in adjacency lists.
+type Vertex = u32;
+
+/// The value of a clique. A size is the case where every vertex weighs 1.
+type Weight = u64;

@@ -1,0 +1,138 @@
+use std::fmt;
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::bitset::Detected;
+use crate::{CancelToken, Progress};
+
+/// Which search to run.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The fastest one available.
+    #[default]
+    Auto,
+    /// McCreesh and Prosser's Algorithm 1, node for node.
+    Paper,
+}
+
+/// Which vector instructions the search uses. Every back end gives an optimal answer.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Simd {
+    /// The best that this CPU has.
+    #[default]
+    Auto,
+    /// AVX-512 with VBMI, VPOPCNTDQ and GFNI: Intel Ice Lake, AMD Zen 4 and later.
+    Avx512,
+    /// AVX2 with BMI1, BMI2, LZCNT and POPCNT: Intel Haswell, AMD Zen and later.
+    Avx2,
+    /// 64-bit words, on any CPU.
+    Portable,
+}
+
+impl Simd {
+    /// The back end that [`Simd::Auto`] stands for on this CPU.
+    pub fn best() -> Self {
+        [Self::Avx512, Self::Avx2]
+            .into_iter()
+            .find(|simd| simd.is_supported())
+            .unwrap_or(Self::Portable)
+    }
+
+    /// Whether this CPU can run the back end.
+    pub fn is_supported(self) -> bool {
+        Detected::new(self).is_some()
+    }
+}
+
+impl fmt::Display for Simd {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Auto => "auto",
+            Self::Avx512 => "avx512",
+            Self::Avx2 => "avx2",
+            Self::Portable => "portable",
+        })
+    }
+}
+
+/// How to search. The defaults find a maximum clique on all cores, however long that takes.
+///
+/// ```
+/// # use std::time::Duration;
+/// let options = maxclique::Options::new().threads(4).time_limit(Duration::from_secs(10));
+/// ```
+#[derive(Debug, Clone, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) algorithm: Algorithm,
+    pub(crate) simd: Simd,
+    pub(crate) threads: usize,
+    pub(crate) split_depth: Option<u32>,
+    pub(crate) time_limit: Option<Duration>,
+    pub(crate) target: Option<u64>,
+    pub(crate) cancel: Option<CancelToken>,
+    pub(crate) observer: Option<Observer>,
+}
+
+impl Options {
+    /// The default options.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses the search algorithm.
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Chooses the vector back end.
+    pub fn simd(self, simd: Simd) -> Self {
+        Self { simd, ..self }
+    }
+
+    /// Searches on this many threads, the caller's included. The default, 0, means every core that
+    /// the process may use. A search that ends within a fraction of a millisecond starts none, and
+    /// no search starts more than 4,096.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// How far from the root idle threads may split the work of busy ones. The default is 3, and 0
+    /// counts as 1.
+    pub fn split_depth(self, depth: u32) -> Self {
+        Self { split_depth: Some(depth.max(1)), ..self }
+    }
+
+    /// Stops this long after the call, with [`Status::TimeLimit`](crate::Status::TimeLimit).
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// Looks only for cliques of at least `size` vertices: stops at the first, or proves that there
+    /// is none.
+    pub fn target(self, size: u64) -> Self {
+        Self { target: Some(size), ..self }
+    }
+
+    /// Stops with [`Status::Interrupted`](crate::Status::Interrupted) once `token` is cancelled.
+    pub fn cancel_token(self, token: CancelToken) -> Self {
+        Self { cancel: Some(token), ..self }
+    }
+
+    /// Calls `observer` about 20 times a second, on the thread that called
+    /// [`solve`](crate::solve). That thread also searches, so return quickly.
+    pub fn on_progress(self, observer: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
+        Self { observer: Some(Observer(Arc::new(observer))), ..self }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Observer(pub Arc<dyn Fn(&Progress) + Send + Sync>);
+
+impl fmt::Debug for Observer {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("Observer")
+    }
+}

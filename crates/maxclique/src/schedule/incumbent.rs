@@ -1,0 +1,58 @@
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Mutex, PoisonError};
+
+use crate::{Vertex, Weight};
+
+/// The best clique so far, shared by every worker.
+///
+/// Workers read the floor at every node, so it has a cache line to itself.
+#[derive(Debug)]
+#[repr(align(128))]
+pub struct Incumbent {
+    /// Only cliques better than this are of interest. A stale value only prunes less, so relaxed
+    /// loads are enough.
+    floor: AtomicU64,
+    target: Option<Weight>,
+    clique: Mutex<Vec<Vertex>>,
+}
+
+impl Incumbent {
+    /// With a target, the floor starts just below it.
+    pub fn new(target: Option<Weight>) -> Self {
+        Self { target, ..Self::with_floor(target.map_or(0, |target| target.saturating_sub(1))) }
+    }
+
+    pub fn with_floor(floor: Weight) -> Self {
+        Self { floor: AtomicU64::new(floor), target: None, clique: Mutex::default() }
+    }
+
+    pub fn floor(&self) -> Weight {
+        self.floor.load(Ordering::Relaxed)
+    }
+
+    pub fn shared_floor(&self) -> &AtomicU64 {
+        &self.floor
+    }
+
+    pub fn meets_target(&self) -> bool {
+        self.target.is_some_and(|target| self.floor() >= target)
+    }
+
+    /// The value of the clique held, which a target keeps below the floor.
+    pub fn best(&self) -> Weight {
+        self.clique.lock().unwrap_or_else(PoisonError::into_inner).len() as Weight
+    }
+
+    /// Keeps `clique` if it is the best so far.
+    pub fn offer(&self, clique: &[Vertex]) {
+        let mut best = self.clique.lock().unwrap_or_else(PoisonError::into_inner);
+        if clique.len() > best.len() {
+            clique.clone_into(&mut best);
+            self.floor.fetch_max(clique.len() as Weight, Ordering::Relaxed);
+        }
+    }
+
+    pub fn into_clique(self) -> Vec<Vertex> {
+        self.clique.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+}

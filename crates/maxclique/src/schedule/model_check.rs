@@ -1,0 +1,95 @@
+//! Runs the real team, scheduler and engine under loom, which tries every interleaving up to a few
+//! preemptions and fails on a deadlock. `docs/testing.md` has the command.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use loom::sync::Arc;
+use maxclique_testkit::{TestGraph, paper_tree};
+
+use super::probe::Probe;
+use super::resplit::Resplit;
+use super::team::Team;
+use super::*;
+use crate::testing::{build, engine};
+use crate::{Algorithm, CancelToken};
+
+/// Five-cycles, fully joined. Each adds 2 to the clique number and 3 to the colour bound.
+fn cycles(count: usize) -> TestGraph {
+    TestGraph::from_fn(5 * count, |u, v| u / 5 != v / 5 || matches!(v - u, 1 | 4))
+}
+
+/// Loom's threads are not scoped, so what they borrow has to live for ever.
+fn leak<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
+}
+
+/// Calls `check` with the open bound, the nodes and the best value at the end of each interleaving.
+fn explore(
+    graph: &TestGraph,
+    workers: usize,
+    preemptions: usize,
+    floor: Weight,
+    last_step: u64,
+    check: impl Fn(Weight, u64, Weight) + Send + Sync + 'static,
+) {
+    let engine = leak(engine(leak(build(graph)), Algorithm::Paper)).as_ref();
+    let mut model = loom::model::Builder::new();
+    model.preemption_bound = Some(preemptions);
+    model.max_branches = 100_000;
+    model.check(move || {
+        let (token, steps) = (CancelToken::new(), AtomicU64::new(0));
+        let watch = leak(Watch::start(&Options::new().cancel_token(token.clone())));
+        let hook = leak(move || {
+            if steps.fetch_add(1, Ordering::Relaxed) == last_step {
+                token.cancel();
+            }
+        });
+        let incumbent = leak(Incumbent::with_floor(floor));
+        let run = Run { engine: leak(Probe { engine, hook }), incumbent, watch };
+
+        let mut leader = run.engine.searcher();
+        leader.start(&engine.root());
+        let scheduler = Box::new(Resplit::new(workers, 3));
+        let team = Arc::new(Team::new(run, scheduler, workers, leader.as_ref(), false));
+        let searchers = [leader].into_iter().chain((1..workers).map(|_| run.engine.searcher()));
+        let threads: Vec<_> = searchers
+            .enumerate()
+            .map(|(worker, mut searcher)| {
+                let team = Arc::clone(&team);
+                let work =
+                    move || team.work(worker, searcher.as_mut(), &mut Reporter::new(run, None));
+                loom::thread::Builder::new().stack_size(1 << 15).spawn(work).unwrap()
+            })
+            .collect();
+        threads.into_iter().for_each(|thread| thread.join().unwrap());
+        let (outlook, nodes) = team.survey();
+        check(outlook.bound, nodes, incumbent.best());
+    });
+}
+
+#[test]
+fn stealing_loses_and_repeats_nothing_and_always_ends() {
+    for (count, workers, preemptions) in [(3, 2, 3), (2, 3, 2), (3, 3, 1)] {
+        let (graph, omega) = (cycles(count), 2 * count);
+        let expected = paper_tree(&graph, omega).nodes;
+        explore(
+            &graph,
+            workers,
+            preemptions,
+            omega as Weight,
+            u64::MAX,
+            move |open_bound, nodes, _| {
+                assert_eq!((open_bound, nodes), (0, expected));
+            },
+        );
+    }
+}
+
+#[test]
+fn a_stop_ends_every_worker_with_a_valid_bound() {
+    for last_step in 0..10 {
+        explore(&cycles(3), 2, 2, 0, last_step, |open_bound, _, best| {
+            assert!(open_bound.max(best) >= 6)
+        });
+    }
+}

@@ -1,0 +1,48 @@
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::Job;
+use crate::Weight;
+use crate::engine::{Fork, Outlook};
+
+/// Waiting branches, handed out in the order that the sequential search would reach them.
+#[derive(Debug, Default)]
+pub struct OrderedQueue {
+    /// Each fork's next job, by its location.
+    forks: BTreeMap<Vec<u32>, Job>,
+    len: usize,
+}
+
+impl OrderedQueue {
+    pub fn push(&mut self, fork: Fork) {
+        self.len += fork.bounds.len();
+        let location = [&fork.parent.location[..], &[fork.started + 1]].concat();
+        self.forks.insert(location, Job { fork: Arc::new(fork), index: 0 });
+    }
+
+    /// The first job that could beat `floor`. Those before it are dropped.
+    pub fn pop(&mut self, floor: Weight) -> Option<Job> {
+        loop {
+            let (mut location, job) = self.forks.pop_first()?;
+            if !job.fork.is_promising(job.index, floor) {
+                self.len -= job.fork.bounds.len() - job.index;
+                continue;
+            }
+            self.len -= 1;
+            if job.index + 1 < job.fork.bounds.len() {
+                *location.last_mut()? += 1;
+                self.forks.insert(location, Job { index: job.index + 1, ..job.clone() });
+            }
+            return Some(job);
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    pub fn outlook(&self, floor: Weight) -> Outlook {
+        let outlooks = self.forks.values().map(|job| job.fork.outlook(job.index, floor));
+        outlooks.fold(Outlook::NOTHING, Outlook::merge)
+    }
+}

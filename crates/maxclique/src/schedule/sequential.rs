@@ -1,0 +1,21 @@
+//! The search on one thread, with no scheduler in the way.
+
+use std::time::Duration;
+
+use super::{Outcome, Reporter, Run};
+use crate::engine::Searcher;
+
+/// Searches until the work is done, `run` says to stop, or its watch shows `until`.
+pub fn search(
+    run: Run<'_>,
+    searcher: &mut dyn Searcher,
+    reporter: &mut Reporter<'_>,
+    until: Duration,
+) -> Outcome {
+    let budget = run.engine.poll_interval();
+    while !run.should_stop() && run.advance(searcher, budget) && run.watch.elapsed() < until {
+        reporter.report_if_due(|| (searcher.outlook(run.incumbent.floor()), searcher.nodes()));
+    }
+    let open_bound = searcher.outlook(run.incumbent.floor()).bound;
+    Outcome { open_bound, nodes: searcher.nodes(), threads: 1 }
+}

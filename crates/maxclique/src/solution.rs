@@ -1,0 +1,78 @@
+use std::fmt;
+use std::time::Duration;
+
+use crate::Simd;
+
+/// The best clique found, and what is proven about it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The clique's vertices in increasing order, checked against the graph.
+    pub vertices: Vec<usize>,
+    /// Why the search ended.
+    pub status: Status,
+    /// No clique is larger than this, whatever the status.
+    pub bound: u64,
+    /// What the search cost.
+    pub statistics: Statistics,
+}
+
+/// Why a search ended.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Status {
+    /// The clique is a maximum clique.
+    Optimal,
+    /// The clique is at least as large as the target.
+    TargetReached,
+    /// No clique is as large as the target.
+    TargetImpossible,
+    /// The time limit passed.
+    TimeLimit,
+    /// The caller cancelled the search.
+    Interrupted,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Optimal => "optimal",
+            Self::TargetReached => "target-reached",
+            Self::TargetImpossible => "target-impossible",
+            Self::TimeLimit => "time-limit",
+            Self::Interrupted => "interrupted",
+        })
+    }
+}
+
+/// What a search cost.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// Nodes of the search tree, summed over the threads.
+    pub nodes: u64,
+    /// Wall-clock time of the call.
+    pub elapsed: Duration,
+    /// Threads that took part. A short search uses only the caller's.
+    pub threads: usize,
+    /// The back end that ran; never [`Simd::Auto`].
+    pub simd: Simd,
+}
+
+/// The state of a running search.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The size of the best clique so far.
+    pub best: u64,
+    /// No clique is larger than this.
+    pub bound: u64,
+    /// How many of the root's branches are finished, counting up to the first unfinished one.
+    pub branches_done: u64,
+    /// How many of the root's branches need a search. This falls as the best clique grows.
+    pub branches: u64,
+    /// Nodes of the search tree so far.
+    pub nodes: u64,
+    /// Time since the call.
+    pub elapsed: Duration,
+}

@@ -1,0 +1,75 @@
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use crate::{Options, Status};
+
+/// Stops a search from another thread. Clones share one flag.
+///
+/// ```
+/// let token = maxclique::CancelToken::new();
+/// let options = maxclique::Options::new().cancel_token(token.clone());
+/// std::thread::spawn(move || token.cancel());
+/// ```
+#[derive(Debug, Clone, Default)]
+pub struct CancelToken(Arc<AtomicBool>);
+
+impl CancelToken {
+    /// A token that is not cancelled.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Stops every search that holds this token, now or later.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether the token is cancelled.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// Setting the flag cancels the token, which a signal handler can safely do.
+impl From<Arc<AtomicBool>> for CancelToken {
+    fn from(flag: Arc<AtomicBool>) -> Self {
+        Self(flag)
+    }
+}
+
+/// The caller's reasons to stop early: the clock and the cancel token.
+#[derive(Debug)]
+pub struct Watch {
+    started: Instant,
+    time_limit: Option<Duration>,
+    cancel: Option<CancelToken>,
+}
+
+impl Watch {
+    pub fn start(options: &Options) -> Self {
+        Self {
+            started: Instant::now(),
+            time_limit: options.time_limit,
+            cancel: options.cancel.clone(),
+        }
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.started.elapsed()
+    }
+
+    pub fn stop_reason(&self) -> Option<Status> {
+        if self.cancel.as_ref().is_some_and(CancelToken::is_cancelled) {
+            Some(Status::Interrupted)
+        } else if self.time_limit.is_some_and(|limit| self.elapsed() >= limit) {
+            Some(Status::TimeLimit)
+        } else {
+            None
+        }
+    }
+
+    pub fn has_stopped(&self) -> bool {
+        self.stop_reason().is_some()
+    }
+}

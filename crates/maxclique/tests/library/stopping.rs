@@ -1,0 +1,63 @@
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc;
+use std::thread;
+use std::time::Duration;
+
+use maxclique::{CancelToken, Options, Status, solve};
+use maxclique_testkit::TestGraph;
+
+use crate::{ALGORITHMS, build};
+
+/// Far too hard to finish, so every run of it ends early.
+fn hard_graph() -> TestGraph {
+    TestGraph::random(1000, 0.9, 1)
+}
+
+#[test]
+fn a_time_limit_gives_a_clique_and_a_larger_bound() {
+    let graph = hard_graph();
+    for (algorithm, threads, milliseconds) in
+        ALGORITHMS.into_iter().flat_map(|a| [(a, 1, 0), (a, 1, 20), (a, 4, 20), (a, 64, 20)])
+    {
+        let limit = Duration::from_millis(milliseconds);
+        let options = Options::new().algorithm(algorithm).threads(threads).time_limit(limit);
+        let solution = solve(&build(&graph), &options).unwrap();
+        assert_eq!(solution.status, Status::TimeLimit);
+        assert!(solution.vertices.len() > 30 && graph.is_clique(&solution.vertices));
+        assert!(solution.bound > solution.vertices.len() as u64);
+    }
+}
+
+#[test]
+fn another_thread_can_watch_progress_and_cancel() {
+    for (algorithm, threads) in ALGORITHMS.into_iter().flat_map(|a| [(a, 1), (a, 3)]) {
+        let token = CancelToken::new();
+        let (sender, receiver) = mpsc::channel();
+        let options = Options::new()
+            .algorithm(algorithm)
+            .threads(threads)
+            .cancel_token(token.clone())
+            .on_progress(move |progress| drop(sender.send(progress.clone())));
+        let search = thread::spawn(move || solve(&build(&hard_graph()), &options).unwrap());
+
+        let reports: Vec<_> = receiver.iter().take(3).collect();
+        token.cancel();
+        let solution = search.join().unwrap();
+
+        assert_eq!(solution.status, Status::Interrupted);
+        assert!(
+            reports
+                .is_sorted_by(|a, b| a.best <= b.best && a.bound >= b.bound && a.nodes <= b.nodes)
+        );
+        let last = &reports[2];
+        assert!(last.best <= solution.vertices.len() as u64 && solution.bound <= last.bound);
+        assert!(last.branches_done < last.branches);
+    }
+}
+
+#[test]
+fn a_panic_in_the_observer_reaches_the_caller() {
+    let options = Options::new().threads(4).on_progress(|_| panic!("observer"));
+    let panic = catch_unwind(AssertUnwindSafe(|| solve(&build(&hard_graph()), &options)));
+    assert_eq!(panic.unwrap_err().downcast_ref(), Some(&"observer"));
+}

@@ -1,0 +1,34 @@
+"""Timing whole processes."""
+
+import statistics
+import subprocess
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+# A shorter run is noisy enough to need the median of three.
+SINGLE_RUN_SECONDS = 10
+
+
+@dataclass(frozen=True)
+class Timed:
+    seconds: float
+    output: str
+
+
+def run_once(command: Sequence[str]) -> Timed:
+    started = time.perf_counter()
+    finished = subprocess.run(command, capture_output=True, text=True, check=False)
+    return Timed(time.perf_counter() - started, finished.stdout + finished.stderr)
+
+
+def measure(command: Sequence[str]) -> Timed:
+    first = run_once(command)
+    if first.seconds >= SINGLE_RUN_SECONDS:
+        return first
+    return sorted([first, run_once(command), run_once(command)], key=lambda run: run.seconds)[1]
+
+
+def summary(ratios: Sequence[float]) -> str:
+    mean = statistics.geometric_mean(ratios)
+    return f"geometric mean {mean:.1f}, worst {min(ratios):.1f}"
