@@ -16,3 +16,5 @@ jobs:
       - uses: actions/checkout@v4
       - run: rustup update stable
       - run: .ci/run
+        env:
+          CHROMIUM: google-chrome

@@ -12,7 +12,7 @@ use std::time::Instant;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use commands::{generate, solve, verify};
+use commands::{generate, solve, study, verify};
 
 /// Finds a maximum clique of a graph, and proves that it is one.
 #[derive(Debug, Parser)]
@@ -26,6 +26,9 @@ struct Cli {
 enum Command {
     /// Find a maximum clique
     Solve(solve::Arguments),
+    /// Measure the search tree, and how well each way of splitting it does
+    #[command(subcommand)]
+    Study(study::Command),
     /// Write a random or structured graph
     Generate(generate::Arguments),
     /// Check that a solution is a clique of a graph
@@ -38,6 +41,7 @@ fn main() -> ExitCode {
     let started = Instant::now();
     let result = match Cli::parse().command {
         Command::Solve(arguments) => solve::run(&arguments, started),
+        Command::Study(command) => study::run(&command),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),
         Command::Completions { shell } => {

@@ -69,11 +69,14 @@ pub fn write_file(
         if path.symlink_metadata().is_ok_and(|existing| !existing.is_file()) {
             return write(&mut File::create(path)?);
         }
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-        let mut draft = tempfile::Builder::new()
-            .make_in(folder.unwrap_or(Path::new(".")), |draft| File::create_new(draft))?;
+        let mut draft =
+            tempfile::Builder::new().make_in(folder_of(path), |draft| File::create_new(draft))?;
         write(draft.as_file_mut())?;
         draft.persist(path).map(drop).map_err(|failure| failure.error)
     };
     attempt().with_context(|| path.display().to_string())
+}
+
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }

@@ -18,7 +18,7 @@ pub fn describe(progress: &Progress) -> String {
     format!("best {best}, bound {bound}, branches {branches_done}/{branches}, {rate} nodes/s")
 }
 
-fn with_prefix(value: f64) -> String {
+pub fn with_prefix(value: f64) -> String {
     let prefixes = [(1e9, "G"), (1e6, "M"), (1e3, "k")];
     match prefixes.into_iter().find(|&(scale, _)| value >= scale) {
         Some((scale, prefix)) => format!("{:.1}{prefix}", value / scale),

@@ -1,9 +1,12 @@
 //! Parsers for the values of options.
 
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use clap::ValueEnum;
-use maxclique::{Algorithm, Simd};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use maxclique::{Algorithm, Simd, Split};
+use maxclique_study::MAX_WORKERS;
 
 #[derive(Debug, Clone, Copy, ValueEnum)]
 pub enum AlgorithmName {
@@ -39,6 +42,36 @@ impl From<SimdName> for Simd {
             SimdName::Portable => Self::Portable,
         }
     }
+}
+
+pub fn split() -> impl TypedValueParser<Value = Split> {
+    PossibleValuesParser::new(Split::ALL.iter().map(Split::to_string)).try_map(|name| {
+        Split::ALL.iter().copied().find(|split| split.to_string() == name).ok_or("unknown split")
+    })
+}
+
+/// How many cores this process may use.
+pub fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}
+
+/// A number, or a range such as `16-64`.
+fn range(text: &str) -> Option<RangeInclusive<usize>> {
+    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    Some(first.trim().parse().ok()?..=last.trim().parse().ok()?).filter(|range| !range.is_empty())
+}
+
+pub fn workers(text: &str) -> Result<RangeInclusive<usize>, String> {
+    let workers = range(text).filter(|range| *range.start() >= 1 && *range.end() <= MAX_WORKERS);
+    workers.ok_or_else(|| {
+        format!("expected a number or a range such as 16-64, from 1 to {MAX_WORKERS}")
+    })
+}
+
+pub fn seeds(text: &str) -> Result<RangeInclusive<usize>, String> {
+    const MOST: usize = 10_000;
+    let seeds = range(text).filter(|range| range.end() - range.start() < MOST);
+    seeds.ok_or_else(|| format!("expected a number, or a range such as 1-10 of at most {MOST}"))
 }
 
 /// A bare number of seconds, or a number with a unit.

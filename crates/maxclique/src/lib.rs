@@ -18,10 +18,15 @@
 //! threads may call it at once.
 
 mod bitset;
+#[allow(missing_docs, reason = "public only through `internals`")]
 mod engine;
 mod error;
 mod graph;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
 mod options;
+#[allow(missing_docs, reason = "public only through `internals`")]
 mod schedule;
 mod solution;
 mod solve;
@@ -31,7 +36,7 @@ mod watch;
 
 pub use error::Error;
 pub use graph::{Graph, GraphBuilder};
-pub use options::{Algorithm, Options, Simd};
+pub use options::{Algorithm, Options, Simd, Split};
 pub use solution::{Progress, Solution, Statistics, Status};
 pub use solve::solve;
 pub use watch::CancelToken;

@@ -16,6 +16,51 @@ pub enum Algorithm {
     Paper,
 }
 
+/// How threads share the search. Each gives an optimal answer; the others are there to be compared
+/// with the default.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Split {
+    /// Split at the root, then further down whenever a thread runs out of work.
+    #[default]
+    Resplit,
+    /// Each child of the root is one job.
+    Distance1,
+    /// Each node two levels below the root is one job.
+    Distance2,
+    /// Each node three levels below the root is one job.
+    Distance3,
+    /// Split at the root, then a busy thread queues its unstarted branches when another is idle.
+    Donation,
+    /// Randomised work stealing, by rayon.
+    Stealing,
+}
+
+impl Split {
+    /// Every way of splitting.
+    pub const ALL: &[Self] = &[
+        Self::Resplit,
+        Self::Distance1,
+        Self::Distance2,
+        Self::Distance3,
+        Self::Donation,
+        Self::Stealing,
+    ];
+}
+
+impl fmt::Display for Split {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Resplit => "resplit",
+            Self::Distance1 => "distance-1",
+            Self::Distance2 => "distance-2",
+            Self::Distance3 => "distance-3",
+            Self::Donation => "donation",
+            Self::Stealing => "stealing",
+        })
+    }
+}
+
 /// Which vector instructions the search uses. Every back end gives an optimal answer.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -69,6 +114,7 @@ pub struct Options {
     pub(crate) algorithm: Algorithm,
     pub(crate) simd: Simd,
     pub(crate) threads: usize,
+    pub(crate) split: Split,
     pub(crate) split_depth: Option<u32>,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) target: Option<u64>,
@@ -99,7 +145,12 @@ impl Options {
         Self { threads, ..self }
     }
 
-    /// How far from the root idle threads may split the work of busy ones. The default is 3, and 0
+    /// Chooses how threads share the search.
+    pub fn split(self, split: Split) -> Self {
+        Self { split, ..self }
+    }
+
+    /// How far from the root [`Split::Resplit`] and [`Split::Stealing`] go. The default is 3, and 0
     /// counts as 1.
     pub fn split_depth(self, depth: u32) -> Self {
         Self { split_depth: Some(depth.max(1)), ..self }

@@ -46,6 +46,7 @@ pub struct Watch {
     cancel: Option<CancelToken>,
 }
 
+#[allow(missing_docs, reason = "public only through `internals`")]
 impl Watch {
     pub fn start(options: &Options) -> Self {
         Self {

@@ -2,4 +2,5 @@
 
 pub mod generate;
 pub mod solve;
+pub mod study;
 pub mod verify;

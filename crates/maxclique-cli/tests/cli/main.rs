@@ -1,10 +1,12 @@
 //! The command, as a shell script sees it.
 
+mod browser;
 mod generate;
 mod public_graphs;
 #[cfg(unix)]
 mod signals;
 mod solve;
+mod study;
 mod verify;
 
 use std::io::Write;

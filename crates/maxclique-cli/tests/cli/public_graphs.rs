@@ -17,7 +17,7 @@ fn solve(path: &std::path::Path, options: &[&str]) -> Value {
 }
 
 /// The file of a row of the paper's tables.
-pub fn instance_path(row: &HashMap<String, String>) -> Option<PathBuf> {
+fn instance_path(row: &HashMap<String, String>) -> Option<PathBuf> {
     let names = ["", ".clq", ".clq.b"].map(|extension| format!("{}{extension}", row["instance"]));
     let folders = DIMACS_FOLDERS.map(|folder| data_folder().join("graphs").join(folder));
     folders
@@ -66,4 +66,52 @@ fn node_counts_equal_the_papers_on_every_back_end() {
             assert_eq!(found, expected, "{} on {simd}", row["instance"]);
         }
     }
+}
+
+/// Takes the rows of up to `MAXCLIQUE_MAX_NODES` nodes, by default 2e7.
+#[test]
+#[ignore = "needs MAXCLIQUE_DATA"]
+fn study_tree_gives_every_column_of_the_papers_table() {
+    let limit = std::env::var("MAXCLIQUE_MAX_NODES").map_or(2e7, |text| text.parse().unwrap());
+    let mut rows = table("paper/table1.tsv");
+    rows.retain(|row| row["total_nodes"].parse::<f64>().unwrap() <= limit);
+    assert!(!rows.is_empty());
+    for row in rows {
+        let (name, path) = (&row["instance"], instance_path(&row).unwrap());
+        let tree = run(&["study", "tree", "--json", path.to_str().unwrap()], "").json();
+        println!("{name} {tree}");
+        assert_eq!(tree["omega"].to_string(), row["omega"], "{name}");
+        assert_eq!(tree["avoidable_percent"].to_string(), row["avoidable_percent"], "{name}");
+        for (column, exact) in [("total_nodes", "exact_total"), ("prove_nodes", "exact_prove")] {
+            let rounded = |count: f64| format!("{count:.2e}");
+            let published = rounded(row[column].parse().unwrap());
+            assert_eq!(rounded(tree[column].as_f64().unwrap()), published, "{name}");
+            let exact = row.get(exact).filter(|count| !count.is_empty());
+            assert!(
+                exact.is_none_or(|count| count.parse().ok() == tree[column].as_u64()),
+                "{name}"
+            );
+        }
+        let published = row["location"].trim_end_matches(" ...").split(' ').flat_map(|run| {
+            let (branch, length) = run.split_once('x').unwrap_or((run, "1"));
+            vec![Value::from(branch.parse::<u32>().unwrap()); length.parse().unwrap()]
+        });
+        let (published, found): (Vec<_>, _) =
+            (published.collect(), tree["location"].as_array().unwrap());
+        let is_cut_short = row["location"].ends_with("...");
+        assert!(found.starts_with(&published) && (is_cut_short || *found == published), "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs MAXCLIQUE_DATA"]
+fn the_eighth_worker_finds_the_optimum_of_san400_at_once() {
+    let path = data_folder().join("graphs/dimacs/san400_0.9_1.clq.b");
+    let speedup = |split, workers| {
+        let options = ["--json", "--split", split, "--workers", workers];
+        let run = run(&[&["study", "speedup", path.to_str().unwrap()], &options[..]].concat(), "");
+        run.json()["speedup"].as_f64().unwrap()
+    };
+    assert!(speedup("resplit", "7") < 16.0 && speedup("resplit", "8") > 90.0);
+    assert!(speedup("distance-2", "8") < 9.0);
 }

@@ -47,6 +47,9 @@ pub trait Searcher: Send {
     /// After [`Pause::Found`], the clique.
     fn clique(&self) -> &[Vertex];
 
+    /// After [`Pause::Found`], the branches taken from the root to the clique.
+    fn location(&self) -> Vec<u32>;
+
     /// How far from the root the nearest unstarted branches are, or will be once the subproblem's
     /// first node has run. `None` when there are none. It never falls during a subproblem.
     fn nearest_branches(&self) -> Option<u32>;

@@ -163,6 +163,10 @@ impl<B: Backend> Searcher for PaperSearcher<'_, B> {
         self.path.chosen()
     }
 
+    fn location(&self) -> Vec<u32> {
+        self.path.location()
+    }
+
     fn nearest_branches(&self) -> Option<u32> {
         self.path.nearest_branches()
     }

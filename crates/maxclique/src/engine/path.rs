@@ -193,6 +193,11 @@ impl Path {
         self.frames.iter().position(|frame| frame.first < frame.end)
     }
 
+    /// The location of the current node.
+    pub fn location(&self) -> Vec<u32> {
+        self.location_of(self.frames.len())
+    }
+
     fn location_of(&self, depth: usize) -> Vec<u32> {
         let below = self.frames[..depth].iter().map(|frame| frame.started);
         self.origin.iter().copied().chain(below).collect()

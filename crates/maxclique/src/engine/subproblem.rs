@@ -45,19 +45,13 @@ impl Fork {
         self.parent.location.len() as u32 + 1
     }
 
-    /// Whether branch `index` exists and could beat `floor`.
-    pub fn is_promising(&self, index: usize, floor: Weight) -> bool {
-        self.bounds.get(index).is_some_and(|&bound| bound > floor)
-    }
-
     pub fn child(&self, index: usize, adjacency: &Adjacency) -> Subproblem {
         let parent = &self.parent;
         let position = parent.candidates.len() - 1 - index;
         let vertex = parent.candidates[position];
-        let earlier = parent.candidates[..position].iter().copied();
         Subproblem {
             chosen: [&parent.chosen[..], &[vertex]].concat(),
-            candidates: earlier.filter(|&other| adjacency.has_edge(vertex, other)).collect(),
+            candidates: adjacency.neighbours_among(vertex, &parent.candidates[..position]),
             bound: parent.bound.min(self.bounds[index]),
             location: [&parent.location[..], &[self.number(index)]].concat(),
         }

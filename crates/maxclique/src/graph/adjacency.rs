@@ -53,6 +53,21 @@ impl Adjacency {
         list.iter().copied().chain(words::elements(set).map(|neighbour| neighbour as Vertex))
     }
 
+    /// Those of `vertices` that are adjacent to `vertex`, in the same order.
+    pub fn neighbours_among(&self, vertex: Vertex, vertices: &[Vertex]) -> Vec<Vertex> {
+        let Self::Dense { matrix, .. } = self else {
+            return vertices.iter().copied().filter(|&other| self.has_edge(vertex, other)).collect();
+        };
+        // Whether a vertex is kept is as good as random, so the loop does not jump on it.
+        let (row, mut kept, mut count) = (matrix.row(vertex as usize), vertices.to_vec(), 0);
+        for &other in vertices {
+            kept[count] = other;
+            count += usize::from(words::contains(row, other as usize));
+        }
+        kept.truncate(count);
+        kept
+    }
+
     /// A bound that needs no search: a clique has at most one vertex more than the largest degree.
     pub fn degree_bound(&self) -> Weight {
         self.vertices().map(|vertex| self.degree(vertex) as Weight + 1).max().unwrap_or(0)

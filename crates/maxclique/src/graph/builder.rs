@@ -99,11 +99,13 @@ impl GraphBuilder {
     }
 }
 
-/// Numbers the vertices that have an edge from 0, in order, and returns their old numbers.
+/// Numbers the vertices that have an edge from 0, in order, and returns their old numbers. If
+/// none has, vertex 0 is kept, being a maximum clique.
 fn renumber_ends(edges: &mut [[Vertex; 2]]) -> Vec<Vertex> {
     let mut ends = edges.as_flattened().to_vec();
     ends.sort_unstable();
     ends.dedup();
+    ends.resize(ends.len().max(1), 0);
     for end in edges.as_flattened_mut() {
         *end = ends.partition_point(|other| other < end) as Vertex;
     }

@@ -81,12 +81,8 @@ impl Graph {
         &self.adjacency
     }
 
-    /// Turns a maximal clique of the adjacency into one of the graph, in increasing order.
+    /// Turns a clique of the adjacency into one of the graph, in increasing order.
     pub(crate) fn lift(&self, clique: &[Vertex]) -> Vec<usize> {
-        if clique.is_empty() && self.vertex_count > 0 {
-            // Only isolated vertices are left out of the adjacency, and any one will do.
-            return vec![0];
-        }
         let mut vertices: Vec<usize> = clique.iter().map(|&row| self.vertex_of(row)).collect();
         vertices.sort_unstable();
         vertices

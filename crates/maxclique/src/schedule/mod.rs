@@ -1,5 +1,7 @@
 //! Schedulers decide which subproblem a worker gets next. They know nothing of colourings.
 
+mod donation;
+mod fixed;
 mod incumbent;
 #[cfg(all(test, loom))]
 mod model_check;
@@ -9,6 +11,7 @@ mod queue;
 mod reporter;
 mod resplit;
 mod sequential;
+mod stealing;
 mod team;
 #[cfg(all(test, not(loom)))]
 mod tests;
@@ -21,7 +24,7 @@ pub use incumbent::Incumbent;
 
 use crate::engine::{Engine, Fork, Outlook, Pause, Searcher};
 use crate::watch::Watch;
-use crate::{Options, Weight};
+use crate::{Options, Split, Weight};
 use reporter::Reporter;
 
 /// Starting threads costs about this much, so a search gets this long to finish without them.
@@ -45,7 +48,7 @@ pub trait Scheduler: Send {
     fn accept(&mut self, worker: usize, fork: Fork);
 
     /// Learns that `worker` has no unstarted branches nearer to the root than `distance`.
-    fn note_nearest(&mut self, worker: usize, distance: u32);
+    fn note_nearest(&mut self, _worker: usize, _distance: u32) {}
 
     /// Busy workers are to give up their unstarted branches at this distance or less.
     fn wanted_distance(&self) -> u32;
@@ -62,6 +65,27 @@ pub trait Scheduler: Send {
 pub struct Job {
     pub fork: Arc<Fork>,
     pub index: usize,
+}
+
+impl Job {
+    pub fn first_of(fork: Fork) -> Self {
+        Self { fork: Arc::new(fork), index: 0 }
+    }
+
+    /// Whether the branch could beat `floor`. If not, neither can its later siblings.
+    pub fn is_promising(&self, floor: Weight) -> bool {
+        self.fork.bounds[self.index] > floor
+    }
+
+    pub fn next_sibling(&self) -> Option<Self> {
+        let index = self.index + 1;
+        (index < self.fork.bounds.len()).then(|| Self { index, ..self.clone() })
+    }
+
+    /// The outlook of this branch and its later siblings.
+    pub fn outlook(&self, floor: Weight) -> Outlook {
+        self.fork.outlook(self.index, floor)
+    }
 }
 
 /// What every worker of one search shares.
@@ -98,28 +122,48 @@ pub struct Outcome {
 
 /// Searches the whole tree, or until `run` says to stop.
 pub fn search(run: Run<'_>, options: &Options) -> Outcome {
-    let mut reporter = Reporter::new(run, options.observer.as_ref());
+    search_after(SOLO_TIME, run, options)
+}
+
+/// Like [`search`], with the caller's thread working alone for `solo_time`.
+pub fn search_after(solo_time: Duration, run: Run<'_>, options: &Options) -> Outcome {
+    let reporter = &mut Reporter::new(run, options.observer.as_ref());
     let mut searcher = run.engine.searcher();
     searcher.start(&run.engine.root());
 
-    let solo_until = run.watch.elapsed() + SOLO_TIME;
-    let mut outcome = sequential::search(run, searcher.as_mut(), &mut reporter, solo_until);
-    if outcome.open_bound == 0 || run.should_stop() {
-        return outcome;
+    if !solo_time.is_zero() {
+        let until = run.watch.elapsed() + solo_time;
+        let outcome = sequential::search(run, searcher.as_mut(), reporter, until);
+        if outcome.open_bound == 0 || run.should_stop() {
+            return outcome;
+        }
     }
-    let threads = match options.threads {
-        0 => threads::cores(),
-        threads => threads,
-    }
-    .min(MAX_THREADS);
+    let threads = if options.threads == 0 { threads::cores() } else { options.threads };
+    let threads = threads.min(MAX_THREADS);
     if threads == 1 {
-        outcome = sequential::search(run, searcher.as_mut(), &mut reporter, Duration::MAX);
-    } else {
-        let depth = options.split_depth.unwrap_or(DEFAULT_SPLIT_DEPTH);
-        let scheduler = Box::new(resplit::Resplit::new(threads, depth));
-        outcome = threads::search(run, scheduler, threads, searcher, &mut reporter);
+        return sequential::search(run, searcher.as_mut(), reporter, Duration::MAX);
     }
-    outcome
+    let depth = split_depth(options);
+    match scheduler(options.split, threads, depth) {
+        Some(scheduler) => threads::search(run, scheduler, threads, searcher, reporter),
+        None => stealing::search(run, depth, threads, searcher, reporter),
+    }
+}
+
+pub fn split_depth(options: &Options) -> u32 {
+    options.split_depth.unwrap_or(DEFAULT_SPLIT_DEPTH)
+}
+
+/// `None` for [`Split::Stealing`], whose scheduler is inside rayon.
+pub fn scheduler(split: Split, workers: usize, depth: u32) -> Option<Box<dyn Scheduler>> {
+    Some(match split {
+        Split::Resplit => Box::new(resplit::Resplit::new(workers, depth)),
+        Split::Distance1 => Box::new(fixed::FixedDistance::new(1)),
+        Split::Distance2 => Box::new(fixed::FixedDistance::new(2)),
+        Split::Distance3 => Box::new(fixed::FixedDistance::new(3)),
+        Split::Donation => Box::new(donation::Donation::new(workers)),
+        Split::Stealing => return None,
+    })
 }
 
 /// Moves the branches that `scheduler` wants out of `searcher`. Returns the distance of the nearest

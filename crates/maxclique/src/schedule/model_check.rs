@@ -7,7 +7,6 @@ use loom::sync::Arc;
 use maxclique_testkit::{TestGraph, paper_tree};
 
 use super::probe::Probe;
-use super::resplit::Resplit;
 use super::team::Team;
 use super::*;
 use crate::testing::{build, engine};
@@ -26,6 +25,7 @@ fn leak<T>(value: T) -> &'static T {
 /// Calls `check` with the open bound, the nodes and the best value at the end of each interleaving.
 fn explore(
     graph: &TestGraph,
+    split: Split,
     workers: usize,
     preemptions: usize,
     floor: Weight,
@@ -49,7 +49,7 @@ fn explore(
 
         let mut leader = run.engine.searcher();
         leader.start(&engine.root());
-        let scheduler = Box::new(Resplit::new(workers, 3));
+        let scheduler = scheduler(split, workers, 3).unwrap();
         let team = Arc::new(Team::new(run, scheduler, workers, leader.as_ref(), false));
         let searchers = [leader].into_iter().chain((1..workers).map(|_| run.engine.searcher()));
         let threads: Vec<_> = searchers
@@ -69,26 +69,25 @@ fn explore(
 
 #[test]
 fn stealing_loses_and_repeats_nothing_and_always_ends() {
-    for (count, workers, preemptions) in [(3, 2, 3), (2, 3, 2), (3, 3, 1)] {
+    let cases = [
+        (Split::Resplit, 3, 2, 3),
+        (Split::Resplit, 2, 3, 2),
+        (Split::Resplit, 3, 3, 1),
+        (Split::Distance2, 2, 2, 2),
+        (Split::Donation, 2, 2, 2),
+    ];
+    for (split, count, workers, preemptions) in cases {
         let (graph, omega) = (cycles(count), 2 * count);
         let expected = paper_tree(&graph, omega).nodes;
-        explore(
-            &graph,
-            workers,
-            preemptions,
-            omega as Weight,
-            u64::MAX,
-            move |open_bound, nodes, _| {
-                assert_eq!((open_bound, nodes), (0, expected));
-            },
-        );
+        let check = move |open_bound, nodes, _| assert_eq!((open_bound, nodes), (0, expected));
+        explore(&graph, split, workers, preemptions, omega as Weight, u64::MAX, check);
     }
 }
 
 #[test]
 fn a_stop_ends_every_worker_with_a_valid_bound() {
     for last_step in 0..10 {
-        explore(&cycles(3), 2, 2, 0, last_step, |open_bound, _, best| {
+        explore(&cycles(3), Split::Resplit, 2, 2, 0, last_step, |open_bound, _, best| {
             assert!(open_bound.max(best) >= 6)
         });
     }

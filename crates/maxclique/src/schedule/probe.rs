@@ -51,6 +51,10 @@ impl Searcher for ProbeSearcher<'_> {
         self.inner.clique()
     }
 
+    fn location(&self) -> Vec<u32> {
+        self.inner.location()
+    }
+
     fn nearest_branches(&self) -> Option<u32> {
         self.inner.nearest_branches()
     }

@@ -1,5 +1,4 @@
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 use super::Job;
 use crate::Weight;
@@ -17,21 +16,21 @@ impl OrderedQueue {
     pub fn push(&mut self, fork: Fork) {
         self.len += fork.bounds.len();
         let location = [&fork.parent.location[..], &[fork.started + 1]].concat();
-        self.forks.insert(location, Job { fork: Arc::new(fork), index: 0 });
+        self.forks.insert(location, Job::first_of(fork));
     }
 
     /// The first job that could beat `floor`. Those before it are dropped.
     pub fn pop(&mut self, floor: Weight) -> Option<Job> {
         loop {
             let (mut location, job) = self.forks.pop_first()?;
-            if !job.fork.is_promising(job.index, floor) {
+            if !job.is_promising(floor) {
                 self.len -= job.fork.bounds.len() - job.index;
                 continue;
             }
             self.len -= 1;
-            if job.index + 1 < job.fork.bounds.len() {
+            if let Some(sibling) = job.next_sibling() {
                 *location.last_mut()? += 1;
-                self.forks.insert(location, Job { index: job.index + 1, ..job.clone() });
+                self.forks.insert(location, sibling);
             }
             return Some(job);
         }
@@ -42,7 +41,7 @@ impl OrderedQueue {
     }
 
     pub fn outlook(&self, floor: Weight) -> Outlook {
-        let outlooks = self.forks.values().map(|job| job.fork.outlook(job.index, floor));
+        let outlooks = self.forks.values().map(|job| job.outlook(floor));
         outlooks.fold(Outlook::NOTHING, Outlook::merge)
     }
 }

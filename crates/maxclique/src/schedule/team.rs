@@ -147,7 +147,7 @@ impl<'a> Team<'a> {
             let job = board.scheduler.next_job(worker, floor);
             self.announce(&board);
             if let Some(job) = job {
-                board.entries[worker].outlook = Some(job.fork.outlook(job.index, floor));
+                board.entries[worker].outlook = Some(job.outlook(floor));
                 board.busy += 1;
                 return Some(job);
             }

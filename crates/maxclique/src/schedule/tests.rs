@@ -4,6 +4,7 @@ use std::thread;
 
 use maxclique_testkit::{TestGraph, clique_number, graphs, paper_tree, seeded};
 use proptest::prelude::*;
+use proptest::sample::select;
 
 use super::probe::Probe;
 use super::*;
@@ -11,28 +12,17 @@ use crate::testing::{build, endless_watch, engine};
 use crate::{Algorithm, CancelToken};
 
 /// Runs on threads from the first node, which `search` would not do for so small a tree.
-fn search_at_once(run: Run<'_>, workers: usize, depth: u32) -> Outcome {
-    let mut searcher = run.engine.searcher();
-    searcher.start(&run.engine.root());
-    let reporter = &mut Reporter::new(run, None);
-    if workers == 1 {
-        return sequential::search(run, searcher.as_mut(), reporter, Duration::MAX);
-    }
-    threads::search(
-        run,
-        Box::new(resplit::Resplit::new(workers, depth)),
-        workers,
-        searcher,
-        reporter,
-    )
+fn search_at_once(run: Run<'_>, split: Split, workers: usize, depth: u32) -> Outcome {
+    let options = Options::new().split(split).threads(workers).split_depth(depth);
+    search_after(Duration::ZERO, run, &options)
 }
 
 proptest! {
-    #![proptest_config(seeded(150))]
+    #![proptest_config(seeded(400))]
 
     #[test]
     fn threads_explore_exactly_the_sequential_proof(
-        graph in graphs(20..=70), workers in 2..9usize, depth in 1..8u32,
+        graph in graphs(20..=70), workers in 2..9usize, depth in 1..8u32, split in select(Split::ALL),
     ) {
         let omega = paper_tree(&graph, 0).best;
         prop_assume!(omega > 1);
@@ -41,12 +31,14 @@ proptest! {
         let probe = Probe { engine: engine.as_ref(), hook: &thread::yield_now };
         let incumbent = Incumbent::with_floor(omega as Weight);
         let run = Run { engine: &probe, incumbent: &incumbent, watch: &endless_watch() };
-        let outcome = search_at_once(run, workers, depth);
+        let outcome = search_at_once(run, split, workers, depth);
         prop_assert_eq!((outcome.nodes, outcome.open_bound), (paper_tree(&graph, omega).nodes, 0));
     }
 
     #[test]
-    fn a_search_stopped_at_any_step_reports_a_valid_bound(graph in graphs(2..=32), workers in 1..5usize) {
+    fn a_search_stopped_at_any_step_reports_a_valid_bound(
+        graph in graphs(2..=32), workers in 1..5usize, split in select(Split::ALL),
+    ) {
         let (built, omega) = (build(&graph), clique_number(&graph) as Weight);
         prop_assume!(omega > 1);
         for algorithm in [Algorithm::Paper, Algorithm::Auto] {
@@ -63,7 +55,7 @@ proptest! {
                 let watch = Watch::start(&Options::new().cancel_token(token.clone()));
                 let incumbent = Incumbent::new(None);
                 let run = Run { engine: &probe, incumbent: &incumbent, watch: &watch };
-                let outcome = search_at_once(run, workers, 3);
+                let outcome = search_at_once(run, split, workers, 3);
                 prop_assert!(outcome.open_bound.max(incumbent.best()) >= omega);
                 if !token.is_cancelled() {
                     prop_assert_eq!(incumbent.best(), omega);
@@ -81,7 +73,9 @@ fn a_panic_in_a_helper_reaches_the_caller() {
     let caller = thread::current().id();
     let hook = || assert!(thread::current().id() == caller, "helper");
     let probe = Probe { engine: engine.as_ref(), hook: &hook };
-    let run = Run { engine: &probe, incumbent: &Incumbent::new(None), watch: &endless_watch() };
-    let panic = catch_unwind(AssertUnwindSafe(|| search_at_once(run, 4, 3)));
-    assert_eq!(panic.unwrap_err().downcast_ref(), Some(&"helper"));
+    for &split in Split::ALL {
+        let run = Run { engine: &probe, incumbent: &Incumbent::new(None), watch: &endless_watch() };
+        let panic = catch_unwind(AssertUnwindSafe(|| search_at_once(run, split, 4, 3)));
+        assert_eq!(panic.unwrap_err().downcast_ref(), Some(&"helper"));
+    }
 }

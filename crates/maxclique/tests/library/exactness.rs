@@ -38,8 +38,6 @@ proptest! {
 
     #[test]
     fn paper_algorithm_visits_the_nodes_of_the_pseudocode(graph in graphs(0..=80)) {
-        // With no edges, the solver keeps no vertices and so has no root to count.
-        prop_assume!(graph.edges().next().is_some());
         assert_follows_the_paper(&graph);
     }
 

@@ -3,7 +3,7 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
 
-use maxclique::{CancelToken, Options, Status, solve};
+use maxclique::{CancelToken, Options, Split, Status, solve};
 use maxclique_testkit::TestGraph;
 
 use crate::{ALGORITHMS, build};
@@ -30,12 +30,15 @@ fn a_time_limit_gives_a_clique_and_a_larger_bound() {
 
 #[test]
 fn another_thread_can_watch_progress_and_cancel() {
-    for (algorithm, threads) in ALGORITHMS.into_iter().flat_map(|a| [(a, 1), (a, 3)]) {
+    let teams = [(1, Split::Resplit), (3, Split::Resplit), (3, Split::Stealing)];
+    for (algorithm, (threads, split)) in ALGORITHMS.into_iter().flat_map(|a| teams.map(|t| (a, t)))
+    {
         let token = CancelToken::new();
         let (sender, receiver) = mpsc::channel();
         let options = Options::new()
             .algorithm(algorithm)
             .threads(threads)
+            .split(split)
             .cancel_token(token.clone())
             .on_progress(move |progress| drop(sender.send(progress.clone())));
         let search = thread::spawn(move || solve(&build(&hard_graph()), &options).unwrap());
@@ -57,7 +60,9 @@ fn another_thread_can_watch_progress_and_cancel() {
 
 #[test]
 fn a_panic_in_the_observer_reaches_the_caller() {
-    let options = Options::new().threads(4).on_progress(|_| panic!("observer"));
-    let panic = catch_unwind(AssertUnwindSafe(|| solve(&build(&hard_graph()), &options)));
-    assert_eq!(panic.unwrap_err().downcast_ref(), Some(&"observer"));
+    for split in [Split::Resplit, Split::Stealing] {
+        let options = Options::new().threads(4).split(split).on_progress(|_| panic!("observer"));
+        let panic = catch_unwind(AssertUnwindSafe(|| solve(&build(&hard_graph()), &options)));
+        assert_eq!(panic.unwrap_err().downcast_ref(), Some(&"observer"));
+    }
 }

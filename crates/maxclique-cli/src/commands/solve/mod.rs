@@ -2,11 +2,10 @@ mod answer;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::thread::available_parallelism;
 use std::time::{Duration, Instant};
 
 use anyhow::Context;
-use maxclique::{Options, Simd, Status};
+use maxclique::{Options, Simd, Split, Status};
 use maxclique_formats::ReadMonitor;
 
 use crate::signals::Signals;
@@ -40,7 +39,11 @@ pub struct Arguments {
     #[arg(long, default_value = "auto")]
     algorithm: AlgorithmName,
 
-    /// How far from the root idle threads may split the work of busy ones [default: 3]
+    /// How threads share the search
+    #[arg(long, value_name = "S", default_value = "resplit", value_parser = values::split())]
+    split: Split,
+
+    /// How far from the root resplit and stealing go [default: 3]
     #[arg(long, value_name = "D", value_parser = values::positive)]
     split_depth: Option<u32>,
 
@@ -56,8 +59,7 @@ pub fn run(arguments: &Arguments, started: Instant) -> anyhow::Result<ExitCode> 
         simd if simd.is_supported() => simd,
         simd => return Err(maxclique::Error::UnsupportedSimd(simd).into()),
     };
-    let cores = || available_parallelism().map_or(1, usize::from);
-    let threads = arguments.threads.map_or_else(cores, |threads| threads as usize);
+    let threads = arguments.threads.map_or_else(values::cores, |threads| threads as usize);
     let time_left = || arguments.time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
 
     let monitor = ReadMonitor::default();
@@ -91,6 +93,7 @@ impl Arguments {
         let mut options = Options::new()
             .algorithm(self.algorithm.into())
             .simd(setting.simd)
+            .split(self.split)
             .threads(setting.threads);
         if let Some(target) = self.target {
             options = options.target(target);
