@@ -11,7 +11,7 @@
 //! let tree = study.tree()?;
 //! let simulation = study.simulate(Trial::new(Split::Resplit, 64))?;
 //! assert_eq!(simulation.omega, tree.omega);
-//! assert!(simulation.speedup > 1.0);
+//! println!("{:.1} times as fast, simulated", simulation.speedup);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

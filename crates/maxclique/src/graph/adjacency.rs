@@ -56,7 +56,11 @@ impl Adjacency {
     /// Those of `vertices` that are adjacent to `vertex`, in the same order.
     pub fn neighbours_among(&self, vertex: Vertex, vertices: &[Vertex]) -> Vec<Vertex> {
         let Self::Dense { matrix, .. } = self else {
-            return vertices.iter().copied().filter(|&other| self.has_edge(vertex, other)).collect();
+            return vertices
+                .iter()
+                .copied()
+                .filter(|&other| self.has_edge(vertex, other))
+                .collect();
         };
         // Whether a vertex is kept is as good as random, so the loop does not jump on it.
         let (row, mut kept, mut count) = (matrix.row(vertex as usize), vertices.to_vec(), 0);
