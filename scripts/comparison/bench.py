@@ -2,12 +2,14 @@
 
 import json
 import re
+import subprocess
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from .graphs import read_dimacs, read_table, short_name
 from .solvers import PEERS
-from .timing import Timed, measure
+from .timing import Timed, measure, run_once
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,19 @@ class Bench:
             read_dimacs(self.data / "graphs" / row["file"]).write(path)
         return Instance(name, path, int(row["answer"]))
 
+    def shuffled(self, instance: Instance) -> Instance:
+        path = self.scratch / f"{instance.name}.shuffled.clq"
+        read_dimacs(instance.path).shuffled().write(path)
+        return Instance(instance.name, path, instance.omega)
+
+    def random(self, vertex_count: int, density: float) -> Instance:
+        """Its answer is ours, which the peers then have to confirm."""
+        path = self.scratch / f"random-{vertex_count}-{density}.clq"
+        family = f"generate random {vertex_count} {density} --seed 2026 -o".split()
+        subprocess.run([self.maxclique, *family, path], check=True)
+        omega = json.loads(run_once([str(self.maxclique), "solve", str(path), "--json"]).output)
+        return Instance(f"G({vertex_count}, {density})", path, omega["size"])
+
     def command(self, instance: Instance, options: str) -> list[str]:
         return [str(self.maxclique), "solve", str(instance.path), "--json", *options.split()]
 
@@ -45,11 +60,22 @@ class Bench:
         instance.check("maxclique", answer["size"] if answer["status"] == "optimal" else None, run)
         return run.seconds
 
-    def time_peer(self, instance: Instance, name: str) -> float:
+    def time_peer(self, instance: Instance, name: str, timeout: float | None = None) -> float:
         if name not in self.peers:
             raise SystemExit(f"this suite needs --peer {name}=PATH")
         peer = PEERS[name]
-        run = measure([str(self.peers[name]), *peer.options, str(instance.path)])
+        run = measure(
+            [str(self.peers[name]), *peer.options, str(peer.convert(instance.path))], timeout
+        )
         found = re.search(peer.size_pattern, run.output)
         instance.check(name, int(found[1]) if found else None, run)
         return run.seconds
+
+    def time_fastest_peer(self, instance: Instance) -> tuple[float, str]:
+        """Each peer is stopped once it has taken longer than the best so far."""
+        first, *others = PEERS
+        best = (self.time_peer(instance, first), first)
+        for name in others:
+            with suppress(subprocess.TimeoutExpired):
+                best = min(best, (self.time_peer(instance, name, best[0]), name))
+        return best

@@ -3,21 +3,12 @@
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
+from . import dense
 from .bench import Bench
+from .tables import print_header, print_row
 from .timing import measure, run_once, summary
 
 PAPER = "--algorithm paper"
-
-
-def print_row(*cells: str | float) -> None:
-    shown = [cell if isinstance(cell, str) else f"{cell:.3g}" for cell in cells]
-    print(f"| {' | '.join(shown)} |", flush=True)
-
-
-def print_header(*titles: str) -> None:
-    print()
-    print_row(*titles)
-    print("|---" + "|--:" * (len(titles) - 1) + "|")
 
 
 def same_tree(bench: Bench) -> None:
@@ -35,14 +26,15 @@ def same_tree(bench: Bench) -> None:
 
 def two_threads(bench: Bench) -> None:
     """Two threads against one, beside what two separate runs get out of the machine."""
-    print_header("Graph", "1 thread s", "2 threads s", "Speedup", "Two runs side by side")
-    for name in ["sanr400_0.7", "MANN_a45"]:
-        instance = bench.instance(name)
-        one = bench.time_ours(instance, f"{PAPER} --threads 1")
-        two = bench.time_ours(instance, f"{PAPER} --threads 2")
+    print_header("Graph", "Algorithm", "1 thread s", "2 threads s", "Speedup", "Side by side")
+    proofs = [(name, "auto") for name in ["DSJC1000_5", "sanr400_0.7", "p_hat700-3"]]
+    for name, algorithm in [*proofs, ("sanr400_0.7", "paper"), ("MANN_a45", "paper")]:
+        instance, options = bench.instance(name), f"--algorithm {algorithm} --threads"
+        one = bench.time_ours(instance, f"{options} 1")
+        two = bench.time_ours(instance, f"{options} 2")
         with ThreadPoolExecutor(2) as pool:
-            pair = pool.map(measure, [bench.command(instance, f"{PAPER} --threads 1")] * 2)
-        print_row(name, one, two, one / two, sum(one / run.seconds for run in pair))
+            pair = pool.map(measure, [bench.command(instance, f"{options} 1")] * 2)
+        print_row(name, algorithm, one, two, one / two, sum(one / run.seconds for run in pair))
 
 
 def memory(bench: Bench) -> None:
@@ -55,6 +47,9 @@ def memory(bench: Bench) -> None:
 
 ALL: dict[str, Callable[[Bench], None]] = {
     "same-tree": same_tree,
+    "dense": dense.dense,
+    "held-out": dense.held_out,
+    "long-runs": dense.long_runs,
     "two-threads": two_threads,
     "memory": memory,
 }

@@ -16,14 +16,15 @@ class Timed:
     output: str
 
 
-def run_once(command: Sequence[str]) -> Timed:
+def run_once(command: Sequence[str], timeout: float | None = None) -> Timed:
     started = time.perf_counter()
-    finished = subprocess.run(command, capture_output=True, text=True, check=False)
+    finished = subprocess.run(command, capture_output=True, text=True, check=False, timeout=timeout)
     return Timed(time.perf_counter() - started, finished.stdout + finished.stderr)
 
 
-def measure(command: Sequence[str]) -> Timed:
-    first = run_once(command)
+def measure(command: Sequence[str], timeout: float | None = None) -> Timed:
+    """Raises `TimeoutExpired` if the first run takes longer than `timeout`."""
+    first = run_once(command, timeout)
     if first.seconds >= SINGLE_RUN_SECONDS:
         return first
     return sorted([first, run_once(command), run_once(command)], key=lambda run: run.seconds)[1]

@@ -135,7 +135,7 @@ impl<'a> Study<'a> {
     ) -> Result<bool, Error> {
         let before = searcher.nodes();
         let pause = searcher.advance(incumbent.shared_floor(), budget);
-        if pause == Pause::Found {
+        if pause == Pause::Found && searcher.clique().len() as u64 > incumbent.floor() {
             incumbent.offer(searcher.clique());
             *location = searcher.location();
         }

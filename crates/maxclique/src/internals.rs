@@ -15,5 +15,5 @@ pub fn prepare<'a>(
     watch: &Watch,
 ) -> Result<Option<Box<dyn Engine + 'a>>, Error> {
     let backend = Detected::new(options.simd).ok_or(Error::UnsupportedSimd(options.simd))?;
-    engine::prepare(graph.adjacency(), options.algorithm, backend, watch)
+    engine::prepare(graph.adjacency(), options.algorithm, backend, engine::Sought::new(None), watch)
 }

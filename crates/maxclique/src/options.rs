@@ -150,8 +150,8 @@ impl Options {
         Self { split, ..self }
     }
 
-    /// How far from the root [`Split::Resplit`] and [`Split::Stealing`] go. The default is 3, and 0
-    /// counts as 1.
+    /// How far from the root [`Split::Resplit`] and [`Split::Stealing`] go. The default is 3 for
+    /// [`Algorithm::Paper`] and 12 otherwise, and 0 counts as 1.
     pub fn split_depth(self, depth: u32) -> Self {
         Self { split_depth: Some(depth.max(1)), ..self }
     }

@@ -18,7 +18,8 @@ pub fn solve(graph: &Graph, options: &Options) -> Result<Solution, Error> {
     let adjacency = graph.adjacency();
 
     let incumbent = Incumbent::new(options.target);
-    let outcome = match engine::prepare(adjacency, options.algorithm, backend, &watch)? {
+    let sought = engine::Sought::new(options.target);
+    let outcome = match engine::prepare(adjacency, options.algorithm, backend, sought, &watch)? {
         Some(engine) => {
             let run = Run { engine: engine.as_ref(), incumbent: &incumbent, watch: &watch };
             schedule::search(run, options)

@@ -17,5 +17,13 @@ pub fn endless_watch() -> Watch {
 
 pub fn engine(graph: &Graph, algorithm: Algorithm) -> Box<dyn Engine + '_> {
     let backend = Detected::new(Simd::Auto).unwrap();
-    engine::prepare(graph.adjacency(), algorithm, backend, &endless_watch()).unwrap().unwrap()
+    engine::prepare(
+        graph.adjacency(),
+        algorithm,
+        backend,
+        engine::Sought::new(None),
+        &endless_watch(),
+    )
+    .unwrap()
+    .unwrap()
 }

@@ -3,8 +3,8 @@
 
 use std::arch::x86_64::*;
 
-use super::Backend;
 use super::portable::low_halves;
+use super::{Backend, Lanes};
 
 #[derive(Debug, Clone, Copy)]
 pub struct Avx2(());
@@ -20,7 +20,77 @@ impl Avx2 {
     }
 }
 
+impl Lanes for Avx2 {
+    type Bytes = __m256i;
+    type Table = __m128i;
+
+    #[inline(always)]
+    fn or(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: only `detect` makes an `Avx2`, after it has found AVX2.
+        unsafe { _mm256_or_si256(a, b) }
+    }
+
+    #[inline(always)]
+    fn without(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: only `detect` makes an `Avx2`, after it has found AVX2.
+        unsafe { _mm256_andnot_si256(b, a) }
+    }
+
+    #[inline(always)]
+    fn lowest_bit(self, bytes: __m256i) -> __m256i {
+        // SAFETY: only `detect` makes an `Avx2`, after it has found AVX2.
+        unsafe { _mm256_and_si256(bytes, _mm256_sub_epi8(_mm256_setzero_si256(), bytes)) }
+    }
+
+    #[inline(always)]
+    fn table(self, rows: u64, _: u64) -> __m128i {
+        // SAFETY: only `detect` makes an `Avx2`, after it has found AVX2.
+        unsafe {
+            let by_key = _mm_setr_epi8(-1, 4, 5, 0, 6, 1, 2, 3, 7, -1, -1, -1, -1, -1, -1, -1);
+            _mm_shuffle_epi8(_mm_cvtsi64_si128(rows as i64), by_key)
+        }
+    }
+
+    /// The high four bits become keys 1, 2, 4 and 8, and the low four become 3, 5, 6 and 7.
+    #[inline(always)]
+    fn key(self, bits: __m256i) -> __m256i {
+        // SAFETY: only `detect` makes an `Avx2`, after it has found AVX2.
+        unsafe {
+            let of_low = _mm_setr_epi8(0, 3, 5, 0, 6, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0);
+            let high = _mm256_and_si256(_mm256_srli_epi16::<4>(bits), _mm256_set1_epi8(15));
+            _mm256_or_si256(self.look_up(&of_low, bits), high)
+        }
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &__m128i, keys: __m256i) -> __m256i {
+        // SAFETY: only `detect` makes an `Avx2`, after it has found AVX2.
+        unsafe { _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(*table), keys) }
+    }
+
+    #[inline(always)]
+    fn interleave(self, a: __m256i, b: __m256i) -> [__m256i; 2] {
+        // SAFETY: only `detect` makes an `Avx2`, after it has found AVX2.
+        unsafe { [_mm256_unpacklo_epi8(a, b), _mm256_unpackhi_epi8(a, b)] }
+    }
+
+    #[inline(always)]
+    fn nonzero(self, bytes: __m256i) -> u64 {
+        // SAFETY: only `detect` makes an `Avx2`, after it has found AVX2.
+        unsafe {
+            !_mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, _mm256_setzero_si256())) as u32 as u64
+        }
+    }
+}
+
 impl Backend for Avx2 {
+    type Lanes = Self;
+
+    #[inline(always)]
+    fn lanes(self) -> Option<Self> {
+        Some(self)
+    }
+
     #[inline(always)]
     fn vectorise<R>(self, kernel: impl FnOnce() -> R) -> R {
         #[inline(never)]

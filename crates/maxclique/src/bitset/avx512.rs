@@ -3,8 +3,8 @@
 
 use std::arch::x86_64::*;
 
-use super::Backend;
 use super::avx2::Avx2;
+use super::{Backend, Lanes};
 
 #[derive(Debug, Clone, Copy)]
 pub struct Avx512(());
@@ -23,7 +23,66 @@ impl Avx512 {
     }
 }
 
+impl Lanes for Avx512 {
+    type Bytes = __m512i;
+    type Table = u64;
+
+    #[inline(always)]
+    fn or(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: only `detect` makes an `Avx512`, after it has found AVX-512F, BW and GFNI.
+        unsafe { _mm512_or_si512(a, b) }
+    }
+
+    #[inline(always)]
+    fn without(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: only `detect` makes an `Avx512`, after it has found AVX-512F, BW and GFNI.
+        unsafe { _mm512_andnot_si512(b, a) }
+    }
+
+    #[inline(always)]
+    fn lowest_bit(self, bytes: __m512i) -> __m512i {
+        // SAFETY: only `detect` makes an `Avx512`, after it has found AVX-512F, BW and GFNI.
+        unsafe { _mm512_and_si512(bytes, _mm512_sub_epi8(_mm512_setzero_si512(), bytes)) }
+    }
+
+    /// A table is the matrix of an affine transform, which reads its columns from last to first.
+    #[inline(always)]
+    fn table(self, _: u64, columns: u64) -> u64 {
+        columns.swap_bytes()
+    }
+
+    #[inline(always)]
+    fn key(self, bits: __m512i) -> __m512i {
+        bits
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &u64, keys: __m512i) -> __m512i {
+        // SAFETY: only `detect` makes an `Avx512`, after it has found AVX-512F, BW and GFNI.
+        unsafe { _mm512_gf2p8affine_epi64_epi8::<0>(keys, _mm512_set1_epi64(*table as i64)) }
+    }
+
+    #[inline(always)]
+    fn interleave(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
+        // SAFETY: only `detect` makes an `Avx512`, after it has found AVX-512F, BW and GFNI.
+        unsafe { [_mm512_unpacklo_epi8(a, b), _mm512_unpackhi_epi8(a, b)] }
+    }
+
+    #[inline(always)]
+    fn nonzero(self, bytes: __m512i) -> u64 {
+        // SAFETY: only `detect` makes an `Avx512`, after it has found AVX-512F, BW and GFNI.
+        unsafe { _mm512_test_epi8_mask(bytes, bytes) }
+    }
+}
+
 impl Backend for Avx512 {
+    type Lanes = Self;
+
+    #[inline(always)]
+    fn lanes(self) -> Option<Self> {
+        Some(self)
+    }
+
     #[inline(always)]
     fn vectorise<R>(self, kernel: impl FnOnce() -> R) -> R {
         #[inline(never)]

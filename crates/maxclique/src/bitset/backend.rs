@@ -1,3 +1,4 @@
+use super::Lanes;
 use super::portable::Portable;
 #[cfg(target_arch = "x86_64")]
 use super::{avx2::Avx2, avx512::Avx512};
@@ -5,6 +6,11 @@ use crate::Simd;
 
 /// An instruction set. A value of the type is proof that the CPU has it, so its methods are safe.
 pub trait Backend: Copy + Send + Sync + 'static {
+    /// Its byte vectors. Without them this is [`NoLanes`](super::lanes::NoLanes).
+    type Lanes: Lanes;
+
+    fn lanes(self) -> Option<Self::Lanes>;
+
     /// Runs `kernel` compiled for this instruction set. Only what is inlined gets the benefit, so
     /// the closure and the functions that it calls are marked `#[inline(always)]`.
     fn vectorise<R>(self, kernel: impl FnOnce() -> R) -> R;

@@ -4,7 +4,7 @@ use crate::error::try_zeroed;
 
 const CACHE_LINE_WORDS: usize = 8;
 
-/// A square matrix of bits. A row is 1, 2 or 4 words or a whole number of cache lines, so that no
+/// A matrix of bits, square unless stated. A row is 1, 2 or 4 words or a whole number of cache lines, so that no
 /// vector load straddles two lines.
 #[derive(Debug, Default)]
 pub struct BitMatrix {
@@ -38,12 +38,18 @@ impl BitMatrix {
     /// Changes the size, reusing the memory. The contents are arbitrary afterwards.
     #[inline(always)]
     pub fn reshape(&mut self, len: usize) {
-        if self.storage.len() < Self::storage_for(len) {
-            self.storage = vec![0; Self::storage_for(len)];
+        self.reshape_oblong(len, Self::width_for(len));
+    }
+
+    /// Like [`Self::reshape`], to `len` rows of `width` words.
+    #[inline(always)]
+    pub fn reshape_oblong(&mut self, len: usize, width: usize) {
+        if self.storage.len() < len * width + CACHE_LINE_WORDS {
+            self.storage = vec![0; len * width + CACHE_LINE_WORDS];
         }
         self.start = self.storage.as_ptr().addr().wrapping_neg() / 8 % CACHE_LINE_WORDS;
         self.len = len;
-        self.width = Self::width_for(len);
+        self.width = width;
     }
 
     #[inline(always)]
@@ -100,7 +106,7 @@ impl BitMatrix {
 impl Clone for BitMatrix {
     fn clone(&self) -> Self {
         let mut copy = Self::default();
-        copy.reshape(self.len);
+        copy.reshape_oblong(self.len, self.width);
         copy.words_mut().copy_from_slice(self.words());
         copy
     }

@@ -5,11 +5,16 @@ pub mod avx2;
 #[cfg(target_arch = "x86_64")]
 pub mod avx512;
 mod backend;
+mod counters;
+mod lanes;
 mod matrix;
 mod portable;
 pub mod words;
 
 pub(crate) use backend::with_backend;
 pub use backend::{Backend, Detected};
+pub use counters::Counters;
+pub use lanes::Lanes;
 pub use matrix::BitMatrix;
 pub use portable::Portable;
+pub(crate) use words::with_line;

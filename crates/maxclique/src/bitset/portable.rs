@@ -1,11 +1,19 @@
 //! The back end for any CPU: plain 64-bit words.
 
 use super::Backend;
+use super::lanes::NoLanes;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Portable;
 
 impl Backend for Portable {
+    type Lanes = NoLanes;
+
+    #[inline(always)]
+    fn lanes(self) -> Option<NoLanes> {
+        None
+    }
+
     #[inline(never)]
     fn vectorise<R>(self, kernel: impl FnOnce() -> R) -> R {
         kernel()

@@ -1,5 +1,18 @@
 //! Operations on a set stored as a slice of words. Element `i` is bit `i % 64` of word `i / 64`.
 
+use std::hint::select_unpredictable;
+use std::ops::Range;
+
+/// Like `array::from_fn`, which is not always inlined, and then misses the vector instructions.
+#[inline(always)]
+pub fn from_fn<const WIDTH: usize>(word_at: impl Fn(usize) -> u64) -> [u64; WIDTH] {
+    let mut set = [0; WIDTH];
+    for (index, word) in set.iter_mut().enumerate() {
+        *word = word_at(index);
+    }
+    set
+}
+
 #[inline(always)]
 pub fn contains(set: &[u64], element: usize) -> bool {
     set[element / 64] >> (element % 64) & 1 != 0
@@ -32,6 +45,83 @@ pub fn intersect(set: &mut [u64], other: &[u64]) {
     }
 }
 
+#[inline(always)]
+pub fn subtract(set: &mut [u64], other: &[u64]) {
+    for (word, other) in set.iter_mut().zip(other) {
+        *word &= !other;
+    }
+}
+
+/// How many elements are in both sets.
+#[inline(always)]
+pub fn count_common(a: &[u64], b: &[u64]) -> usize {
+    a.iter().zip(b).map(|(a, b)| (a & b).count_ones() as usize).sum()
+}
+
+/// The least element that is in both sets.
+#[inline(always)]
+pub fn first_common(a: &[u64], b: &[u64]) -> Option<usize> {
+    for (index, (a, b)) in a.iter().zip(b).enumerate() {
+        if a & b != 0 {
+            return Some(64 * index + (a & b).trailing_zeros() as usize);
+        }
+    }
+    None
+}
+
+#[inline(always)]
+pub fn first(set: &[u64]) -> Option<usize> {
+    first_common(set, set)
+}
+
+#[inline(always)]
+pub fn last(set: &[u64]) -> Option<usize> {
+    // Which word it is in is as good as random, so this does not jump on it.
+    let mut end = 0;
+    for (index, &word) in set.iter().enumerate() {
+        end = select_unpredictable(word != 0, 64 * index + 64 - word.leading_zeros() as usize, end);
+    }
+    end.checked_sub(1)
+}
+
+/// The element that has `rank` lesser ones.
+#[inline(always)]
+pub fn nth(set: &[u64], mut rank: usize) -> Option<usize> {
+    for (index, &word) in set.iter().enumerate() {
+        let count = word.count_ones() as usize;
+        if rank < count {
+            let rest = (0..rank).fold(word, |word, _| word & (word - 1));
+            return Some(64 * index + rest.trailing_zeros() as usize);
+        }
+        rank -= count;
+    }
+    None
+}
+
+/// Compiles `$body` with `$LINE` as each length of line, and runs the one for sets of `$width`
+/// words. A line is the whole set or a cache line, whichever is less.
+macro_rules! with_line {
+    ($width:expr, |$LINE:ident| $body:expr) => {
+        match $width {
+            1 => with_line!(@ $LINE, 1, $body),
+            2 => with_line!(@ $LINE, 2, $body),
+            4 => with_line!(@ $LINE, 4, $body),
+            _ => with_line!(@ $LINE, 8, $body),
+        }
+    };
+    (@ $LINE:ident, $words:literal, $body:expr) => {{
+        const $LINE: usize = $words;
+        $body
+    }};
+}
+pub(crate) use with_line;
+
+/// `width` again, but as a constant wherever `LINE` settles it.
+#[inline(always)]
+pub const fn known_width<const LINE: usize>(width: usize) -> usize {
+    if LINE < 8 { LINE } else { width / 8 * 8 }
+}
+
 /// Word `index` of the set `0..len`.
 #[inline(always)]
 pub fn prefix_word(len: usize, index: usize) -> u64 {
@@ -53,6 +143,28 @@ pub fn fill(set: &mut [u64], len: usize) {
 #[inline(always)]
 pub fn elements(set: &[u64]) -> Elements<'_> {
     Elements { rest: set, word: 0, end: 0 }
+}
+
+/// The elements of `set` that are in `range`, in increasing order.
+#[inline(always)]
+pub fn elements_within(set: &[u64], range: Range<usize>) -> impl Iterator<Item = usize> {
+    words_within(set, range).flat_map(|(index, word)| Elements {
+        rest: &[],
+        word,
+        end: 64 * index + 64,
+    })
+}
+
+#[inline(always)]
+pub fn count_within(set: &[u64], range: Range<usize>) -> usize {
+    words_within(set, range).map(|(_, word)| word.count_ones() as usize).sum()
+}
+
+#[inline(always)]
+fn words_within(set: &[u64], range: Range<usize>) -> impl Iterator<Item = (usize, u64)> {
+    (range.start / 64..range.end.div_ceil(64)).map(move |index| {
+        (index, set[index] & prefix_word(range.end, index) & !prefix_word(range.start, index))
+    })
 }
 
 #[derive(Debug, Clone)]

@@ -4,8 +4,8 @@
 //! each. The first `needed` classes therefore cannot beat the incumbent by themselves, and only the
 //! vertices left over need a branch.
 //!
-//! Both functions build one class at a time, always taking the first vertex that fits. They list
-//! the vertices left over in the order coloured, and return how many there are.
+//! Classes are built one at a time, always taking the first vertex that fits. The `colour` functions
+//! list the vertices left over in the order coloured, and return how many there are.
 
 use std::hint::select_unpredictable;
 
@@ -23,7 +23,7 @@ pub fn colour_narrow<const WIDTH: usize>(
     branches: &mut [Branch],
 ) -> usize {
     let conflicts = conflicts.as_chunks::<WIDTH>().0;
-    let uncoloured = std::array::from_fn(|word| candidates[word]);
+    let uncoloured = words::from_fn(|word| candidates[word]);
     let mut colouring = NarrowColouring { uncoloured, fitting: uncoloured, colour: 1 };
     let mut left = words::count(candidates);
     while colouring.colour <= needed {
@@ -36,9 +36,28 @@ pub fn colour_narrow<const WIDTH: usize>(
     }
     for branch in &mut branches[..left] {
         let gain = colouring.colour;
-        *branch = Branch { row: colouring.colour_next(conflicts), gain };
+        *branch = Branch::take(colouring.colour_next(conflicts), gain);
     }
     left
+}
+
+/// What is left of a set that fits in a few registers, after `needed` classes.
+#[inline(always)]
+pub fn left_over<const WIDTH: usize>(
+    conflicts: &[[u64; WIDTH]],
+    candidates: [u64; WIDTH],
+    needed: u32,
+) -> [u64; WIDTH] {
+    let mut colouring = NarrowColouring { uncoloured: candidates, fitting: candidates, colour: 1 };
+    let mut left = words::count(&candidates);
+    while colouring.colour <= needed {
+        if left as u32 + colouring.colour <= needed + 1 {
+            return [0; WIDTH];
+        }
+        colouring.colour_next(conflicts);
+        left -= 1;
+    }
+    colouring.uncoloured
 }
 
 struct NarrowColouring<const WIDTH: usize> {
@@ -113,7 +132,7 @@ pub fn colour_wide(
                     words::intersect(&mut narrowed, line);
                     *line = narrowed;
                 }
-                branches[count] = Branch { row: row as u32, gain: colour };
+                branches[count] = Branch::take(row as u32, colour);
                 count += usize::from(colour > needed);
             }
         }

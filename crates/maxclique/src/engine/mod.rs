@@ -1,5 +1,6 @@
 //! Engines search subproblems. They know nothing of threads.
 
+mod auto;
 mod colour;
 mod layer;
 mod paper;
@@ -48,6 +49,7 @@ pub trait Searcher: Send {
     fn clique(&self) -> &[Vertex];
 
     /// After [`Pause::Found`], the branches taken from the root to the clique.
+    #[cfg_attr(not(feature = "internals"), allow(dead_code, reason = "only studies ask"))]
     fn location(&self) -> Vec<u32>;
 
     /// How far from the root the nearest unstarted branches are, or will be once the subproblem's
@@ -65,10 +67,25 @@ pub trait Searcher: Send {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Pause {
     BudgetSpent,
-    /// It holds a clique that beats the floor.
+    /// It holds a clique worth offering. One from the tree beats the floor; others may not.
     Found,
     /// Nothing in the subproblem beats the floor, besides what was split off.
     Exhausted,
+}
+
+/// The cliques that an engine will be asked for.
+#[derive(Debug, Clone, Copy)]
+pub struct Sought {
+    /// Only those better than this.
+    pub floor: Weight,
+    /// One this good ends the search.
+    pub enough: Weight,
+}
+
+impl Sought {
+    pub fn new(target: Option<Weight>) -> Self {
+        Self { floor: target.unwrap_or(0).saturating_sub(1), enough: target.unwrap_or(Weight::MAX) }
+    }
 }
 
 /// Builds the engine. `None` if `watch` stops first.
@@ -76,10 +93,15 @@ pub fn prepare<'a>(
     adjacency: &'a Adjacency,
     algorithm: Algorithm,
     backend: Detected,
+    sought: Sought,
     watch: &Watch,
 ) -> Result<Option<Box<dyn Engine + 'a>>, Error> {
     match algorithm {
-        Algorithm::Auto | Algorithm::Paper => with_backend!(backend, |backend| {
+        Algorithm::Auto => with_backend!(backend, |backend| {
+            let engine = auto::Auto::new(backend, adjacency, auto::Techniques::ALL, sought, watch)?;
+            Ok(engine.map(|engine| Box::new(engine) as _))
+        }),
+        Algorithm::Paper => with_backend!(backend, |backend| {
             Ok(paper::Paper::new(backend, adjacency, watch)?.map(|engine| Box::new(engine) as _))
         }),
     }

@@ -1,6 +1,7 @@
 //! The stack of a depth-first search: the nodes from the subproblem down to the current one.
 
 use super::layer::{Layer, Layers};
+use super::subproblem::Choice;
 use super::{Fork, Outlook, Subproblem};
 use crate::bitset::{Backend, words};
 use crate::{Vertex, Weight};
@@ -12,6 +13,25 @@ pub struct Branch {
     pub row: u32,
     /// The most that this branch, or a later one, can add to the chosen vertices.
     pub gain: u32,
+    pub kind: Kind,
+}
+
+impl Branch {
+    #[inline(always)]
+    pub fn take(row: u32, gain: u32) -> Self {
+        Self { row, gain, kind: Kind::Take }
+    }
+}
+
+/// What a branch does. [`Choice`] describes those that lead to a node.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Kind {
+    #[default]
+    Take,
+    /// It only drops its row from the candidates. A node's last branch is never of this kind.
+    Skip,
+    ReachBound,
+    StayWithinBound,
 }
 
 /// A node that has branches.
@@ -27,6 +47,8 @@ struct Frame {
     chosen: usize,
     /// The tightest bound that an ancestor gave it.
     bound: Weight,
+    /// As in [`Subproblem`].
+    floor: Weight,
 }
 
 /// What [`Path::step`] came to.
@@ -55,7 +77,7 @@ pub struct Path {
 
 impl Frame {
     const EMPTY: Self =
-        Self { layer: 0, set: 0, first: 0, end: 0, started: 0, chosen: 0, bound: 0 };
+        Self { layer: 0, set: 0, first: 0, end: 0, started: 0, chosen: 0, bound: 0, floor: 0 };
 }
 
 impl Path {
@@ -81,7 +103,8 @@ impl Path {
         self.frames.clear();
         self.chosen.clone_from(&subproblem.chosen);
         self.origin.clone_from(&subproblem.location);
-        self.node = Frame { chosen: self.chosen.len(), bound: subproblem.bound, ..Frame::EMPTY };
+        let Subproblem { bound, floor, .. } = *subproblem;
+        self.node = Frame { chosen: self.chosen.len(), bound, floor, ..Frame::EMPTY };
         self.is_fresh = true;
         self.sets.clear();
         self.sets.resize(width, 0);
@@ -118,37 +141,82 @@ impl Path {
                 return Step::OtherLayer;
             }
             let next = self.branches[frame.first..frame.end].last();
-            let next =
-                next.map(|next| (next.row, frame.chosen as Weight + Weight::from(next.gain)));
-            let Some((row, bound)) = next.filter(|&(_, bound)| bound > floor) else {
+            let Some(&branch) = next.filter(|&&next| bound_of(frame, next) > floor) else {
                 self.frames.pop();
                 continue;
             };
-            let row = row as usize;
+            let row = branch.row as usize;
             frame.end -= 1;
+            if branch.kind == Kind::Skip {
+                words::remove(&mut self.sets[frame.set..], row);
+                continue;
+            }
             frame.started += 1;
             self.chosen.truncate(frame.chosen);
-            self.chosen.push(layer.vertices[row]);
             self.node = Frame {
-                layer: index,
                 set: frame.set + width,
                 first: frame.end,
-                end: frame.end,
                 started: 0,
-                chosen: frame.chosen + 1,
-                bound: frame.bound.min(bound),
+                bound: frame.bound.min(bound_of(frame, branch)),
+                ..*frame
             };
 
             grow(&mut self.sets, frame.set + 2 * width);
             let (parent, child) = self.sets[frame.set..][..2 * width].split_at_mut(width);
+            if branch.kind != Kind::Take {
+                child.copy_from_slice(parent);
+                if branch.kind == Kind::ReachBound {
+                    self.node.floor = self.node.bound - 1;
+                }
+                return Step::Node;
+            }
             let conflicts = &layer.conflicts.words()[row * width..][..width];
             for word in 0..width {
                 // Every word is rewritten, since a wide load would stall behind a narrow store.
                 parent[word] &= !(u64::from(word == row / 64) << (row % 64));
                 child[word] = parent[word] & !conflicts[word];
             }
+            self.choose(layer.vertices[row]);
             return Step::Node;
         }
+    }
+
+    /// Adds to the chosen vertices of the current node.
+    #[inline(always)]
+    pub fn choose(&mut self, vertex: Vertex) {
+        self.chosen.push(vertex);
+        self.node.chosen += 1;
+    }
+
+    /// The current node's bound, from its ancestors.
+    pub fn bound(&self) -> Weight {
+        self.node.bound
+    }
+
+    /// The current node's own floor, as in [`Subproblem`].
+    pub fn floor(&self) -> Weight {
+        self.node.floor
+    }
+
+    /// How far the current node is from the root.
+    pub fn distance(&self) -> usize {
+        self.origin.len() + self.frames.len()
+    }
+
+    /// For each node on the path, how many branches it has started and how many are left.
+    pub fn progress(&self) -> impl Iterator<Item = (u32, usize)> {
+        self.frames.iter().map(|frame| (frame.started, frame.end - frame.first))
+    }
+
+    /// Moves the current node to layer `index`, which is `layer` and has just its candidates.
+    pub fn enter(&mut self, index: usize, layer: &Layer) {
+        self.node.layer = index;
+        words::fill(self.candidates_mut(layer.width()), layer.vertices.len());
+    }
+
+    #[inline(always)]
+    pub fn candidates_mut(&mut self, width: usize) -> &mut [u64] {
+        &mut self.sets[self.node.set..][..width]
     }
 
     /// The candidates of the current node.
@@ -170,6 +238,18 @@ impl Path {
         if count > 0 {
             self.frames.push(Frame { end: self.node.first + count, ..self.node });
         }
+    }
+
+    /// Gives the current node `branches`, last to be taken first. Their gains are cut to its bound.
+    pub fn branch_on(&mut self, branches: &[Branch]) {
+        let start = branches.iter().take_while(|branch| branch.kind == Kind::Skip).count();
+        // Rows that are skipped last are as good as never branched on.
+        let branches = &branches[start..];
+        let most =
+            self.node.bound.saturating_sub(self.node.chosen as Weight).min(u32::MAX.into()) as u32;
+        self.branches.truncate(self.node.first);
+        self.branches.extend(branches.iter().map(|&b| Branch { gain: b.gain.min(most), ..b }));
+        self.branch(branches.len());
     }
 
     /// Moves the node that has just branched to a layer of its own. `order` lists its candidates.
@@ -211,18 +291,29 @@ impl Path {
         let layer = layers.get(frame.layer);
         let branches = &self.branches[frame.first..frame.end];
         let mut unbranched = self.sets[frame.set..][..layer.width()].to_vec();
-        for branch in branches {
+        let dropped = branches.iter().filter(|b| matches!(b.kind, Kind::Take | Kind::Skip));
+        for branch in dropped.clone() {
             words::remove(&mut unbranched, branch.row as usize);
         }
-        let rows = words::elements(&unbranched).chain(branches.iter().map(|b| b.row as usize));
+        let rows = words::elements(&unbranched).chain(dropped.map(|b| b.row as usize));
         let parent = Subproblem {
             chosen: self.chosen[..frame.chosen].to_vec(),
             candidates: rows.map(|row| layer.vertices[row]).collect(),
             bound: frame.bound,
+            floor: frame.floor,
             location: self.location_of(depth),
         };
-        let bounds = branches.iter().rev().map(|&branch| bound_of(&frame, branch)).collect();
-        Some(Fork { parent, bounds, started: frame.started })
+        let (mut choices, mut bounds) = (Vec::new(), Vec::new());
+        for (&branch, position) in branches.iter().rev().zip(1..) {
+            choices.push(match branch.kind {
+                Kind::Take => Choice::Take(parent.candidates.len() as u32 - position),
+                Kind::Skip => continue,
+                Kind::ReachBound => Choice::ReachBound,
+                Kind::StayWithinBound => Choice::StayWithinBound,
+            });
+            bounds.push(bound_of(&frame, branch));
+        }
+        Some(Fork { parent, choices, bounds, started: frame.started })
     }
 
     pub fn outlook(&self, floor: Weight) -> Outlook {
@@ -236,7 +327,9 @@ impl Path {
         let (first_branch, last_branch) = match (self.origin.first(), self.frames.first()) {
             (Some(&top), _) => (top, top),
             (None, Some(root)) => {
-                let promising = unstarted(root).iter().filter(|&&b| bound_of(root, b) > floor);
+                let promising = unstarted(root)
+                    .iter()
+                    .filter(|&&branch| branch.kind != Kind::Skip && bound_of(root, branch) > floor);
                 (root.started.max(1), root.started + promising.count() as u32)
             }
             (None, None) => (1, 1),
@@ -245,6 +338,7 @@ impl Path {
     }
 }
 
+#[inline(always)]
 fn bound_of(frame: &Frame, branch: Branch) -> Weight {
     frame.chosen as Weight + Weight::from(branch.gain)
 }

@@ -9,8 +9,10 @@ pub struct Subproblem {
     pub chosen: Vec<Vertex>,
     /// Each is adjacent to all of `chosen`.
     pub candidates: Vec<Vertex>,
-    /// None of the cliques is better than this.
+    /// None of the cliques is better than this, apart from any that other work covers.
     pub bound: Weight,
+    /// Cliques no better than this are left to other work, whatever the incumbent.
+    pub floor: Weight,
     /// The branch taken at each level from the root, counted from 1.
     pub location: Vec<u32>,
 }
@@ -21,18 +23,30 @@ impl Subproblem {
             chosen: Vec::new(),
             candidates: adjacency.vertices().collect(),
             bound: adjacency.degree_bound(),
+            floor: 0,
             location: Vec::new(),
         }
     }
 }
 
+/// How a branch narrows its parent.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Choice {
+    /// It chooses the candidate at this position, and keeps its neighbours among those before it.
+    Take(u32),
+    /// It keeps every candidate, and looks only for cliques that reach its bound.
+    ReachBound,
+    /// It keeps every candidate, and an earlier branch has the cliques above its bound.
+    StayWithinBound,
+}
+
 /// The unstarted branches of one node. Their subproblems are made only when a worker takes them.
 ///
-/// Branch `i` chooses the `i`th candidate from the end, and keeps its neighbours among those before
-/// it. Candidates that get no branch cannot beat the incumbent by themselves.
+/// The cliques that no branch covers cannot beat the incumbent, or those that the branches find.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Fork {
     pub parent: Subproblem,
+    pub choices: Vec<Choice>,
     /// For each branch, a bound on it and on all later ones.
     pub bounds: Vec<Weight>,
     /// How many branches of the node were started before these.
@@ -47,13 +61,24 @@ impl Fork {
 
     pub fn child(&self, index: usize, adjacency: &Adjacency) -> Subproblem {
         let parent = &self.parent;
-        let position = parent.candidates.len() - 1 - index;
-        let vertex = parent.candidates[position];
-        Subproblem {
-            chosen: [&parent.chosen[..], &[vertex]].concat(),
-            candidates: adjacency.neighbours_among(vertex, &parent.candidates[..position]),
-            bound: parent.bound.min(self.bounds[index]),
-            location: [&parent.location[..], &[self.number(index)]].concat(),
+        let bound = parent.bound.min(self.bounds[index]);
+        let location = [&parent.location[..], &[self.number(index)]].concat();
+        match self.choices[index] {
+            Choice::Take(position) => {
+                let vertex = parent.candidates[position as usize];
+                let earlier = &parent.candidates[..position as usize];
+                Subproblem {
+                    chosen: [&parent.chosen[..], &[vertex]].concat(),
+                    candidates: adjacency.neighbours_among(vertex, earlier),
+                    bound,
+                    floor: parent.floor,
+                    location,
+                }
+            }
+            Choice::ReachBound => {
+                Subproblem { bound, floor: bound - 1, location, ..parent.clone() }
+            }
+            Choice::StayWithinBound => Subproblem { bound, location, ..parent.clone() },
         }
     }
 

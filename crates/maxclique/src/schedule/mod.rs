@@ -24,7 +24,7 @@ pub use incumbent::Incumbent;
 
 use crate::engine::{Engine, Fork, Outlook, Pause, Searcher};
 use crate::watch::Watch;
-use crate::{Options, Split, Weight};
+use crate::{Algorithm, Options, Split, Weight};
 use reporter::Reporter;
 
 /// Starting threads costs about this much, so a search gets this long to finish without them.
@@ -34,7 +34,10 @@ const SOLO_TIME: Duration = Duration::from_micros(200);
 const MAX_THREADS: usize = 4096;
 
 /// The paper found no gain from resplitting any deeper on 64 cores.
-const DEFAULT_SPLIT_DEPTH: u32 = 3;
+const PAPER_SPLIT_DEPTH: u32 = 3;
+
+/// The fast engine leaves some nodes only a branch or two, so its tree widens more slowly.
+const AUTO_SPLIT_DEPTH: u32 = 12;
 
 /// A way of sharing out work: a state machine with no threads or clock of its own.
 ///
@@ -151,7 +154,10 @@ pub fn search_after(solo_time: Duration, run: Run<'_>, options: &Options) -> Out
 }
 
 pub fn split_depth(options: &Options) -> u32 {
-    options.split_depth.unwrap_or(DEFAULT_SPLIT_DEPTH)
+    options.split_depth.unwrap_or(match options.algorithm {
+        Algorithm::Auto => AUTO_SPLIT_DEPTH,
+        Algorithm::Paper => PAPER_SPLIT_DEPTH,
+    })
 }
 
 /// `None` for [`Split::Stealing`], whose scheduler is inside rayon.

@@ -13,7 +13,8 @@ pub fn search(
     until: Duration,
 ) -> Outcome {
     let budget = run.engine.poll_interval();
-    while !run.should_stop() && run.advance(searcher, budget) && run.watch.elapsed() < until {
+    // It always takes one step, in which an engine reports what it found while preparing.
+    while run.advance(searcher, budget) && !run.should_stop() && run.watch.elapsed() < until {
         reporter.report_if_due(|| (searcher.outlook(run.incumbent.floor()), searcher.nodes()));
     }
     let open_bound = searcher.outlook(run.incumbent.floor()).bound;

@@ -43,7 +43,7 @@ pub struct Arguments {
     #[arg(long, value_name = "S", default_value = "resplit", value_parser = values::split())]
     split: Split,
 
-    /// How far from the root resplit and stealing go [default: 3]
+    /// How far from the root resplit and stealing go [default: 3 for paper, 12 for auto]
     #[arg(long, value_name = "D", value_parser = values::positive)]
     split_depth: Option<u32>,
 

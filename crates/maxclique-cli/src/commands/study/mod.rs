@@ -75,7 +75,7 @@ struct Plan {
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = values::split())]
     split: Vec<Split>,
 
-    /// How far from the root resplit and stealing go [default: 3]
+    /// How far from the root resplit and stealing go [default: 3 for paper, 12 for auto]
     #[arg(long, value_name = "D", value_parser = values::positive)]
     split_depth: Option<u32>,
 }

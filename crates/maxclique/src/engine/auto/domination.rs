@@ -1,0 +1,71 @@
+//! Reductions for candidates that have few conflicts.
+//!
+//! A candidate without conflicts extends every clique, so it is chosen. And if `u` conflicts with
+//! `v`, and otherwise only with vertices that conflict with `v` too, then `u` can replace `v` in any
+//! clique, so `v` is dropped. Each step keeps some largest clique, and the next looks at what is left.
+
+use crate::bitset::words;
+use crate::engine::layer::Layer;
+
+/// The search cannot pause in a reduction, and stopping one between steps is sound.
+const MAX_WORK: u64 = 4_000_000;
+
+#[derive(Debug, Default)]
+pub struct Domination {
+    /// The candidates whose conflicts have changed since they were last looked at.
+    unchecked: Vec<u64>,
+    dominated: Vec<u64>,
+    pub work: u64,
+}
+
+impl Domination {
+    /// Shrinks `candidates` while a rule applies, and lists the rows chosen in `chosen`.
+    #[inline(always)]
+    pub fn reduce<const LINE: usize>(
+        &mut self,
+        layer: &Layer,
+        candidates: &mut [u64],
+        chosen: &mut Vec<u32>,
+    ) {
+        let width = words::known_width::<LINE>(layer.width());
+        let conflicts_of = |row: usize| &layer.conflicts.words()[row * width..][..width];
+        let candidates = &mut candidates[..width];
+        self.unchecked.clear();
+        self.unchecked.extend_from_slice(candidates);
+        self.dominated.resize(width, 0);
+        let (unchecked, dominated) = (&mut self.unchecked[..width], &mut self.dominated[..width]);
+        chosen.clear();
+        let until = self.work + MAX_WORK;
+        while self.work < until
+            && let Some(row) = words::first_common(unchecked, candidates)
+        {
+            let conflicts = conflicts_of(row);
+            dominated.copy_from_slice(conflicts);
+            words::intersect(dominated, candidates);
+            'rivals: for index in 0..width {
+                for bit in words::elements(&[conflicts[index] & candidates[index]]) {
+                    let own = dominated[index] & 1 << bit;
+                    words::intersect(dominated, conflicts_of(64 * index + bit));
+                    dominated[index] |= own;
+                    self.work += 6 + width as u64 / 2;
+                    if words::is_empty(dominated) {
+                        break 'rivals;
+                    }
+                }
+            }
+            words::subtract(candidates, dominated);
+            for dropped in words::elements(dominated) {
+                unchecked
+                    .iter_mut()
+                    .zip(conflicts_of(dropped))
+                    .for_each(|(word, more)| *word |= more);
+            }
+            words::remove(unchecked, row);
+            if words::first_common(conflicts, candidates).is_none() {
+                words::remove(candidates, row);
+                chosen.push(row as u32);
+            }
+            self.work += 20 + width as u64;
+        }
+    }
+}

@@ -1,0 +1,229 @@
+//! What the engine learns of a graph before the workers start.
+//!
+//! The steps grow in cost, and stop as soon as a clique meets the bound. So an easy graph pays only
+//! for a short trial search.
+
+use std::cmp::Reverse;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use super::climbing::ClimbingSearch;
+use super::partition::Partition;
+use super::searcher::AutoSearcher;
+use super::symmetry::Symmetry;
+use super::{Auto, MAX_EXAMINED, Techniques, blocks};
+use crate::bitset::{Backend, words};
+use crate::engine::layer::{Layer, Renumbering};
+use crate::engine::{Pause, Searcher, Sought, Subproblem};
+use crate::graph::Adjacency;
+use crate::watch::Watch;
+use crate::{Error, Vertex, Weight};
+
+/// Small enough that a graph which needs more barely notices its loss.
+const TRIAL_WORK: u64 = 300_000;
+
+const PARTITION_WORK: usize = 3_000_000;
+
+/// How a trial search ended.
+struct Trial {
+    clique: Vec<Vertex>,
+    is_finished: bool,
+    nodes: u64,
+}
+
+impl<'a, B: Backend> Auto<'a, B> {
+    /// `None` if `watch` stops at the very start.
+    pub fn new(
+        backend: B,
+        adjacency: &'a Adjacency,
+        techniques: Techniques,
+        sought: Sought,
+        watch: &Watch,
+    ) -> Result<Option<Self>, Error> {
+        let mut order: Vec<Vertex> = adjacency.vertices().collect();
+        order.sort_by_key(|&vertex| Reverse(adjacency.degree(vertex)));
+        let mut rows = Renumbering::default();
+        rows.set(order.len(), &order);
+        let Some(whole) = Layer::of_graph(backend, adjacency, order, watch)? else {
+            return Ok(None);
+        };
+        let engine = Self {
+            backend,
+            adjacency,
+            techniques: Techniques { symmetry: false, ..techniques },
+            whole,
+            rows,
+            root: Subproblem::root(adjacency),
+            partition: None,
+            aims_at_bound: false,
+            first_clique: Vec::new(),
+            first_nodes: 0,
+        };
+        let mut opening = Opening { engine, techniques, floor: sought.floor };
+        let steps = [
+            Opening::climb_briefly,
+            Opening::try_whole_search,
+            Opening::climb,
+            Opening::add_up_blocks,
+            Opening::look_for_symmetry,
+            Opening::find_partition,
+            Opening::try_reaching_bound,
+        ];
+        for step in steps {
+            let enough = sought.enough.min(opening.engine.root.bound);
+            if opening.floor() >= enough || watch.has_stopped() {
+                break;
+            }
+            step(&mut opening);
+        }
+        Ok(Some(opening.engine))
+    }
+}
+
+struct Opening<'a, B> {
+    engine: Auto<'a, B>,
+    techniques: Techniques,
+    floor: Weight,
+}
+
+impl<B: Backend> Opening<'_, B> {
+    fn floor(&self) -> Weight {
+        self.floor.max(self.engine.first_clique.len() as Weight)
+    }
+
+    fn len(&self) -> usize {
+        self.engine.whole.vertices.len()
+    }
+
+    fn keep(&mut self, clique: Vec<Vertex>) {
+        if clique.len() > self.engine.first_clique.len() {
+            self.engine.first_clique = clique;
+        }
+    }
+
+    fn lower_bound_to(&mut self, bound: Weight) {
+        self.engine.root.bound = self.engine.root.bound.min(bound);
+    }
+
+    fn climb_briefly(&mut self) {
+        self.climb_for(10 * self.len() as u64);
+    }
+
+    fn climb(&mut self) {
+        self.climb_for((1000 * self.len() as u64).min(4_000_000));
+    }
+
+    fn climb_for(&mut self, work: u64) {
+        if self.techniques.local_search {
+            let Auto { backend, whole, root, .. } = &self.engine;
+            let mut search = ClimbingSearch::new(*backend, whole, work);
+            search.run(*backend, work, root.bound as usize - 1);
+            self.keep(search.best);
+        }
+    }
+
+    fn try_whole_search(&mut self) {
+        if !self.techniques.is_forced && self.try_search(&self.engine.root.clone(), TRIAL_WORK) {
+            self.lower_bound_to(self.floor());
+        }
+    }
+
+    /// Searches part of the graph for about `work`, and returns whether that finished it.
+    fn try_search(&mut self, subproblem: &Subproblem, work: u64) -> bool {
+        let trial = trial(&mut AutoSearcher::new(&self.engine), subproblem, self.floor(), work);
+        self.engine.first_nodes += trial.nodes;
+        self.keep(trial.clique);
+        trial.is_finished
+    }
+
+    fn add_up_blocks(&mut self) {
+        let conflicts = words::count(self.engine.whole.conflicts.words());
+        let is_promising =
+            5 * conflicts < self.len().pow(2) && conflicts < 50_000 && self.len() <= MAX_EXAMINED;
+        if !self.techniques.blocks || !(is_promising || self.techniques.is_forced) {
+            return;
+        }
+        // A clique from elsewhere in the graph says nothing of a block.
+        self.engine.techniques.local_search = false;
+        let mut searcher = AutoSearcher::new(&self.engine);
+        let (mut total, mut nodes) = (0, 0);
+        for candidates in blocks::find(&self.engine.whole) {
+            let bound = candidates.len() as Weight;
+            let block =
+                Subproblem { chosen: Vec::new(), candidates, bound, floor: 0, location: vec![1] };
+            let trial = trial(&mut searcher, &block, 0, 20_000 * bound);
+            total += if trial.is_finished { trial.clique.len() as Weight } else { bound };
+            nodes += trial.nodes;
+            if total >= self.engine.root.bound {
+                break;
+            }
+        }
+        drop(searcher);
+        self.engine.techniques.local_search = self.techniques.local_search;
+        self.engine.first_nodes += nodes;
+        self.lower_bound_to(total);
+    }
+
+    fn find_partition(&mut self) {
+        if !(self.techniques.partition || self.techniques.tight) || self.len() > MAX_EXAMINED {
+            return;
+        }
+        let (enough, engine) = (self.floor() as usize, &mut self.engine);
+        let backend = engine.backend;
+        let partition = backend.vectorise(
+            #[inline(always)]
+            || Partition::find(&engine.whole, PARTITION_WORK, enough),
+        );
+        let order: Vec<u32> =
+            partition.order.iter().map(|&vertex| engine.rows.new_number(vertex)).collect();
+        let mut whole = Layer::default();
+        whole.gather(backend, &engine.whole, &order, &mut Renumbering::default());
+        engine.whole = whole;
+        engine.rows.set(order.len(), &partition.order);
+        engine.root.bound = engine.root.bound.min(partition.len() as Weight);
+        engine.techniques.partition &= partition.is_hidden || engine.techniques.is_forced;
+        engine.partition = Some(partition);
+    }
+
+    /// Most graphs have no clique as large as their partition, and show it at once.
+    fn try_reaching_bound(&mut self) {
+        let Some(partition) = &self.engine.partition else { return };
+        let bound = partition.len() as Weight;
+        if !self.techniques.tight || bound != self.engine.root.bound || bound < 2 {
+            return;
+        }
+        let tight = Subproblem { floor: bound - 1, location: vec![1], ..self.engine.root.clone() };
+        if !self.techniques.is_forced && self.try_search(&tight, TRIAL_WORK / 2) {
+            self.lower_bound_to(self.floor().max(bound - 1));
+        } else {
+            self.engine.aims_at_bound = true;
+        }
+    }
+
+    fn look_for_symmetry(&mut self) {
+        self.engine.techniques.symmetry = self.techniques.symmetry
+            && (self.techniques.is_forced
+                || Symmetry::is_likely(&self.engine.whole, self.engine.adjacency));
+    }
+}
+
+fn trial<B: Backend>(
+    searcher: &mut AutoSearcher<'_, B>,
+    subproblem: &Subproblem,
+    floor: Weight,
+    work: u64,
+) -> Trial {
+    let (nodes_before, work_limit) = (searcher.nodes(), searcher.work() + work);
+    let (floor, mut clique) = (AtomicU64::new(floor), Vec::new());
+    searcher.start(subproblem);
+    loop {
+        let pause = searcher.advance_until(&floor, u64::MAX, work_limit);
+        if pause != Pause::Found {
+            let nodes = searcher.nodes() - nodes_before;
+            return Trial { clique, is_finished: pause == Pause::Exhausted, nodes };
+        }
+        if searcher.clique().len() > clique.len() {
+            clique = searcher.clique().to_vec();
+            floor.fetch_max(clique.len() as Weight, Ordering::Relaxed);
+        }
+    }
+}

@@ -1,0 +1,28 @@
+/// Which techniques the engine may use. Only tests change this.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Techniques {
+    pub local_search: bool,
+    pub propagation: bool,
+    pub sieve: bool,
+    pub domination: bool,
+    pub partition: bool,
+    pub tight: bool,
+    pub blocks: bool,
+    pub symmetry: bool,
+    /// Use them wherever they apply, even where they would not pay.
+    pub is_forced: bool,
+}
+
+impl Techniques {
+    pub const ALL: Self = Self {
+        local_search: true,
+        propagation: true,
+        sieve: true,
+        domination: true,
+        partition: true,
+        tight: true,
+        blocks: true,
+        symmetry: true,
+        is_forced: false,
+    };
+}

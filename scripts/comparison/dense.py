@@ -1,0 +1,75 @@
+"""The default engine against the fastest peer on each dense graph, on one thread."""
+
+from .bench import Bench, Instance
+from .graphs import read_table, short_name
+from .tables import print_header, print_row
+from .timing import summary
+
+ONE_THREAD = "--threads 1"
+
+# CliSAT's shorter published times have too few digits to give a ratio.
+SHORTEST_PUBLISHED_SECONDS = 0.2
+
+# No tuning used these.
+HELD_OUT = {
+    "random-like": "brock200_4 p_hat300-3 p_hat700-2 p_hat1000-1 sanr200_0.7 sanr400_0.5",
+    "structured": "gen200_p0.9_44 gen400_p0.9_75 san400_0.7_1 san400_0.7_2 san200_0.9_3 MANN_a27 "
+    "frb30-15-2 frb35-17-2 frb40-19-2 johnson16-2-4 evil-N120-p98-chv12x10 2FDVC_1PO5A_83",
+}
+FRESH_RANDOM = [(1200, 0.3), (700, 0.5), (300, 0.7), (240, 0.8), (190, 0.9), (170, 0.95)]
+
+
+def dense(bench: Bench) -> None:
+    """The suite as it is, with AVX2, and with its vertices shuffled."""
+    rows = read_table(bench.data / "dense-suite.tsv")
+    for group in dict.fromkeys(row["group"] for row in rows):
+        titles = ["Ratio", "AVX2", "Shuffled"]
+        print_header(group, "Peer", "Peer s", "maxclique s", *titles, "CliSAT")
+        ratios: list[list[float]] = []
+        for row in (row for row in rows if row["group"] == group):
+            instance = bench.instance(short_name(row["file"]))
+            theirs = bench.time_peer(instance, row["best_peer"])
+            ours = [
+                bench.time_ours(instance, ONE_THREAD),
+                bench.time_ours(instance, f"{ONE_THREAD} --simd avx2"),
+                bench.time_ours(bench.shuffled(instance), ONE_THREAD),
+            ]
+            ratios.append([theirs / seconds for seconds in ours])
+            clisat = estimate_clisat(bench, instance, row, theirs)
+            against_clisat = clisat / ours[0] if clisat else ""
+            print_row(instance.name, row["best_peer"], theirs, ours[0], *ratios[-1], against_clisat)
+        for title, column in zip(titles, zip(*ratios, strict=True), strict=True):
+            print(f"\n{title}: {summary(column)}")
+
+
+def estimate_clisat(
+    bench: Bench, instance: Instance, row: dict[str, str], peer_seconds: float
+) -> float | None:
+    """MoMC's time here, scaled by the published ratio of CliSAT's to it."""
+    published = float(row["published_clisat_s"] or 0)
+    if published <= SHORTEST_PUBLISHED_SECONDS:
+        return None
+    momc = peer_seconds if row["best_peer"] == "MoMC" else bench.time_peer(instance, "MoMC")
+    return momc * published / float(row["published_momc_s"])
+
+
+def held_out(bench: Bench) -> None:
+    """Other members of the suite's families and fresh random graphs, against every peer."""
+    groups = {group: map(bench.instance, names.split()) for group, names in HELD_OUT.items()}
+    fresh = (bench.random(*parameters) for parameters in FRESH_RANDOM)
+    for group, instances in [*groups.items(), ("fresh random", fresh)]:
+        print_header(group, "Peer", "Peer s", "maxclique s", "Ratio")
+        ratios = []
+        for instance in instances:
+            theirs, peer = bench.time_fastest_peer(instance)
+            ours = bench.time_ours(instance, ONE_THREAD)
+            ratios.append(theirs / ours)
+            print_row(instance.name, peer, theirs, ours, ratios[-1])
+        print(f"\n{summary(ratios)}")
+
+
+def long_runs(bench: Bench) -> None:
+    """Graphs that take the peers many minutes."""
+    print_header("Graph", "maxclique s")
+    for name in ["brock800_4", "p_hat1500-2", "frb45-21-1", "evil-N200-p98-s3m25x8"]:
+        print_row(name, bench.time_ours(bench.instance(name), ONE_THREAD))
