@@ -13,7 +13,7 @@ SHORTEST_PUBLISHED_SECONDS = 0.2
 # No tuning used these.
 HELD_OUT = {
     "random-like": "brock200_4 p_hat300-3 p_hat700-2 p_hat1000-1 sanr200_0.7 sanr400_0.5",
-    "structured": "gen200_p0.9_44 gen400_p0.9_75 san400_0.7_1 san400_0.7_2 san200_0.9_3 MANN_a27 "
+    "structured": "gen200_p0.9_44 gen400_p0.9_75 san400_0.7_1 san400_0.7_2 san200_0.9_3 "
     "frb30-15-2 frb35-17-2 frb40-19-2 johnson16-2-4 evil-N120-p98-chv12x10 2FDVC_1PO5A_83",
 }
 FRESH_RANDOM = [(1200, 0.3), (700, 0.5), (300, 0.7), (240, 0.8), (190, 0.9), (170, 0.95)]

@@ -19,6 +19,14 @@ pub struct Domination {
 }
 
 impl Domination {
+    /// Whether either of two sample candidates conflicts with under a quarter of the others.
+    pub fn is_promising(layer: &Layer, candidates: &[u64]) -> bool {
+        let count = words::count(candidates);
+        let mut samples =
+            [count / 4, count / 2].into_iter().filter_map(|rank| words::nth(candidates, rank));
+        samples.any(|row| 4 * words::count_common(layer.conflicts.row(row), candidates) < count)
+    }
+
     /// Shrinks `candidates` while a rule applies, and lists the rows chosen in `chosen`.
     #[inline(always)]
     pub fn reduce<const LINE: usize>(

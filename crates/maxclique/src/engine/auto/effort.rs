@@ -27,8 +27,14 @@ impl Patience {
 pub struct Mesh(f32);
 
 impl Mesh {
-    pub fn new(branches: u8) -> Self {
-        Self(branches.into())
+    const WIDEST: f32 = 64.0;
+
+    /// Leaves both the sieve and the upper tree some work, even in a tiny graph.
+    pub const FINE: Self = Self(3.0);
+
+    /// The sparser the graph, the smaller the subtree below each branch.
+    pub fn new(density: f32) -> Self {
+        Self((90.0 - 72.0 * density).min(Self::WIDEST))
     }
 
     pub fn branches(&self) -> usize {
@@ -40,7 +46,7 @@ impl Mesh {
         /// The work for each row that a sifting should take.
         const TARGET: f32 = 220.0;
         let shortfall = (1.0 - work as f32 / (TARGET * rows as f32)).max(-8.0);
-        self.0 = (self.0 * (1.0 + shortfall / 128.0)).clamp(2.0, 64.0);
+        self.0 = (self.0 * (1.0 + shortfall / 128.0)).clamp(2.0, Self::WIDEST);
     }
 
     /// Learns of a sifting that gave up.

@@ -71,7 +71,7 @@ impl<'a, B: Backend> Expander<'a, B> {
             smallest_last: SmallestLast::default(),
             classes: Classes::default(),
             sieve: Sieve::new(engine.backend),
-            mesh: Mesh::new(if engine.techniques.is_forced { 3 } else { 24 }),
+            mesh: if engine.techniques.is_forced { Mesh::FINE } else { Mesh::new(engine.density) },
             sifted: Vec::new(),
             symmetry: Symmetry::default(),
             symmetric_distance: 0,
@@ -125,7 +125,8 @@ impl<'a, B: Backend> Expander<'a, B> {
         }
 
         // A node that the sieve has passed over is known to have many branches.
-        if !self.was_sifted(distance) && self.colour(floor) == 0 {
+        let left_over = if self.was_sifted(distance) { usize::MAX } else { self.colour(floor) };
+        if left_over == 0 {
             return Expansion::Done;
         }
         self.reduce();
@@ -138,7 +139,7 @@ impl<'a, B: Backend> Expander<'a, B> {
             self.path.branch_on(&self.branches);
             return Expansion::Done;
         }
-        self.reorder(floor);
+        self.reorder(floor, left_over);
         let will_sift = self.can_sift(floor) && !self.domination_yield.is_high();
         // Propagation saves only the smallest branches, which a wide mesh refutes for less.
         self.list_branches(floor, !will_sift || self.mesh.branches() < 12);
@@ -225,6 +226,11 @@ impl<'a, B: Backend> Expander<'a, B> {
             return;
         }
         let (layer, before) = (self.layers.get(self.layer), self.candidate_count());
+        if !techniques.is_forced
+            && !Domination::is_promising(layer, self.path.candidates(layer.width()))
+        {
+            return;
+        }
         let candidates = self.path.candidates_mut(layer.width());
         with_line!(layer.width(), |LINE| self.engine.backend.vectorise(
             #[inline(always)]
@@ -236,8 +242,8 @@ impl<'a, B: Backend> Expander<'a, B> {
     }
 
     /// Moves the node to a layer of its own, in the order that leaves the fewest branches, and
-    /// colours it.
-    fn reorder(&mut self, floor: Weight) {
+    /// colours it. `left_over` is what its present order leaves.
+    fn reorder(&mut self, floor: Weight, left_over: usize) {
         self.is_by_partition = false;
         let (source, count) = (self.layer, self.candidate_count());
         let layer = self.layers.get(source);
@@ -249,12 +255,18 @@ impl<'a, B: Backend> Expander<'a, B> {
             self.colour(floor);
             return;
         }
-        if layer.width() >= 8 && 2 * BitMatrix::width_for(count) <= layer.width() {
-            // Sorting in narrower rows saves more than a second gathering costs.
+        // Sorting costs more than the whole of a small subtree.
+        let is_small = 2 * left_over.min(count) < self.mesh.branches() && self.engine.density < 0.6;
+        // Sorting in narrower rows saves more than a second gathering costs.
+        if is_small || layer.width() >= 8 && 2 * BitMatrix::width_for(count) <= layer.width() {
             self.rows.clear();
-            self.rows
-                .extend(words::elements(self.path.candidates(layer.width())).map(|row| row as u32));
+            let rows = words::elements(self.path.candidates(layer.width()));
+            self.rows.extend(rows.map(|row| row as u32));
             self.gather(source);
+        }
+        if is_small {
+            self.colour(floor);
+            return;
         }
         let (source, layer) = (self.layer, self.layers.get(self.layer));
         let candidates = self.path.candidates(layer.width());

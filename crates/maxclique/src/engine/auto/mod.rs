@@ -39,6 +39,7 @@ pub struct Auto<'a, B> {
     backend: B,
     adjacency: &'a Adjacency,
     techniques: Techniques,
+    density: f32,
     whole: Layer,
     rows: Renumbering,
     root: Subproblem,

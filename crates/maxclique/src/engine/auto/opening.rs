@@ -3,6 +3,7 @@
 //! The steps grow in cost, and stop as soon as a clique meets the bound. So an easy graph pays only
 //! for a short trial search.
 
+use std::cell::Cell;
 use std::cmp::Reverse;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -21,7 +22,7 @@ use crate::{Error, Vertex, Weight};
 /// Small enough that a graph which needs more barely notices its loss.
 const TRIAL_WORK: u64 = 300_000;
 
-const PARTITION_WORK: usize = 3_000_000;
+const MAX_STEP_WORK: u64 = 3_000_000;
 
 /// How a trial search ended.
 struct Trial {
@@ -46,10 +47,12 @@ impl<'a, B: Backend> Auto<'a, B> {
         let Some(whole) = Layer::of_graph(backend, adjacency, order, watch)? else {
             return Ok(None);
         };
+        let degree_sum: usize = adjacency.vertices().map(|vertex| adjacency.degree(vertex)).sum();
         let engine = Self {
             backend,
             adjacency,
             techniques: Techniques { symmetry: false, ..techniques },
+            density: degree_sum as f32 / (adjacency.len() as f32).powi(2).max(1.0),
             whole,
             rows,
             root: Subproblem::root(adjacency),
@@ -58,7 +61,7 @@ impl<'a, B: Backend> Auto<'a, B> {
             first_clique: Vec::new(),
             first_nodes: 0,
         };
-        let mut opening = Opening { engine, techniques, floor: sought.floor };
+        let mut opening = Opening { engine, techniques, floor: sought.floor, step_work: 0 };
         let steps = [
             Opening::climb_briefly,
             Opening::try_whole_search,
@@ -83,6 +86,8 @@ struct Opening<'a, B> {
     engine: Auto<'a, B>,
     techniques: Techniques,
     floor: Weight,
+    /// What each step after the trial may spend: a small part of what the search looks set to take.
+    step_work: u64,
 }
 
 impl<B: Backend> Opening<'_, B> {
@@ -109,7 +114,7 @@ impl<B: Backend> Opening<'_, B> {
     }
 
     fn climb(&mut self) {
-        self.climb_for((1000 * self.len() as u64).min(4_000_000));
+        self.climb_for((1000 * self.len() as u64).min(self.step_work));
     }
 
     fn climb_for(&mut self, work: u64) {
@@ -121,15 +126,22 @@ impl<B: Backend> Opening<'_, B> {
         }
     }
 
+    /// It goes on for as long as it looks set to finish soon.
     fn try_whole_search(&mut self) {
-        if !self.techniques.is_forced && self.try_search(&self.engine.root.clone(), TRIAL_WORK) {
+        let expected = Cell::new(u64::MAX);
+        let goes_on = |work: u64, growth: f64| {
+            expected.set((work as f64 * growth) as u64);
+            work < TRIAL_WORK || work < MAX_STEP_WORK && expected.get() < 4 * MAX_STEP_WORK
+        };
+        if !self.techniques.is_forced && self.try_search(&self.engine.root.clone(), goes_on) {
             self.lower_bound_to(self.floor());
         }
+        self.step_work = (expected.get() / 32).min(MAX_STEP_WORK);
     }
 
-    /// Searches part of the graph for about `work`, and returns whether that finished it.
-    fn try_search(&mut self, subproblem: &Subproblem, work: u64) -> bool {
-        let trial = trial(&mut AutoSearcher::new(&self.engine), subproblem, self.floor(), work);
+    /// Searches part of the graph as [`trial`] does, and returns whether that finished it.
+    fn try_search(&mut self, subproblem: &Subproblem, goes_on: impl Fn(u64, f64) -> bool) -> bool {
+        let trial = trial(&mut AutoSearcher::new(&self.engine), subproblem, self.floor(), goes_on);
         self.engine.first_nodes += trial.nodes;
         self.keep(trial.clique);
         trial.is_finished
@@ -150,7 +162,7 @@ impl<B: Backend> Opening<'_, B> {
             let bound = candidates.len() as Weight;
             let block =
                 Subproblem { chosen: Vec::new(), candidates, bound, floor: 0, location: vec![1] };
-            let trial = trial(&mut searcher, &block, 0, 20_000 * bound);
+            let trial = trial(&mut searcher, &block, 0, |work, _| work < 20_000 * bound);
             total += if trial.is_finished { trial.clique.len() as Weight } else { bound };
             nodes += trial.nodes;
             if total >= self.engine.root.bound {
@@ -167,11 +179,12 @@ impl<B: Backend> Opening<'_, B> {
         if !(self.techniques.partition || self.techniques.tight) || self.len() > MAX_EXAMINED {
             return;
         }
-        let (enough, engine) = (self.floor() as usize, &mut self.engine);
+        let (enough, work) = (self.floor() as usize, self.step_work as usize);
+        let engine = &mut self.engine;
         let backend = engine.backend;
         let partition = backend.vectorise(
             #[inline(always)]
-            || Partition::find(&engine.whole, PARTITION_WORK, enough),
+            || Partition::find(&engine.whole, work, enough),
         );
         let order: Vec<u32> =
             partition.order.iter().map(|&vertex| engine.rows.new_number(vertex)).collect();
@@ -192,7 +205,7 @@ impl<B: Backend> Opening<'_, B> {
             return;
         }
         let tight = Subproblem { floor: bound - 1, location: vec![1], ..self.engine.root.clone() };
-        if !self.techniques.is_forced && self.try_search(&tight, TRIAL_WORK / 2) {
+        if !self.techniques.is_forced && self.try_search(&tight, |work, _| work < TRIAL_WORK / 2) {
             self.lower_bound_to(self.floor().max(bound - 1));
         } else {
             self.engine.aims_at_bound = true;
@@ -206,17 +219,22 @@ impl<B: Backend> Opening<'_, B> {
     }
 }
 
+/// Searches while `goes_on` accepts the work so far, and how many times that the whole may take.
 fn trial<B: Backend>(
     searcher: &mut AutoSearcher<'_, B>,
     subproblem: &Subproblem,
     floor: Weight,
-    work: u64,
+    goes_on: impl Fn(u64, f64) -> bool,
 ) -> Trial {
-    let (nodes_before, work_limit) = (searcher.nodes(), searcher.work() + work);
+    let (nodes_before, work_before) = (searcher.nodes(), searcher.work());
     let (floor, mut clique) = (AtomicU64::new(floor), Vec::new());
     searcher.start(subproblem);
     loop {
-        let pause = searcher.advance_until(&floor, u64::MAX, work_limit);
+        let pause = searcher.advance_until(&floor, u64::MAX, searcher.work() + TRIAL_WORK / 8);
+        let work = searcher.work() - work_before;
+        if pause == Pause::BudgetSpent && goes_on(work, searcher.expected_growth()) {
+            continue;
+        }
         if pause != Pause::Found {
             let nodes = searcher.nodes() - nodes_before;
             return Trial { clique, is_finished: pause == Pause::Exhausted, nodes };

@@ -84,7 +84,7 @@ impl<'a> Scout<'a> {
 }
 
 /// A guess at how many times the work so far the whole subproblem will take.
-fn expected_growth(path: &Path) -> f64 {
+pub fn expected_growth(path: &Path) -> f64 {
     let mut growth = 1.0;
     for (started, left) in path.progress() {
         // Later branches are smaller.

@@ -2,7 +2,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::Auto;
 use super::expand::{Expander, Expansion};
-use super::scout::Scout;
+use super::scout::{self, Scout};
 use crate::bitset::Backend;
 use crate::engine::path::Step;
 use crate::engine::{Fork, Outlook, Pause, Searcher, Subproblem};
@@ -45,6 +45,10 @@ impl<'a, B: Backend> AutoSearcher<'a, B> {
 
     pub fn work(&self) -> u64 {
         self.tree.work() + self.scout.work()
+    }
+
+    pub fn expected_growth(&self) -> f64 {
+        scout::expected_growth(&self.tree.path)
     }
 
     /// Like `advance`, but it pauses once its work has reached `work_limit`.
