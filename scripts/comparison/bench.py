@@ -44,12 +44,15 @@ class Bench:
         return Instance(instance.name, path, instance.omega)
 
     def random(self, vertex_count: int, density: float) -> Instance:
-        """Its answer is ours, which the peers then have to confirm."""
         path = self.scratch / f"random-{vertex_count}-{density}.clq"
         family = f"generate random {vertex_count} {density} --seed 2026 -o".split()
         subprocess.run([self.maxclique, *family, path], check=True)
-        omega = json.loads(run_once([str(self.maxclique), "solve", str(path), "--json"]).output)
-        return Instance(f"G({vertex_count}, {density})", path, omega["size"])
+        return self.unknown(f"G({vertex_count}, {density})", path)
+
+    def unknown(self, name: str, path: Path) -> Instance:
+        """Its answer is ours, which the peers then have to confirm."""
+        answer = json.loads(run_once([str(self.maxclique), "solve", str(path), "--json"]).output)
+        return Instance(name, path, answer["size"])
 
     def command(self, instance: Instance, options: str) -> list[str]:
         return [str(self.maxclique), "solve", str(instance.path), "--json", *options.split()]
@@ -61,19 +64,27 @@ class Bench:
         return run.seconds
 
     def time_peer(self, instance: Instance, name: str, timeout: float | None = None) -> float:
+        return self.run_peer(instance, name, timeout).seconds
+
+    def run_peer(self, instance: Instance, name: str, timeout: float | None = None) -> Timed:
         if name not in self.peers:
             raise SystemExit(f"this suite needs --peer {name}=PATH")
         peer = PEERS[name]
         run = measure(
-            [str(self.peers[name]), *peer.options, str(peer.convert(instance.path))], timeout
+            [
+                str(self.peers[name]),
+                *peer.options,
+                str(peer.convert(instance.path, self.maxclique)),
+            ],
+            timeout,
         )
         found = re.search(peer.size_pattern, run.output)
         instance.check(name, int(found[1]) if found else None, run)
-        return run.seconds
+        return run
 
     def time_fastest_peer(self, instance: Instance) -> tuple[float, str]:
         """Each peer is stopped once it has taken longer than the best so far."""
-        first, *others = PEERS
+        first, *others = ["MoMC", "parasols", "MC-BRB", "Cliquer"]
         best = (self.time_peer(instance, first), first)
         for name in others:
             with suppress(subprocess.TimeoutExpired):

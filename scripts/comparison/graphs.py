@@ -2,7 +2,6 @@
 
 import csv
 import random
-from array import array
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,19 +14,6 @@ class Graph:
     def write(self, path: Path) -> None:
         lines = "".join(f"e {u} {v}\n" for u, v in self.edges)
         path.write_text(f"p edge {self.vertex_count} {len(self.edges)}\n{lines}")
-
-    def write_lists(self, folder: Path) -> None:
-        """The binary degrees and sorted lists, counted from 0, that MC-BRB reads."""
-        lists: list[set[int]] = [set() for _ in range(self.vertex_count)]
-        for u, v in self.edges:
-            if u != v:
-                lists[u - 1].add(v - 1)
-                lists[v - 1].add(u - 1)
-        degrees = [len(neighbours) for neighbours in lists]
-        header = [array("i").itemsize, self.vertex_count, sum(degrees)]
-        folder.mkdir()
-        (folder / "b_degree.bin").write_bytes(array("i", header + degrees))
-        (folder / "b_adj.bin").write_bytes(array("i", (v for row in lists for v in sorted(row))))
 
     def shuffled(self) -> "Graph":
         names = [0, *random.Random(1).sample(range(1, self.vertex_count + 1), self.vertex_count)]

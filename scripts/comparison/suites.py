@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
-from . import dense
+from . import dense, sparse
 from .bench import Bench
 from .tables import print_header, print_row
 from .timing import measure, run_once, summary
@@ -50,6 +50,8 @@ ALL: dict[str, Callable[[Bench], None]] = {
     "dense": dense.dense,
     "held-out": dense.held_out,
     "long-runs": dense.long_runs,
+    "sparse": sparse.sparse,
+    "scaling": sparse.scaling,
     "two-threads": two_threads,
     "memory": memory,
 }

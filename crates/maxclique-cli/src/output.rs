@@ -2,11 +2,12 @@
 
 use std::fmt;
 use std::fs::File;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::Context;
+use serde_json::ser::{Formatter, Serializer};
 
 /// A mistake in the arguments that only shows once they are put together.
 #[derive(Debug)]
@@ -20,13 +21,53 @@ impl fmt::Display for UsageError {
 
 impl std::error::Error for UsageError {}
 
-pub fn print(text: &str) -> anyhow::Result<()> {
-    let mut stdout = io::stdout().lock();
-    stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()).context("standard output")
+pub fn print(text: &(impl fmt::Display + ?Sized)) -> anyhow::Result<()> {
+    let mut stdout = BufWriter::new(io::stdout().lock());
+    write!(stdout, "{text}").and_then(|()| stdout.flush()).context("standard output")
 }
 
 pub fn print_json(value: &impl serde::Serialize) -> anyhow::Result<()> {
-    print(&(serde_json::to_string(value)? + "\n"))
+    let mut stdout = BufWriter::new(io::stdout().lock());
+    let written = value.serialize(&mut Serializer::with_formatter(&mut stdout, TerminalSafe));
+    written
+        .map_err(io::Error::from)
+        .and_then(|()| writeln!(stdout))
+        .and_then(|()| stdout.flush())
+        .context("standard output")
+}
+
+/// Also escapes the control codes that JSON would let through.
+struct TerminalSafe;
+
+impl Formatter for TerminalSafe {
+    fn write_string_fragment<W: Write + ?Sized>(
+        &mut self,
+        output: &mut W,
+        text: &str,
+    ) -> io::Result<()> {
+        output.write_all(escape_as_in_json(text).as_bytes())
+    }
+}
+
+fn escape_as_in_json(text: &str) -> String {
+    let escape =
+        |c: char| if c.is_control() { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
+    text.chars().map(escape).collect()
+}
+
+pub fn separates_labels(c: char) -> bool {
+    c.is_whitespace() || c == ',' || c == ';'
+}
+
+/// A label for a list on one line: as it is if that is safe and clear, or else as a JSON string.
+pub fn listed_label(label: &str) -> String {
+    if label.is_empty()
+        || label.contains(|c: char| separates_labels(c) || c == '"' || c.is_control())
+    {
+        escape_as_in_json(&serde_json::Value::from(label).to_string())
+    } else {
+        label.to_owned()
+    }
 }
 
 pub fn warn(warning: &str) {

@@ -7,9 +7,22 @@ use maxclique::Progress;
 
 /// A line on standard error that clears itself when dropped. `None` unless that is a terminal.
 pub fn line() -> Option<ProgressBar> {
-    let template = "{spinner} {elapsed_precise}  {wide_msg}";
+    on_terminal(ProgressBar::new_spinner, "{spinner} {elapsed_precise}  {wide_msg}")
+}
+
+/// Like [`line`], for reading a file of `size` bytes, if that is known.
+pub fn reading_bar(size: Option<u64>) -> Option<ProgressBar> {
+    match size {
+        Some(size) => {
+            on_terminal(|| ProgressBar::new(size), "reading {wide_bar} {bytes}/{total_bytes}")
+        }
+        None => on_terminal(ProgressBar::new_spinner, "{spinner} reading, {bytes} so far"),
+    }
+}
+
+fn on_terminal(bar: impl FnOnce() -> ProgressBar, template: &str) -> Option<ProgressBar> {
     let style = io::stderr().is_terminal().then(|| ProgressStyle::with_template(template))?.ok()?;
-    Some(ProgressBar::new_spinner().with_style(style).with_finish(ProgressFinish::AndClear))
+    Some(bar().with_style(style).with_finish(ProgressFinish::AndClear))
 }
 
 pub fn describe(progress: &Progress) -> String {

@@ -1,11 +1,13 @@
 //! Parsers for the values of options.
 
+use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use maxclique::{Algorithm, Simd, Split};
+use maxclique::{Algorithm, Problem, Simd, Split};
+use maxclique_formats::Format;
 use maxclique_study::MAX_WORKERS;
 
 #[derive(Debug, Clone, Copy, ValueEnum)]
@@ -44,10 +46,44 @@ impl From<SimdName> for Simd {
     }
 }
 
-pub fn split() -> impl TypedValueParser<Value = Split> {
-    PossibleValuesParser::new(Split::ALL.iter().map(Split::to_string)).try_map(|name| {
-        Split::ALL.iter().copied().find(|split| split.to_string() == name).ok_or("unknown split")
+/// A parser for `values`, by the names that they display.
+fn one_of<T>(values: Vec<T>) -> impl TypedValueParser<Value = T>
+where
+    T: Display + Copy + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(values.iter().map(T::to_string)).try_map(move |name| {
+        values.iter().copied().find(|value| value.to_string() == name).ok_or("unknown value")
     })
+}
+
+pub fn split() -> impl TypedValueParser<Value = Split> {
+    one_of(Split::ALL.to_vec())
+}
+
+pub fn format() -> impl TypedValueParser<Value = Format> {
+    one_of(Format::ALL.to_vec())
+}
+
+pub fn writable_format() -> impl TypedValueParser<Value = Format> {
+    one_of(Format::ALL.iter().copied().filter(|format| format.is_writable()).collect())
+}
+
+pub const PROBLEMS: [Problem; 3] = [Problem::Clique, Problem::IndependentSet, Problem::VertexCover];
+
+pub fn problem() -> impl TypedValueParser<Value = Problem> {
+    one_of(PROBLEMS.to_vec())
+}
+
+pub fn noun_with_article(problem: Problem) -> &'static str {
+    match problem {
+        Problem::IndependentSet => "an independent set",
+        Problem::VertexCover => "a vertex cover",
+        _ => "a clique",
+    }
+}
+
+pub fn noun(problem: Problem) -> &'static str {
+    noun_with_article(problem).split_once(' ').unwrap_or_default().1
 }
 
 /// How many cores this process may use.

@@ -1,5 +1,7 @@
 use std::io;
 
+use crate::text::escape_controls;
+
 /// Why a file is not a readable graph. Its text is one line, which names the line at fault.
 #[derive(Debug, thiserror::Error)]
 #[error("{}{cause}", line.map_or(String::new(), |line| format!("line {line}: ")))]
@@ -18,7 +20,8 @@ enum Cause {
 
 impl ReadError {
     pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self { line: None, cause: Cause::Content(cause.into()) }
+        // Other crates' messages can quote the file.
+        Self { line: None, cause: Cause::Content(escape_controls(&cause.into())) }
     }
 
     pub(crate) fn on_line(self, line: u64) -> Self {
@@ -41,7 +44,8 @@ impl ReadError {
 
 impl From<io::Error> for ReadError {
     fn from(error: io::Error) -> Self {
-        Self { line: None, cause: Cause::Io(error) }
+        // A decompressor's complaint travels up inside an I/O error.
+        error.downcast().unwrap_or_else(|error| Self { line: None, cause: Cause::Io(error) })
     }
 }
 
@@ -51,9 +55,21 @@ impl From<maxclique::Error> for ReadError {
     }
 }
 
-/// A piece of the file for a message: short, quoted, and safe to show on a terminal.
-pub(crate) fn quoted(bytes: &[u8]) -> String {
+pub(crate) fn half_an_edge() -> ReadError {
+    ReadError::new("an edge needs two vertices")
+}
+
+pub(crate) fn several_graphs() -> ReadError {
+    ReadError::new("the file holds more than one graph; put each in a file of its own")
+}
+
+/// A piece of the file for a message: short, and safe to show on a terminal.
+pub(crate) fn shown(bytes: &[u8]) -> String {
     const SHOWN: usize = 32;
     let text = String::from_utf8_lossy(&bytes[..bytes.len().min(SHOWN)]);
-    format!("\"{}{}\"", text.escape_debug(), if bytes.len() > SHOWN { "..." } else { "" })
+    format!("{}{}", text.escape_debug(), if bytes.len() > SHOWN { "..." } else { "" })
+}
+
+pub(crate) fn quoted(bytes: &[u8]) -> String {
+    format!("\"{}\"", shown(bytes))
 }

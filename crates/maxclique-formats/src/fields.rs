@@ -1,5 +1,8 @@
 //! Fields and numbers within a line.
 
+use crate::ReadError;
+use crate::error::{quoted, shown};
+
 /// The pieces of `line` between white space.
 pub fn split(line: &[u8]) -> impl Iterator<Item = &[u8]> {
     line.split(u8::is_ascii_whitespace).filter(|field| !field.is_empty())
@@ -13,6 +16,35 @@ pub fn whole_number(field: &[u8]) -> Option<u64> {
         let push = |value: u64, digit| value.saturating_mul(10).saturating_add(digit);
         digits.iter().map(|digit| u64::from(digit - b'0')).fold(0, push)
     })
+}
+
+/// A whole number written the one usual way, so that it stands for its text.
+pub fn plain_number(field: &[u8]) -> Option<u64> {
+    whole_number(field).filter(|_| matches!(field, [b'0'] | [b'1'..=b'9', ..]))
+}
+
+/// A finite number, with a point or a comma before its fraction.
+pub fn number(field: &[u8]) -> Option<f64> {
+    let text = str::from_utf8(field).ok()?;
+    let value = text.parse().or_else(|_| text.replacen(',', ".", 1).parse()).ok();
+    value.filter(|value: &f64| value.is_finite())
+}
+
+/// A count of `what` in a header.
+pub fn count(field: &[u8], what: &str) -> Result<u64, ReadError> {
+    whole_number(field).ok_or_else(|| {
+        ReadError::new(format!("the {what} count, {}, is not a whole number", quoted(field)))
+    })
+}
+
+/// The vertex that `field` names in `format`, which numbers `count` of them from `first`.
+pub fn vertex(field: &[u8], first: u64, count: usize, format: &str) -> Result<u32, ReadError> {
+    Err(ReadError::new(match whole_number(field).map(|number| number.checked_sub(first)) {
+        Some(Some(vertex)) if vertex < count as u64 => return Ok(vertex as u32),
+        Some(Some(_)) => format!("vertex {}, but the header declares {count}", shown(field)),
+        Some(None) => format!("vertex 0, but {format} counts from 1"),
+        None => format!("{} is not a vertex number", quoted(field)),
+    }))
 }
 
 /// The value and the count of the digits that start `bytes`, all eight handled at once.

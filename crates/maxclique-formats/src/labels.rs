@@ -1,41 +1,132 @@
 use std::fmt;
 
+use indexmap::IndexSet;
+use maxclique::Graph;
+
+use crate::{ReadError, fields, limits};
+
+/// JSON readers keep integers exactly only below this.
+const FIRST_INEXACT: u64 = 1 << 53;
+
 /// What a file calls its vertices.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Labels {
-    first: u64,
-    count: usize,
+pub struct Labels(Naming);
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+enum Naming {
+    Consecutive { first: u64, count: usize },
+    Increasing(Vec<u32>),
+    Text { names: IndexSet<Box<str>>, are_numbers: bool },
 }
 
-/// What a file calls one vertex.
+/// What a file calls one vertex. All the labels of a graph are of one kind.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Label {
-    /// A plain integer.
+pub enum Label<'a> {
+    /// A plain integer below 2^53: no sign, and no leading zero.
     Number(u64),
+    /// Anything else. It may hold control codes.
+    Text(&'a str),
 }
 
 impl Labels {
     pub(crate) fn numbered_from(first: u64, count: usize) -> Self {
-        Self { first, count }
+        Self(Naming::Consecutive { first, count })
     }
 
-    /// The label of a vertex of the graph.
-    pub fn label(&self, vertex: usize) -> Label {
-        Label::Number(self.first + vertex as u64)
+    pub(crate) fn increasing(numbers: Vec<u32>) -> Self {
+        Self(Naming::Increasing(numbers))
+    }
+
+    /// The label of a vertex.
+    ///
+    /// # Panics
+    ///
+    /// May panic if the graph has no such vertex.
+    pub fn label(&self, vertex: usize) -> Label<'_> {
+        match &self.0 {
+            Naming::Consecutive { first, .. } => Label::Number(first + vertex as u64),
+            Naming::Increasing(numbers) => Label::Number(numbers[vertex].into()),
+            Naming::Text { names, are_numbers } => {
+                let number = names[vertex].parse().ok().filter(|_| *are_numbers);
+                number.map_or(Label::Text(&names[vertex]), Label::Number)
+            }
+        }
     }
 
     /// The vertex whose label is written `label`.
     pub fn vertex(&self, label: &str) -> Option<usize> {
-        let offset = label.parse::<u64>().ok()?.checked_sub(self.first)?;
-        usize::try_from(offset).ok().filter(|&vertex| vertex < self.count)
+        match &self.0 {
+            Naming::Consecutive { first, count } => {
+                let offset = label.parse::<u64>().ok()?.checked_sub(*first)?;
+                usize::try_from(offset).ok().filter(|vertex| vertex < count)
+            }
+            Naming::Increasing(numbers) => numbers.binary_search(&label.parse().ok()?).ok(),
+            Naming::Text { names, .. } => names.get_index_of(label),
+        }
     }
 }
 
-impl fmt::Display for Label {
+impl fmt::Display for Label<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Number(number) => number.fmt(formatter),
+            Self::Text(text) => text.fmt(formatter),
         }
+    }
+}
+
+/// Numbers names in the order that they first appear.
+#[derive(Debug, Default)]
+pub struct Names {
+    names: IndexSet<Box<str>>,
+    bytes: usize,
+    /// When they take this much, the memory is checked for half as much again.
+    next_check: usize,
+}
+
+impl Names {
+    pub fn len(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn get(&self, name: &str) -> Option<u32> {
+        self.names.get_index_of(name).map(|vertex| vertex as u32)
+    }
+
+    pub fn vertex(&mut self, name: &str) -> Result<u32, ReadError> {
+        const OVERHEAD: usize = 64;
+        if let Some(vertex) = self.get(name) {
+            return Ok(vertex);
+        }
+        if self.len() == Graph::MAX_VERTICES {
+            return Err(limits::too_many_vertices(&(self.len() + 1).to_string()));
+        }
+        self.bytes += OVERHEAD + name.len();
+        if self.bytes >= self.next_check {
+            limits::check_memory(self.bytes / 2)?;
+            self.next_check = self.bytes + self.bytes / 2;
+        }
+        Ok(self.names.insert_full(name.into()).0 as u32)
+    }
+
+    /// `None` if two of `names` are the same.
+    pub fn if_distinct<Name: AsRef<str>>(
+        names: impl Iterator<Item = Name>,
+    ) -> Result<Option<Self>, ReadError> {
+        let mut all = Self::default();
+        for (index, name) in names.enumerate() {
+            if all.vertex(name.as_ref())? as usize != index {
+                return Ok(None);
+            }
+        }
+        Ok(Some(all))
+    }
+
+    pub fn into_labels(self) -> Labels {
+        let is_number =
+            |name: &str| fields::plain_number(name.as_bytes()).is_some_and(|n| n < FIRST_INEXACT);
+        let are_numbers = self.names.iter().all(|name| is_number(name));
+        Labels(Naming::Text { names: self.names, are_numbers })
     }
 }

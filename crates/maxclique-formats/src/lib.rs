@@ -1,36 +1,41 @@
 //! Reads and writes graph files for the [`maxclique`] solver.
 //!
 //! ```
-//! let file = maxclique_formats::Reader::new().read("p edge 3 2\ne 1 2\ne 2 3\n".as_bytes())?;
+//! let file = maxclique_formats::Reader::new().read("source,target\nAda,Bo\nBo,Cy\n".as_bytes())?;
 //! assert_eq!(file.graph.edge_count(), 2);
-//! assert_eq!(file.labels.label(0).to_string(), "1");
+//! assert_eq!(file.labels.label(0).to_string(), "Ada");
 //! # Ok::<(), maxclique_formats::ReadError>(())
 //! ```
 
+mod collector;
+mod compression;
 mod detect;
 mod dimacs;
 mod error;
 mod fields;
+mod format;
+mod gml;
+mod graph6;
+mod graphml;
 mod labels;
+mod lad;
+mod limits;
 mod lines;
+mod matrix_market;
+mod metis;
+mod pairs;
+mod pajek;
 mod reader;
-
-use std::io::{self, BufWriter, Write};
+mod table;
+mod text;
+mod writer;
 
 pub use error::ReadError;
+pub use format::Format;
 pub use labels::{Label, Labels};
 use maxclique::Graph;
-pub use reader::{ReadMonitor, Reader};
-
-/// A way of writing a graph in a file.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// DIMACS text: a `p` line, then an `e` line for each edge.
-    Dimacs,
-    /// DIMACS binary: a text preamble, then the lower triangle of the adjacency matrix.
-    DimacsBinary,
-}
+pub use reader::{Directed, ReadMonitor, Reader};
+pub use writer::write;
 
 /// A graph, with what its file said about it.
 #[derive(Debug, Clone)]
@@ -42,20 +47,35 @@ pub struct GraphFile {
     pub labels: Labels,
     /// How the file was written.
     pub format: Format,
+    /// What it was packed in, outermost first: `gzip`, `bzip2`, `xz`, `zstd` or `zip`.
+    pub compression: Vec<&'static str>,
+    /// How many listed edges joined a vertex to itself.
+    pub loops: u64,
+    /// How many listed edges repeated another, in either direction.
+    pub duplicates: u64,
     /// Anything suspicious that did not stop the reading, one sentence each.
     pub warnings: Vec<String>,
 }
 
-/// Writes `graph` to `output`, which needs no buffer of its own.
-///
-/// # Errors
-///
-/// Passes on any error of `output`.
-pub fn write(graph: &Graph, format: Format, output: impl Write) -> io::Result<()> {
-    let mut output = BufWriter::new(output);
-    match format {
-        Format::Dimacs => dimacs::text::write(graph, &mut output)?,
-        Format::DimacsBinary => dimacs::binary::write(graph, &mut output)?,
+impl GraphFile {
+    /// `listed` counts the edges as the file gives them, loops and duplicates included.
+    fn new(graph: Graph, labels: Labels, format: Format, listed: u64, loops: u64) -> Self {
+        let duplicates = listed - loops - graph.edge_count() as u64;
+        Self {
+            graph,
+            labels,
+            format,
+            compression: Vec::new(),
+            loops,
+            duplicates,
+            warnings: Vec::new(),
+        }
     }
-    output.flush()
+
+    fn warn_if(mut self, is_due: bool, warning: impl Into<String>) -> Self {
+        self.warnings.extend(is_due.then(|| warning.into()));
+        self
+    }
 }
+
+const IGNORED_WEIGHTS: &str = "the file's vertex weights are ignored";

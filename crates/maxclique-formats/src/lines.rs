@@ -1,14 +1,13 @@
 //! Splits a stream into lines that end in LF, CRLF or CR.
 
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, BufRead, ErrorKind, Read};
+use std::ops::Range;
 
 use crate::ReadError;
+use crate::limits::MAX_LINE_BYTES;
 
 /// Small enough to stay in the cache between the read and the parse.
 const BUFFER_BYTES: usize = 1 << 16;
-
-/// Stops a file without line ends from filling the memory.
-const MAX_LINE_BYTES: usize = 1 << 26;
 
 pub struct Lines<'a> {
     input: &'a mut dyn Read,
@@ -27,6 +26,28 @@ impl<'a> Lines<'a> {
 
     /// The next line without its ending, and its number counted from 1.
     pub fn next_line(&mut self) -> Result<Option<(&[u8], u64)>, ReadError> {
+        Ok(self.advance()?.map(|line| (&self.buffer[line], self.number)))
+    }
+
+    /// Like [`Self::next_line`], but it skips blank lines and those that start with `comment`.
+    pub fn next_content(&mut self, comment: u8) -> Result<Option<(&[u8], u64)>, ReadError> {
+        while let Some(line) = self.advance()? {
+            let first = self.buffer[line.clone()].trim_ascii_start().first();
+            // 0x1A ends a file from DOS.
+            if first.is_some_and(|&first| first != comment && first != 0x1A) {
+                return Ok(Some((&self.buffer[line], self.number)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// How many lines have been read.
+    pub fn line_number(&self) -> u64 {
+        self.number
+    }
+
+    /// Moves past a line, and returns where it is in the buffer.
+    fn advance(&mut self) -> Result<Option<Range<usize>>, ReadError> {
         let mut searched = 0;
         let (length, ending) = loop {
             let rest = self.buffered();
@@ -48,8 +69,8 @@ impl<'a> Lines<'a> {
             self.read_more()?;
         };
         let start = self.start;
-        self.consume(length + ending, 1);
-        Ok(Some((&self.buffer[start..start + length], self.number)))
+        self.skip(length + ending, 1);
+        Ok(Some(start..start + length))
     }
 
     /// The next `count` bytes, or all that are left, without consuming them.
@@ -66,7 +87,7 @@ impl<'a> Lines<'a> {
     }
 
     /// Skips `bytes` buffered bytes, which hold `lines` whole lines.
-    pub fn consume(&mut self, bytes: usize, lines: u64) {
+    pub fn skip(&mut self, bytes: usize, lines: u64) {
         self.start += bytes;
         self.number += lines;
     }
@@ -86,5 +107,25 @@ impl<'a> Lines<'a> {
             Err(error) => return Err(error),
         }
         Ok(())
+    }
+}
+
+impl Read for Lines<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.fill_buf()?.read(buffer)?;
+        self.consume(count);
+        Ok(count)
+    }
+}
+
+impl BufRead for Lines<'_> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        self.peek(1)?;
+        Ok(self.buffered())
+    }
+
+    fn consume(&mut self, bytes: usize) {
+        let lines = memchr::memchr_iter(b'\n', &self.buffered()[..bytes]).count();
+        self.skip(bytes, lines as u64);
     }
 }

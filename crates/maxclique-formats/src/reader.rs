@@ -1,32 +1,56 @@
+use std::cell::Cell;
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read, Seek};
 use std::path::Path;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use encoding_rs_io::DecodeReaderBytesBuilder;
-
+use crate::compression::{Counted, Unpacker, ZIP_MAGIC};
+use crate::detect::{self, Head};
 use crate::lines::Lines;
-use crate::{Format, GraphFile, ReadError, detect, dimacs};
+use crate::table::{adjacency_list, edge_list, matrix};
+use crate::{
+    Format, GraphFile, ReadError, dimacs, gml, graph6, graphml, lad, matrix_market, metis, pajek,
+    text,
+};
+
+/// Which arcs of a directed graph become edges.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Directed {
+    /// An arc in either direction.
+    Either,
+    /// Only a pair of opposite arcs.
+    Mutual,
+}
 
 /// Reads a graph, telling its format from its content.
 #[derive(Debug, Clone, Default)]
 #[must_use]
 pub struct Reader {
-    monitor: ReadMonitor,
+    pub(crate) monitor: ReadMonitor,
+    pub(crate) directed: Option<Directed>,
+    pub(crate) has_header: Option<bool>,
+    format: Option<Format>,
 }
 
 /// Lets another thread see what a [`Reader`] has learnt so far. Clones share their state.
 #[derive(Debug, Clone, Default)]
-pub struct ReadMonitor(Arc<OnceLock<usize>>);
+pub struct ReadMonitor(Arc<(OnceLock<usize>, AtomicU64)>);
 
 impl ReadMonitor {
     /// The number of vertices, once the file's header has given it.
     pub fn declared_vertices(&self) -> Option<usize> {
-        self.0.get().copied()
+        self.0.0.get().copied()
+    }
+
+    /// The bytes taken from the input, before any unpacking.
+    pub fn bytes_read(&self) -> u64 {
+        self.0.1.load(Ordering::Relaxed)
     }
 
     pub(crate) fn declare_vertices(&self, count: usize) {
-        self.0.get_or_init(|| count);
+        self.0.0.get_or_init(|| count);
     }
 }
 
@@ -38,16 +62,42 @@ impl Reader {
 
     /// Reports to `monitor` while reading.
     pub fn monitor(self, monitor: ReadMonitor) -> Self {
-        Self { monitor }
+        Self { monitor, ..self }
     }
 
-    /// Reads the file at `path`.
+    /// Reads the input as `format`, whatever it looks like.
+    pub fn format(self, format: Format) -> Self {
+        Self { format: Some(format), ..self }
+    }
+
+    /// Chooses which arcs become edges. The default is [`Directed::Either`], with a warning when
+    /// that matters. Edges that a file calls undirected are always kept.
+    pub fn directed(self, directed: Directed) -> Self {
+        Self { directed: Some(directed), ..self }
+    }
+
+    /// Says whether the first row of an edge list is a header. By default it is told from the rows.
+    pub fn header(self, has_header: bool) -> Self {
+        Self { has_header: Some(has_header), ..self }
+    }
+
+    /// Reads the file at `path`. Its extension settles what its content does not.
     ///
     /// # Errors
     ///
     /// Fails if the file cannot be read or is not a graph.
     pub fn read_path(self, path: impl AsRef<Path>) -> Result<GraphFile, ReadError> {
-        self.read(File::open(path)?)
+        let (path, mut magic) = (path.as_ref(), Vec::new());
+        let file = File::open(path)?;
+        (&file).take(ZIP_MAGIC.len() as u64).read_to_end(&mut magic)?;
+        if magic == ZIP_MAGIC && (&file).rewind().is_ok() {
+            self.unpacking(|unpacker, count| unpacker.unzip(Counted(&file, count), 0))
+        } else {
+            let input = magic.chain(&file);
+            self.unpacking(|unpacker, count| {
+                unpacker.unpack(&mut Counted(input, count), Some(path), 0)
+            })
+        }
     }
 
     /// Reads `input` to its end. It needs no buffer of its own.
@@ -55,18 +105,75 @@ impl Reader {
     /// # Errors
     ///
     /// Fails if `input` does, or is not a graph.
-    pub fn read(self, mut input: impl Read) -> Result<GraphFile, ReadError> {
-        self.read_dyn(&mut input)
+    pub fn read(self, input: impl Read) -> Result<GraphFile, ReadError> {
+        self.unpacking(|unpacker, count| unpacker.unpack(&mut Counted(input, count), None, 0))
     }
 
-    fn read_dyn(self, input: &mut dyn Read) -> Result<GraphFile, ReadError> {
-        // A byte-order mark selects its encoding. Without one, the bytes pass through untouched.
-        let mut decoded =
-            DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(input);
-        let mut lines = Lines::new(&mut decoded);
-        match detect::format(lines.peek(detect::HEAD_BYTES)?)? {
+    /// Gives `read` an unpacker, and the counter that the outermost input is to pass through.
+    fn unpacking(
+        &self,
+        read: impl FnOnce(
+            &mut Unpacker<'_, '_>,
+            &dyn Fn(u64) -> io::Result<()>,
+        ) -> Result<GraphFile, ReadError>,
+    ) -> Result<GraphFile, ReadError> {
+        let packed_bytes = &Cell::new(0);
+        let count = |bytes| {
+            packed_bytes.set(packed_bytes.get() + bytes);
+            self.monitor.0.1.store(packed_bytes.get(), Ordering::Relaxed);
+            Ok(())
+        };
+        let parse = &mut |start: &[u8], input: &mut dyn Read, name: Option<&Path>| {
+            self.read_text(&mut text::decoded(start, input), name.and_then(Format::of_path))
+        };
+        read(&mut Unpacker { packed_bytes, parse }, &count)
+    }
+
+    fn read_text(
+        &self,
+        input: &mut dyn Read,
+        by_name: Option<Format>,
+    ) -> Result<GraphFile, ReadError> {
+        let mut lines = Lines::new(input);
+        if let Some(format) = self.format {
+            return self.read_as(format, lines);
+        }
+        if let Some(format) = detect::by_signature(lines.peek(detect::SIGNATURE_BYTES)?)? {
+            return self.read_as(format, lines);
+        }
+        let head = Head::of(&mut lines)?;
+        let (format, rivals) = detect::by_layout(&head, by_name)?;
+        let whole = (head.is_whole && !rivals.is_empty()).then(|| head.text.to_vec());
+        let mut file = self.read_as(format, lines)?;
+        for rival in rivals {
+            let is_same = |other: GraphFile| {
+                other.graph.vertex_count() == file.graph.vertex_count()
+                    && other.graph.edges().eq(file.graph.edges())
+            };
+            let read = |text: &Vec<u8>| Self::new().read_as(rival, Lines::new(&mut &text[..]));
+            if whole.as_ref().is_none_or(|text| read(text).is_ok_and(|other| !is_same(other))) {
+                file.warnings.push(format!(
+                    "it was read as {format}, but as {rival} it is another graph; `--format` settles which"
+                ));
+            }
+        }
+        Ok(file)
+    }
+
+    fn read_as(&self, format: Format, lines: Lines<'_>) -> Result<GraphFile, ReadError> {
+        match format {
             Format::Dimacs => dimacs::text::read(lines, &self.monitor),
             Format::DimacsBinary => dimacs::binary::read(lines, &self.monitor),
+            Format::EdgeList | Format::Csv => edge_list::read(lines, format, self),
+            Format::AdjacencyList => adjacency_list::read(lines, self),
+            Format::Matrix => matrix::read(lines, self),
+            Format::MatrixMarket => matrix_market::read(lines, self),
+            Format::Metis => metis::read(lines, self),
+            Format::Lad => lad::read(lines, self),
+            Format::GraphMl => graphml::read(lines, self),
+            Format::Gml => gml::read(lines, self),
+            Format::Pajek => pajek::read(lines, self),
+            Format::Graph6 | Format::Sparse6 => graph6::read(lines, self),
         }
     }
 }

@@ -17,3 +17,9 @@ pub fn prepare<'a>(
     let backend = Detected::new(options.simd).ok_or(Error::UnsupportedSimd(options.simd))?;
     engine::prepare(graph.adjacency(), options.algorithm, backend, engine::Sought::new(None), watch)
 }
+
+/// A graph from pairs that are in range and not loops, and how many differ as ordered pairs. It
+/// reuses the list's memory.
+pub fn graph_from_arcs(vertex_count: usize, arcs: Vec<[u32; 2]>) -> Result<(Graph, usize), Error> {
+    crate::GraphBuilder::with_list(vertex_count, arcs)?.build_counting_arcs()
+}

@@ -11,7 +11,8 @@
 //! # Ok::<(), maxclique::Error>(())
 //! ```
 //!
-//! [`Options`] sets threads, limits, cancelling and progress reports. A search that stops early
+//! [`Options`] sets threads, limits, cancelling and progress reports, and can ask for an
+//! independent set or a vertex cover instead. A search that stops early
 //! still returns its best clique and a proven bound.
 //!
 //! The library prints nothing, installs no signal handler and keeps no global state. Any number of
@@ -26,6 +27,7 @@ mod graph;
 #[doc(hidden)]
 pub mod internals;
 mod options;
+mod problem;
 #[allow(missing_docs, reason = "public only through `internals`")]
 mod schedule;
 mod solution;
@@ -36,7 +38,7 @@ mod watch;
 
 pub use error::Error;
 pub use graph::{Graph, GraphBuilder};
-pub use options::{Algorithm, Options, Simd, Split};
+pub use options::{Algorithm, Options, Problem, Simd, Split};
 pub use solution::{Progress, Solution, Statistics, Status};
 pub use solve::solve;
 pub use watch::CancelToken;

@@ -5,6 +5,29 @@ use std::time::Duration;
 use crate::bitset::Detected;
 use crate::{CancelToken, Progress};
 
+/// What to look for.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Problem {
+    /// A largest set of vertices of which every two are adjacent.
+    #[default]
+    Clique,
+    /// A largest set of vertices of which no two are adjacent.
+    IndependentSet,
+    /// A smallest set of vertices that has an end of every edge.
+    VertexCover,
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Clique => "clique",
+            Self::IndependentSet => "independent-set",
+            Self::VertexCover => "vertex-cover",
+        })
+    }
+}
+
 /// Which search to run.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -111,6 +134,7 @@ impl fmt::Display for Simd {
 #[derive(Debug, Clone, Default)]
 #[must_use]
 pub struct Options {
+    pub(crate) problem: Problem,
     pub(crate) algorithm: Algorithm,
     pub(crate) simd: Simd,
     pub(crate) threads: usize,
@@ -126,6 +150,11 @@ impl Options {
     /// The default options.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Chooses what to look for.
+    pub fn problem(self, problem: Problem) -> Self {
+        Self { problem, ..self }
     }
 
     /// Chooses the search algorithm.
@@ -161,8 +190,8 @@ impl Options {
         Self { time_limit: Some(limit), ..self }
     }
 
-    /// Looks only for cliques of at least `size` vertices: stops at the first, or proves that there
-    /// is none.
+    /// Looks only for solutions of at least `size` vertices, or at most that for a vertex cover:
+    /// stops at the first, or proves that there is none.
     pub fn target(self, size: u64) -> Self {
         Self { target: Some(size), ..self }
     }

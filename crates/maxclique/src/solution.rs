@@ -3,15 +3,15 @@ use std::time::Duration;
 
 use crate::Simd;
 
-/// The best clique found, and what is proven about it.
+/// The best solution found, and what is proven about it.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Solution {
-    /// The clique's vertices in increasing order, checked against the graph.
+    /// Its vertices in increasing order, checked against the graph.
     pub vertices: Vec<usize>,
     /// Why the search ended.
     pub status: Status,
-    /// No clique is larger than this, whatever the status.
+    /// No solution is better than this, whatever the status. For a vertex cover it is a lower bound.
     pub bound: u64,
     /// What the search cost.
     pub statistics: Statistics,
@@ -21,11 +21,11 @@ pub struct Solution {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Status {
-    /// The clique is a maximum clique.
+    /// No solution is better.
     Optimal,
-    /// The clique is at least as large as the target.
+    /// The solution is at least as good as the target.
     TargetReached,
-    /// No clique is as large as the target.
+    /// No solution is as good as the target.
     TargetImpossible,
     /// The time limit passed.
     TimeLimit,
@@ -63,9 +63,9 @@ pub struct Statistics {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Progress {
-    /// The size of the best clique so far.
+    /// The size of the best solution so far.
     pub best: u64,
-    /// No clique is larger than this.
+    /// No solution is better than this.
     pub bound: u64,
     /// How many of the root's branches are finished, counting up to the first unfinished one.
     pub branches_done: u64,

@@ -73,4 +73,26 @@ impl Watch {
     pub fn has_stopped(&self) -> bool {
         self.stop_reason().is_some()
     }
+
+    pub(crate) fn poller(&self) -> Poller<'_> {
+        Poller { watch: self, steps: 0 }
+    }
+}
+
+/// Lets a tight loop ask about stopping, without reading the clock each time.
+pub struct Poller<'a> {
+    watch: &'a Watch,
+    steps: usize,
+}
+
+impl Poller<'_> {
+    #[inline]
+    pub fn has_stopped_after(&mut self, steps: usize) -> bool {
+        const STEPS_PER_POLL: usize = 1 << 14;
+        self.steps += steps + 1;
+        self.steps >= STEPS_PER_POLL && {
+            self.steps = 0;
+            self.watch.has_stopped()
+        }
+    }
 }

@@ -1,6 +1,8 @@
 //! One module for each subcommand.
 
+pub mod convert;
 pub mod generate;
+pub mod info;
 pub mod solve;
 pub mod study;
 pub mod verify;

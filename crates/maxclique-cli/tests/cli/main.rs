@@ -1,6 +1,7 @@
 //! The command, as a shell script sees it.
 
 mod browser;
+mod files;
 mod generate;
 mod public_graphs;
 #[cfg(unix)]

@@ -1,6 +1,6 @@
 //! Published answers for public graphs. `docs/testing.md` says how to run these.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::path::PathBuf;
 
 use maxclique::Simd;
@@ -114,4 +114,49 @@ fn the_eighth_worker_finds_the_optimum_of_san400_at_once() {
     };
     assert!(speedup("resplit", "7") < 16.0 && speedup("resplit", "8") > 90.0);
     assert!(speedup("distance-2", "8") < 9.0);
+}
+
+#[test]
+#[ignore = "needs MAXCLIQUE_DATA"]
+fn networks_and_independent_sets_get_their_answers() {
+    let mut rows = table("graphs/expected.tsv");
+    rows.retain(|row| {
+        ["networks", "independent-set"].iter().any(|folder| row["file"].starts_with(folder))
+    });
+    assert!(rows.len() >= 20);
+    for row in rows {
+        let answer = solve(
+            &data_folder().join("graphs").join(&row["file"]),
+            &["--problem", &row["problem"]],
+        );
+        let found = [
+            &answer["graph"]["vertices"],
+            &answer["graph"]["edges"],
+            &answer["size"],
+            &answer["bound"],
+        ];
+        let expected = ["vertices", "edges", "answer", "answer"].map(|column| row[column].clone());
+        assert_eq!(found.map(Value::to_string), expected, "{}", row["file"]);
+    }
+}
+
+#[test]
+#[ignore = "needs MAXCLIQUE_DATA"]
+fn sample_files_are_read_or_refused_as_listed() {
+    for row in table("inputs/good.tsv") {
+        let answer = solve(&data_folder().join("inputs").join(&row["file"]), &[]);
+        let label = |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+        let clique: BTreeSet<String> =
+            answer["vertices"].as_array().unwrap().iter().map(label).collect();
+        let listed = row.get("clique").into_iter().flat_map(|labels| labels.split_terminator('|'));
+        assert_eq!(clique, listed.map(str::to_owned).collect(), "{}", row["file"]);
+        for count in ["vertices", "edges"] {
+            assert_eq!(answer["graph"][count].to_string(), row[count], "{}", row["file"]);
+        }
+    }
+    for row in table("inputs/bad.tsv") {
+        let refused =
+            run(&["solve", data_folder().join("inputs").join(&row["file"]).to_str().unwrap()], "");
+        assert_eq!((refused.code, refused.stderr.lines().count()), (Some(1), 1), "{}", row["file"]);
+    }
 }

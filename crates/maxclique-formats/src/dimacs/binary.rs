@@ -27,17 +27,17 @@ pub fn read(mut lines: Lines<'_>, monitor: &ReadMonitor) -> Result<GraphFile, Re
             let mut padded = [0; 8];
             padded[..chunk.len()].copy_from_slice(chunk);
             let mut bits = u64::from_be_bytes(padded).reverse_bits();
-            body.listed_edges += u64::from(bits.count_ones());
             while bits != 0 {
                 let column = 64 * index + bits.trailing_zeros() as usize;
                 if column > row {
                     return Err(damaged(&format!("row {} has bits past the diagonal", row + 1)));
                 }
-                body.builder.add_edge(row, column)?;
+                body.add_edge(row, column)?;
                 bits &= bits - 1;
             }
         }
-        lines.consume(length, 0);
+        lines.skip(length, 0);
+        body.check_size()?;
     }
     if !lines.peek(16)?.trim_ascii().is_empty() {
         return Err(damaged("more bytes follow its last row"));
@@ -67,7 +67,7 @@ fn read_preamble<'a>(
     while let Some((line, number)) = preamble_lines.next_line()? {
         parser.parse_line(line).map_err(|error| error.on_line(number + 1))?;
     }
-    lines.consume(length, 0);
+    lines.skip(length, 0);
     Ok(parser)
 }
 

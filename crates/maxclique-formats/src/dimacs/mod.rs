@@ -5,8 +5,8 @@ pub mod text;
 
 use maxclique::{Graph, GraphBuilder};
 
-use crate::error::quoted;
-use crate::{Format, GraphFile, Labels, ReadError, ReadMonitor, fields};
+use crate::error::{half_an_edge, quoted, several_graphs};
+use crate::{Format, GraphFile, IGNORED_WEIGHTS, Labels, ReadError, ReadMonitor, fields, limits};
 
 /// What the lines so far have said.
 struct Parser<'a> {
@@ -21,6 +21,9 @@ struct Body {
     declared_edges: Option<u64>,
     /// Edges as the file lists them, loops and repeats included.
     listed_edges: u64,
+    loops: u64,
+    /// At this many edges the limits are checked again.
+    next_check: u64,
     has_weights: bool,
 }
 
@@ -41,8 +44,10 @@ impl<'a> Parser<'a> {
                 self.body = Some(body);
                 Ok(())
             }
-            (b'p', 1, Some(_)) => Err(ReadError::new("a second p line; a file holds one graph")),
+            (b'p', 1, Some(_)) => Err(several_graphs()),
             (b'e', 1, Some(body)) => body.parse_edge(fields),
+            // PACE leaves out the `e`.
+            (b'0'..=b'9', _, Some(body)) => body.parse_edge(fields::split(line)),
             (b'n' | b'v', 1, Some(body)) => body.parse_weight(fields),
             (b'e' | b'n' | b'v', 1, None) => {
                 Err(ReadError::new("the header, \"p edge VERTICES EDGES\", must come first"))
@@ -62,29 +67,24 @@ impl<'a> Parser<'a> {
 impl Body {
     fn from_header<'f>(mut fields: impl Iterator<Item = &'f [u8]>) -> Result<Self, ReadError> {
         let problem = fields.next().unwrap_or_default();
-        let known = ["edge", "edges", "col", "clq", "clique"];
-        if !known.iter().any(|name| problem.eq_ignore_ascii_case(name.as_bytes())) {
+        if !is_problem(problem) {
             let cause = format!("a graph's header is \"p edge\", not p {}", quoted(problem));
             return Err(ReadError::new(cause));
         }
-        let count = |field: &[u8], what: &str| {
-            fields::whole_number(field).ok_or_else(|| {
-                ReadError::new(format!(
-                    "the {what} count, {}, is not a whole number",
-                    quoted(field)
-                ))
-            })
-        };
         let field =
             fields.next().ok_or_else(|| ReadError::new("the header has no vertex count"))?;
-        let vertex_count = usize::try_from(count(field, "vertex")?).unwrap_or(usize::MAX);
-        let builder = GraphBuilder::new(vertex_count).map_err(|_| {
-            let (declared, limit) = (quoted(field), Graph::MAX_VERTICES);
-            let declared = declared.trim_matches('"');
-            ReadError::new(format!("{declared} is more vertices than the limit of {limit}"))
-        })?;
-        let declared_edges = fields.next().map(|field| count(field, "edge")).transpose()?;
-        Ok(Self { builder, vertex_count, declared_edges, listed_edges: 0, has_weights: false })
+        let vertex_count = limits::vertex_count(field)?;
+        let builder = GraphBuilder::new(vertex_count)?;
+        let declared_edges = fields.next().map(|field| fields::count(field, "edge")).transpose()?;
+        Ok(Self {
+            builder,
+            vertex_count,
+            declared_edges,
+            listed_edges: 0,
+            loops: 0,
+            next_check: 0,
+            has_weights: false,
+        })
     }
 
     /// Anything after the two ends, such as an edge weight, has no bearing on cliques.
@@ -93,11 +93,10 @@ impl Body {
         mut fields: impl Iterator<Item = &'f [u8]>,
     ) -> Result<(), ReadError> {
         let (Some(u), Some(v)) = (fields.next(), fields.next()) else {
-            return Err(ReadError::new("an edge needs two vertices"));
+            return Err(half_an_edge());
         };
         let (u, v) = (self.parse_vertex(u)?, self.parse_vertex(v)?);
-        self.listed_edges += 1;
-        Ok(self.builder.add_edge(u, v)?)
+        self.add_edge(u, v)
     }
 
     fn parse_weight<'f>(
@@ -108,8 +107,7 @@ impl Body {
             return Err(ReadError::new("a weight line needs a vertex and a weight"));
         };
         self.parse_vertex(vertex)?;
-        let value = str::from_utf8(weight).ok().and_then(|text| text.parse::<f64>().ok());
-        if !value.is_some_and(f64::is_finite) {
+        if fields::number(weight).is_none() {
             return Err(ReadError::new(format!("the weight is not a number: {}", quoted(weight))));
         }
         self.has_weights = true;
@@ -117,18 +115,26 @@ impl Body {
     }
 
     fn parse_vertex(&self, field: &[u8]) -> Result<usize, ReadError> {
-        let declared = self.vertex_count;
-        Err(ReadError::new(match fields::whole_number(field) {
-            None => format!("{} is not a vertex number", quoted(field)),
-            Some(0) => "vertex 0, but DIMACS counts from 1".to_owned(),
-            Some(number) if number <= declared as u64 => return Ok(number as usize - 1),
-            Some(_) => {
-                format!(
-                    "vertex {}, but the header declares {declared}",
-                    quoted(field).trim_matches('"')
-                )
-            }
-        }))
+        Ok(fields::vertex(field, 1, self.vertex_count, "DIMACS")? as usize)
+    }
+
+    #[inline(always)]
+    fn add_edge(&mut self, u: usize, v: usize) -> Result<(), ReadError> {
+        self.builder.add_edge(u, v)?;
+        self.listed_edges += 1;
+        self.loops += u64::from(u == v);
+        Ok(())
+    }
+
+    /// Called now and then, so that a graph that outgrows the memory is refused.
+    fn check_size(&mut self) -> Result<(), ReadError> {
+        if self.listed_edges < self.next_check {
+            return Ok(());
+        }
+        self.next_check = self.listed_edges + self.listed_edges / 4;
+        limits::check_edges(self.listed_edges)?;
+        let as_matrix = self.vertex_count.saturating_mul(self.vertex_count) / 8;
+        limits::check_memory(as_matrix.min(self.listed_edges as usize * limits::BYTES_PER_EDGE / 2))
     }
 
     fn finish(self, format: Format) -> Result<GraphFile, ReadError> {
@@ -140,12 +146,16 @@ impl Body {
                 "the header declares {declared} edges but the file has {listed}; it may be cut short"
             ));
         }
-        if self.has_weights {
-            warnings.push("the file's vertex weights are ignored".to_owned());
-        }
         let labels = Labels::numbered_from(1, self.vertex_count);
-        Ok(GraphFile { graph: self.builder.build()?, labels, format, warnings })
+        let file = GraphFile::new(self.builder.build()?, labels, format, listed, self.loops);
+        Ok(GraphFile { warnings, ..file }.warn_if(self.has_weights, IGNORED_WEIGHTS))
     }
+}
+
+/// Whether a `p` line names a problem on a graph. The short names are PACE's.
+pub fn is_problem(name: &[u8]) -> bool {
+    let known = ["edge", "edges", "col", "clq", "clique", "td", "tw", "tww", "vc", "ds", "cep"];
+    known.iter().any(|known| name.eq_ignore_ascii_case(known.as_bytes()))
 }
 
 fn header_line(graph: &Graph) -> String {

@@ -4,49 +4,31 @@ use std::io::{self, Write};
 
 use maxclique::Graph;
 
-use super::{Body, Parser, header_line};
-use crate::fields::leading_digits;
+use super::{Parser, header_line};
 use crate::lines::Lines;
+use crate::pairs::PairLines;
 use crate::{Format, GraphFile, ReadError, ReadMonitor};
 
 pub fn read(mut lines: Lines<'_>, monitor: &ReadMonitor) -> Result<GraphFile, ReadError> {
     let mut parser = Parser::new(monitor);
     while let Some((line, number)) = lines.next_line()? {
         parser.parse_line(line).map_err(|error| error.on_line(number))?;
-        if let Some(body) = &mut parser.body {
-            read_plain_edges(&mut lines, body);
+        let is_bare = line.first().is_some_and(u8::is_ascii_digit);
+        let Some(body) = &mut parser.body else { continue };
+        body.check_size()?;
+        let add = |u: u64, v: u64| {
+            let vertex =
+                |number: u64| usize::try_from(number.wrapping_sub(1)).unwrap_or(usize::MAX);
+            body.add_edge(vertex(u), vertex(v)).is_ok()
+        };
+        if is_bare {
+            PairLines::BARE.read(&mut lines, add);
+        } else {
+            PairLines { letter: Some(b'e'), has_more: true, ..PairLines::BARE }
+                .read(&mut lines, add);
         }
     }
     parser.into_body()?.finish(Format::Dimacs)
-}
-
-/// The fast path. It stops at any other line, a faulty one too, and leaves that to the parser.
-fn read_plain_edges(lines: &mut Lines<'_>, body: &mut Body) {
-    let (mut rest, mut count) = (lines.buffered(), 0);
-    while let Some((u, v, length)) = rest.first_chunk().and_then(plain_edge) {
-        if body.builder.add_edge(u.wrapping_sub(1), v.wrapping_sub(1)).is_err() {
-            break;
-        }
-        rest = &rest[length..];
-        count += 1;
-    }
-    body.listed_edges += count;
-    lines.consume(lines.buffered().len() - rest.len(), count);
-}
-
-/// The ends and the length of a line of the form `e 12 345`. A missing number comes out as 0.
-#[inline(always)]
-fn plain_edge(bytes: &[u8; 24]) -> Option<(usize, usize, usize)> {
-    let [b'e', b' ' | b'\t', rest @ ..] = bytes else { return None };
-    let (u, u_length) = leading_digits(*rest.first_chunk()?);
-    let [b' ' | b'\t', rest @ ..] = &rest[u_length..] else { return None };
-    let (v, v_length) = leading_digits(*rest.first_chunk()?);
-    let ending = match rest[v_length..] {
-        [b'\n', ..] => 1,
-        [b'\r' | b' ', b'\n', ..] => 2,
-        _ => return None,
-    };
-    Some((u as usize, v as usize, 3 + u_length + v_length + ending))
 }
 
 pub fn write(graph: &Graph, output: &mut impl Write) -> io::Result<()> {

@@ -16,6 +16,9 @@ pub struct BitMatrix {
 }
 
 impl BitMatrix {
+    /// A square matrix then takes 8 GiB.
+    pub const MAX_ROWS: usize = 1 << 18;
+
     /// The words in a row of a matrix of `len` rows.
     #[inline(always)]
     pub fn width_for(len: usize) -> usize {
@@ -30,6 +33,9 @@ impl BitMatrix {
     }
 
     pub fn zeroed(len: usize) -> Result<Self, Error> {
+        if len > Self::MAX_ROWS {
+            return Err(Error::MatrixTooLarge { vertex_count: len, limit: Self::MAX_ROWS });
+        }
         let mut matrix = Self { storage: try_zeroed(Self::storage_for(len))?, ..Self::default() };
         matrix.reshape(len);
         Ok(matrix)

@@ -8,9 +8,6 @@ use crate::graph::Adjacency;
 use crate::watch::Watch;
 use crate::{Error, Vertex};
 
-/// The most vertices in one matrix, which then takes 8 GiB.
-const MAX_VERTICES: usize = 1 << 18;
-
 #[derive(Debug, Default)]
 pub struct Layer {
     /// Each row holds the vertex's non-neighbours, and not itself, so a colouring step is one AND.
@@ -28,9 +25,6 @@ impl Layer {
         watch: &Watch,
     ) -> Result<Option<Self>, Error> {
         let len = order.len();
-        if len > MAX_VERTICES {
-            return Err(Error::MatrixTooLarge { vertex_count: len, limit: MAX_VERTICES });
-        }
         let mut conflicts = BitMatrix::zeroed(len)?;
         let mut renumbering = Renumbering::default();
         renumbering.set(len, &order);
@@ -153,7 +147,8 @@ impl Renumbering {
         self.members.clear();
         self.members.resize(limit.div_ceil(64), 0);
         if self.new_numbers.len() < limit {
-            self.new_numbers.resize(limit, 0);
+            // Fresh zeros cost nothing until they are touched.
+            self.new_numbers = vec![0; limit];
         }
         for (new, &old) in order.iter().enumerate() {
             words::insert(&mut self.members, old as usize);
@@ -183,6 +178,14 @@ impl<'a> Layers<'a> {
     #[inline(always)]
     pub fn get(&self, index: usize) -> &Layer {
         index.checked_sub(1).map_or(self.whole, |index| &self.gathered[index])
+    }
+
+    /// Layer 1, for a subproblem that does not lie in layer 0.
+    pub fn own_base(&mut self) -> &mut Layer {
+        if self.gathered.is_empty() {
+            self.gathered.push(Layer::default());
+        }
+        &mut self.gathered[0]
     }
 
     /// Replaces layer `index + 1` with the rows `order` of layer `index`.

@@ -116,7 +116,7 @@ impl Path {
     /// The layer that the next step works in.
     #[inline(always)]
     pub fn layer(&self) -> usize {
-        self.frames.last().map_or(0, |frame| frame.layer)
+        self.frames.last().unwrap_or(&self.node).layer
     }
 
     /// The chosen vertices of the current node.

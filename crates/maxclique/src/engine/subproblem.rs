@@ -18,6 +18,14 @@ pub struct Subproblem {
 }
 
 impl Subproblem {
+    pub const NOTHING: Self = Self {
+        chosen: Vec::new(),
+        candidates: Vec::new(),
+        bound: 0,
+        floor: 0,
+        location: Vec::new(),
+    };
+
     pub fn root(adjacency: &Adjacency) -> Self {
         Self {
             chosen: Vec::new(),
@@ -96,7 +104,7 @@ impl Fork {
         }
     }
 
-    fn number(&self, index: usize) -> u32 {
+    pub(super) fn number(&self, index: usize) -> u32 {
         self.started + index as u32 + 1
     }
 }

@@ -3,7 +3,8 @@ use std::ops::Range;
 
 use super::rows::CompressedRows;
 use crate::bitset::{BitMatrix, words};
-use crate::{Vertex, Weight};
+use crate::watch::Watch;
+use crate::{Error, Vertex, Weight};
 
 /// Who is adjacent to whom, in whichever form is smaller.
 #[derive(Debug, Clone)]
@@ -30,11 +31,56 @@ impl Adjacency {
         0..self.len() as Vertex
     }
 
+    #[inline]
     pub fn degree(&self, vertex: Vertex) -> usize {
         match self {
             Self::Sparse(rows) => rows.row(vertex).len(),
             Self::Dense { degrees, .. } => degrees[vertex as usize] as usize,
         }
+    }
+
+    pub fn degree_sum(&self) -> usize {
+        match self {
+            Self::Sparse(rows) => rows.entry_count(),
+            Self::Dense { degrees, .. } => degrees.iter().map(|&degree| degree as usize).sum(),
+        }
+    }
+
+    /// For each vertex, whether it is in `set`.
+    pub fn flags(&self, set: &[Vertex]) -> Vec<bool> {
+        let mut flags = vec![false; self.len()];
+        set.iter().for_each(|&vertex| flags[vertex as usize] = true);
+        flags
+    }
+
+    /// The subgraph on `vertices`, which are increasing, numbered from 0. `None` if `watch` stops.
+    pub fn induced(&self, vertices: &[Vertex], watch: &Watch) -> Result<Option<Self>, Error> {
+        let (mut poll, mut has_stopped) = (watch.poller(), false);
+        let rows = CompressedRows::induced(self.len(), vertices, |vertex, list| {
+            has_stopped = has_stopped || poll.has_stopped_after(self.degree(vertex));
+            match self {
+                _ if has_stopped => {}
+                Self::Sparse(rows) => list.extend_from_slice(rows.row(vertex)),
+                Self::Dense { .. } => list.extend(self.neighbours(vertex)),
+            }
+        })?;
+        Ok((!has_stopped).then_some(Self::Sparse(rows)))
+    }
+
+    pub fn complement(&self) -> Result<Self, Error> {
+        let mut matrix = BitMatrix::zeroed(self.len())?;
+        for vertex in self.vertices() {
+            let row = matrix.row_mut(vertex as usize);
+            words::fill(row, self.len());
+            words::remove(row, vertex as usize);
+            match self {
+                Self::Sparse(rows) => {
+                    rows.row(vertex).iter().for_each(|&v| words::remove(row, v as usize))
+                }
+                Self::Dense { matrix, .. } => words::subtract(row, matrix.row(vertex as usize)),
+            }
+        }
+        Ok(Self::dense(matrix))
     }
 
     pub fn has_edge(&self, u: Vertex, v: Vertex) -> bool {

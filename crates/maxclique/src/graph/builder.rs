@@ -31,6 +31,16 @@ impl GraphBuilder {
         Ok(Self { vertex_count, edges: Edges::List(Vec::new()) })
     }
 
+    #[cfg(feature = "internals")]
+    pub(crate) fn with_list(vertex_count: usize, list: Vec<[Vertex; 2]>) -> Result<Self, Error> {
+        let is_long = list.len() >= matrix_words(vertex_count);
+        let mut builder = Self { edges: Edges::List(list), ..Self::new(vertex_count)? };
+        if is_long && vertex_count > 0 {
+            builder.make_room()?;
+        }
+        Ok(builder)
+    }
+
     /// Joins `u` and `v`. A loop or a repeated edge changes nothing.
     ///
     /// # Errors
@@ -59,9 +69,7 @@ impl GraphBuilder {
     fn make_room(&mut self) -> Result<(), Error> {
         let Edges::List(list) = &mut self.edges else { return Ok(()) };
         let more = list.len().max(16);
-        let matrix_words =
-            self.vertex_count.saturating_mul(BitMatrix::width_for(self.vertex_count));
-        if list.len() + more < matrix_words {
+        if list.len() + more < matrix_words(self.vertex_count) {
             let bytes = more * size_of::<[Vertex; 2]>();
             return list.try_reserve_exact(more).map_err(|_| Error::OutOfMemory { bytes });
         }
@@ -79,23 +87,41 @@ impl GraphBuilder {
     ///
     /// Fails if memory runs out.
     pub fn build(self) -> Result<Graph, Error> {
+        Ok(self.build_counting_arcs()?.0)
+    }
+
+    /// Also returns how many of the edges given differ as ordered pairs.
+    pub(crate) fn build_counting_arcs(self) -> Result<(Graph, usize), Error> {
         let vertex_count = self.vertex_count;
         let mut stored = None;
-        let adjacency = match self.edges {
+        let (adjacency, arcs) = match self.edges {
             Edges::Matrix(mut matrix) => {
+                let arcs = words::count(matrix.words());
                 matrix.symmetrise(Portable);
-                Adjacency::dense(matrix)
+                (Adjacency::dense(matrix), arcs)
             }
             Edges::List(mut list) => {
                 if vertex_count > 2 * list.len() {
                     stored = Some(renumber_ends(&mut list));
                 }
                 let len = stored.as_ref().map_or(vertex_count, Vec::len);
-                Adjacency::Sparse(CompressedRows::from_edges(len, list)?)
+                let (rows, arcs) = CompressedRows::from_arcs(len, list)?;
+                (Adjacency::Sparse(rows), arcs)
             }
         };
-        let degree_sum: usize = adjacency.vertices().map(|vertex| adjacency.degree(vertex)).sum();
-        Ok(Graph { vertex_count, edge_count: degree_sum / 2, stored, adjacency })
+        Ok((
+            Graph { vertex_count, edge_count: adjacency.degree_sum() / 2, stored, adjacency },
+            arcs,
+        ))
+    }
+}
+
+/// A graph that is too large for a matrix stays a list.
+fn matrix_words(vertex_count: usize) -> usize {
+    if vertex_count > BitMatrix::MAX_ROWS {
+        usize::MAX
+    } else {
+        vertex_count * BitMatrix::width_for(vertex_count)
     }
 }
 

@@ -2,12 +2,16 @@
 
 mod adjacency;
 mod builder;
+mod peeling;
 mod rows;
 
 pub use adjacency::Adjacency;
 pub use builder::GraphBuilder;
+pub use peeling::peel;
+pub use rows::CompressedRows;
 
-use crate::{Error, Vertex};
+use crate::watch::Watch;
+use crate::{Error, Options, Vertex};
 
 /// An undirected graph without loops, whose vertices are numbered from 0.
 ///
@@ -77,13 +81,33 @@ impl Graph {
         })
     }
 
+    /// The largest `k` such that some subgraph has no degree below `k`. No clique has more than
+    /// `k + 1` vertices, and a graph with a small `k` is easy however large it is.
+    pub fn degeneracy(&self) -> usize {
+        let peeling = peel(&self.adjacency, &Watch::start(&Options::new()));
+        peeling.and_then(|peeling| peeling.cores.into_iter().max()).unwrap_or(0) as usize
+    }
+
+    /// Every vertex that is not in `excluded`. Both lists are increasing.
+    pub(crate) fn vertices_but(&self, excluded: &[usize]) -> Result<Vec<usize>, Error> {
+        let (mut vertices, count) = (Vec::new(), self.vertex_count - excluded.len());
+        let bytes = count * size_of::<usize>();
+        vertices.try_reserve_exact(count).map_err(|_| Error::OutOfMemory { bytes })?;
+        let mut next = 0;
+        for &gap in excluded.iter().chain([&self.vertex_count]) {
+            vertices.extend(next..gap);
+            next = gap + 1;
+        }
+        Ok(vertices)
+    }
+
     pub(crate) fn adjacency(&self) -> &Adjacency {
         &self.adjacency
     }
 
-    /// Turns a clique of the adjacency into one of the graph, in increasing order.
-    pub(crate) fn lift(&self, clique: &[Vertex]) -> Vec<usize> {
-        let mut vertices: Vec<usize> = clique.iter().map(|&row| self.vertex_of(row)).collect();
+    /// Turns a set of the adjacency into one of the graph, in increasing order.
+    pub(crate) fn lift(&self, set: &[Vertex]) -> Vec<usize> {
+        let mut vertices: Vec<usize> = set.iter().map(|&row| self.vertex_of(row)).collect();
         vertices.sort_unstable();
         vertices
     }

@@ -1,7 +1,8 @@
+use crate::bitset::words;
 use crate::error::try_zeroed;
 use crate::{Error, Vertex};
 
-/// Sorted adjacency lists, end to end.
+/// Lists of vertices, end to end. Those of a graph are sorted.
 #[derive(Debug, Clone)]
 pub struct CompressedRows {
     /// Row `v` is `neighbours[starts[v]..starts[v + 1]]`.
@@ -10,8 +11,8 @@ pub struct CompressedRows {
 }
 
 impl CompressedRows {
-    /// From edges that may repeat but are not loops.
-    pub fn from_edges(len: usize, edges: Vec<[Vertex; 2]>) -> Result<Self, Error> {
+    /// From edges that may repeat but are not loops. Also counts those that differ as ordered pairs.
+    pub fn from_arcs(len: usize, edges: Vec<[Vertex; 2]>) -> Result<(Self, usize), Error> {
         let mut starts: Vec<usize> = try_zeroed(len + 1)?;
         for &end in edges.as_flattened() {
             starts[end as usize] += 1;
@@ -21,42 +22,122 @@ impl CompressedRows {
             total += *start;
             *start = total;
         }
-        // Each row fills from its end, which leaves sorted input sorted.
+        // Each row fills from its end, which leaves sorted input sorted. Until the repeats are
+        // dropped, an entry's lowest bit says whether the pair was given the other way round.
         let mut neighbours: Vec<Vertex> = try_zeroed(total)?;
-        for [u, v] in edges.into_iter().rev() {
-            for (row, neighbour) in [(u, v), (v, u)] {
-                starts[row as usize] -= 1;
-                neighbours[starts[row as usize]] = neighbour;
+        // Finding a batch of places before using any lets their cache misses overlap.
+        let mut places = [[0; 2]; 256];
+        for batch in edges.rchunks(places.len()) {
+            for (ends, places) in batch.iter().zip(&mut places).rev() {
+                for (&end, place) in ends.iter().zip(places) {
+                    starts[end as usize] -= 1;
+                    *place = starts[end as usize];
+                }
+            }
+            for (&[u, v], &[in_u, in_v]) in batch.iter().zip(&places) {
+                (neighbours[in_u], neighbours[in_v]) = (v << 1, u << 1 | 1);
             }
         }
+        drop(edges);
         let mut rows = Self { starts, neighbours };
-        rows.sort_and_deduplicate();
-        Ok(rows)
+        let arcs = rows.sort_and_deduplicate();
+        Ok((rows, arcs))
     }
 
-    fn sort_and_deduplicate(&mut self) {
-        let mut kept = 0;
+    fn sort_and_deduplicate(&mut self) -> usize {
+        let (mut kept, mut arcs) = (0, 0);
         for row in 0..self.len() {
             let range = self.starts[row]..self.starts[row + 1];
-            self.neighbours[range.clone()].sort_unstable();
+            if !self.neighbours[range.clone()].is_sorted() {
+                self.neighbours[range.clone()].sort_unstable();
+            }
             self.starts[row] = kept;
-            let mut last = None;
+            let entries = &mut self.neighbours[range.clone()];
+            // Most files repeat nothing, and then a row stays where it is.
+            let repeats = entries.windows(2).fold(false, |any, pair| any | (pair[0] ^ pair[1] < 2));
+            if kept == range.start && !repeats {
+                arcs += entries.iter().map(|entry| (!entry & 1) as usize).sum::<usize>();
+                entries.iter_mut().for_each(|entry| *entry >>= 1);
+                kept = range.end;
+                continue;
+            }
+            let mut last = Vertex::MAX;
             for index in range {
-                let neighbour = self.neighbours[index];
-                self.neighbours[kept] = neighbour;
-                kept += usize::from(last.replace(neighbour) != Some(neighbour));
+                let entry = self.neighbours[index];
+                self.neighbours[kept] = entry >> 1;
+                kept += usize::from(last >> 1 != entry >> 1);
+                arcs += usize::from(last != entry && entry & 1 == 0);
+                last = entry;
             }
         }
         let len = self.len();
         self.starts[len] = kept;
         self.neighbours.truncate(kept);
         self.neighbours.shrink_to_fit();
+        arcs
+    }
+
+    pub fn from_rows<Row: Iterator<Item = Vertex>>(
+        rows: impl Iterator<Item = Row>,
+    ) -> Result<Self, Error> {
+        let mut all = Self { starts: vec![0], neighbours: Vec::new() };
+        for row in rows {
+            all.reserve(row.size_hint().1.unwrap_or(0))?;
+            row.for_each(|neighbour| all.neighbours.push(neighbour));
+            all.starts.push(all.neighbours.len());
+        }
+        Ok(all)
+    }
+
+    /// The subgraph on `vertices`, which are increasing and below `limit`, numbered from 0.
+    /// `list_neighbours` appends a vertex's neighbours to an empty list.
+    pub fn induced(
+        limit: usize,
+        vertices: &[Vertex],
+        mut list_neighbours: impl FnMut(Vertex, &mut Vec<Vertex>),
+    ) -> Result<Self, Error> {
+        // A set and its running counts fit the cache where a table of new numbers would not.
+        let (mut members, mut lesser) = (vec![0; limit.div_ceil(64)], vec![0; limit.div_ceil(64)]);
+        for (&vertex, number) in vertices.iter().zip(0..vertices.len() as u32).rev() {
+            words::insert(&mut members, vertex as usize);
+            lesser[vertex as usize / 64] = number;
+        }
+        let renumber = |&vertex: &Vertex| {
+            let index = vertex as usize / 64;
+            lesser[index] + (members[index] & ((1 << (vertex % 64)) - 1)).count_ones()
+        };
+        let (mut rows, mut row) = (Self { starts: vec![0], neighbours: Vec::new() }, Vec::new());
+        for &vertex in vertices {
+            row.clear();
+            list_neighbours(vertex, &mut row);
+            for chunk in row.chunks(64) {
+                // Whether a vertex is kept is as good as random, so the loop does not jump on it.
+                let is_kept =
+                    |&other: &Vertex| u64::from(words::contains(&members, other as usize));
+                let kept = [chunk.iter().rev().fold(0, |kept, other| kept << 1 | is_kept(other))];
+                rows.reserve(chunk.len())?;
+                rows.neighbours.extend(words::elements(&kept).map(|index| renumber(&chunk[index])));
+            }
+            rows.starts.push(rows.neighbours.len());
+        }
+        Ok(rows)
+    }
+
+    fn reserve(&mut self, more: usize) -> Result<(), Error> {
+        let bytes = size_of::<Vertex>() * more.max(self.neighbours.len());
+        self.neighbours.try_reserve(more).map_err(|_| Error::OutOfMemory { bytes })
+    }
+
+    /// The length of all the lists together.
+    pub fn entry_count(&self) -> usize {
+        self.neighbours.len()
     }
 
     pub fn len(&self) -> usize {
         self.starts.len() - 1
     }
 
+    #[inline]
     pub fn row(&self, vertex: Vertex) -> &[Vertex] {
         &self.neighbours[self.starts[vertex as usize]..self.starts[vertex as usize + 1]]
     }

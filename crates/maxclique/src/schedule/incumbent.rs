@@ -1,6 +1,7 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, PoisonError};
 
+use crate::engine::Sought;
 use crate::{Vertex, Weight};
 
 /// The best clique so far, shared by every worker.
@@ -12,18 +13,24 @@ pub struct Incumbent {
     /// Only cliques better than this are of interest. A stale value only prunes less, so relaxed
     /// loads are enough.
     floor: AtomicU64,
-    target: Option<Weight>,
+    enough: Weight,
     clique: Mutex<Vec<Vertex>>,
 }
 
 impl Incumbent {
     /// With a target, the floor starts just below it.
+    #[cfg(any(test, feature = "internals"))]
     pub fn new(target: Option<Weight>) -> Self {
-        Self { target, ..Self::with_floor(target.map_or(0, |target| target.saturating_sub(1))) }
+        Self::seeking(Sought::new(target))
     }
 
+    #[cfg(any(test, feature = "internals"))]
     pub fn with_floor(floor: Weight) -> Self {
-        Self { floor: AtomicU64::new(floor), target: None, clique: Mutex::default() }
+        Self::seeking(Sought { floor, enough: Weight::MAX })
+    }
+
+    pub(crate) fn seeking(Sought { floor, enough }: Sought) -> Self {
+        Self { floor: AtomicU64::new(floor), enough, clique: Mutex::default() }
     }
 
     pub fn floor(&self) -> Weight {
@@ -35,7 +42,7 @@ impl Incumbent {
     }
 
     pub fn meets_target(&self) -> bool {
-        self.target.is_some_and(|target| self.floor() >= target)
+        self.floor() >= self.enough
     }
 
     /// The value of the clique held, which a target keeps below the floor.

@@ -25,6 +25,7 @@ pub use incumbent::Incumbent;
 use crate::engine::{Engine, Fork, Outlook, Pause, Searcher};
 use crate::watch::Watch;
 use crate::{Algorithm, Options, Split, Weight};
+pub(crate) use reporter::Heartbeat;
 use reporter::Reporter;
 
 /// Starting threads costs about this much, so a search gets this long to finish without them.

@@ -3,6 +3,7 @@ use std::time::Duration;
 use super::Run;
 use crate::engine::Outlook;
 use crate::options::Observer;
+use crate::watch::Watch;
 use crate::{Progress, Weight};
 
 /// Often enough for a live display, and for an observer that looks out for Ctrl-C.
@@ -44,5 +45,27 @@ impl<'a> Reporter<'a> {
             nodes,
             elapsed,
         });
+    }
+}
+
+/// Keeps the observer informed during work that has no search tree.
+pub struct Heartbeat<'a> {
+    watch: &'a Watch,
+    observer: Option<&'a Observer>,
+    due: Duration,
+}
+
+impl<'a> Heartbeat<'a> {
+    pub fn new(watch: &'a Watch, observer: Option<&'a Observer>) -> Self {
+        Self { watch, observer, due: REPORT_INTERVAL }
+    }
+
+    pub fn report_if_due(&mut self, best: Weight, bound: Weight, nodes: u64) {
+        let Some(observer) = self.observer else { return };
+        let elapsed = self.watch.elapsed();
+        if elapsed >= self.due {
+            self.due = elapsed + REPORT_INTERVAL;
+            (observer.0)(&Progress { best, bound, branches_done: 0, branches: 0, nodes, elapsed });
+        }
     }
 }

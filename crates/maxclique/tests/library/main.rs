@@ -2,6 +2,7 @@
 
 mod exactness;
 mod graphs;
+mod problems;
 mod stopping;
 
 use maxclique::{Algorithm, Graph, Options, Simd};

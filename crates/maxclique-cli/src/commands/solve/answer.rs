@@ -3,29 +3,31 @@
 use std::fmt::{self, Display};
 use std::time::Duration;
 
-use maxclique::{Simd, Solution, Status};
-use maxclique_formats::{GraphFile, Label};
+use maxclique::{Problem, Simd, Solution, Status};
+use maxclique_formats::{GraphFile, Label, Labels};
 use serde::{Serialize, Serializer};
 
 use crate::output::{self, counted};
+use crate::values;
 
 /// What is known of a run before its search.
 pub struct Setting {
+    pub problem: Problem,
     pub read_time: Duration,
     pub threads: usize,
     pub simd: Simd,
 }
 
 #[derive(Debug, Serialize)]
-pub struct Answer {
+pub struct Answer<'a> {
     #[serde(serialize_with = "as_text")]
     status: Status,
-    problem: &'static str,
+    #[serde(serialize_with = "as_text")]
+    problem: Problem,
     size: usize,
     /// Unknown only if the run stopped before the file gave its vertex count.
     bound: Option<u64>,
-    #[serde(serialize_with = "as_labels")]
-    vertices: Vec<Label>,
+    vertices: Members<'a>,
     graph: Counts,
     nodes: u64,
     seconds: Seconds,
@@ -33,6 +35,27 @@ pub struct Answer {
     #[serde(serialize_with = "as_text")]
     simd: Simd,
     warnings: Vec<String>,
+}
+
+/// A solution can have many millions, so each is labelled only as it is written.
+#[derive(Debug)]
+struct Members<'a>(Option<(Vec<usize>, &'a Labels)>);
+
+impl Members<'_> {
+    fn labels(&self) -> impl Iterator<Item = Label<'_>> {
+        self.0
+            .iter()
+            .flat_map(|(vertices, labels)| vertices.iter().map(|&vertex| labels.label(vertex)))
+    }
+}
+
+impl Serialize for Members<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.labels().map(|label| match label {
+            Label::Number(number) => serde_json::Value::from(number),
+            other => other.to_string().into(),
+        }))
+    }
 }
 
 #[derive(Debug, Serialize)]
@@ -47,24 +70,26 @@ struct Seconds {
     solve: f64,
 }
 
-impl Answer {
-    pub fn new(file: &GraphFile, solution: &Solution, setting: &Setting) -> Self {
+impl<'a> Answer<'a> {
+    pub fn new(file: &'a GraphFile, solution: Solution, setting: &Setting) -> Self {
         let graph = &file.graph;
         let mut answer = Self::empty(solution.status, Some(graph.vertex_count()), setting);
         answer.size = solution.vertices.len();
         answer.bound = Some(solution.bound);
-        answer.vertices =
-            solution.vertices.iter().map(|&vertex| file.labels.label(vertex)).collect();
         answer.graph.edges = Some(graph.edge_count());
         answer.nodes = solution.statistics.nodes;
         answer.seconds.solve = solution.statistics.elapsed.as_secs_f64();
+        answer.vertices = Members(Some((solution.vertices, &file.labels)));
         answer.warnings.clone_from(&file.warnings);
         answer
     }
 
     /// For a run that stopped while it was reading.
     pub fn unread(status: Status, vertex_count: Option<usize>, setting: &Setting) -> Self {
-        let warning = "stopped before the whole graph was read";
+        let warning = match setting.problem {
+            Problem::VertexCover => "stopped before the whole graph was read, so there is no cover",
+            _ => "stopped before the whole graph was read",
+        };
         output::warn(warning);
         Self { warnings: vec![warning.to_owned()], ..Self::empty(status, vertex_count, setting) }
     }
@@ -72,10 +97,14 @@ impl Answer {
     fn empty(status: Status, vertex_count: Option<usize>, setting: &Setting) -> Self {
         Self {
             status,
-            problem: "clique",
+            problem: setting.problem,
             size: 0,
-            bound: vertex_count.map(|count| count as u64),
-            vertices: Vec::new(),
+            bound: if setting.problem == Problem::VertexCover {
+                Some(0)
+            } else {
+                vertex_count.map(|count| count as u64)
+            },
+            vertices: Members(None),
             graph: Counts { vertices: vertex_count, edges: None },
             nodes: 0,
             seconds: Seconds { read: setting.read_time.as_secs_f64(), solve: 0.0 },
@@ -86,22 +115,28 @@ impl Answer {
     }
 }
 
-impl Display for Answer {
+impl Display for Answer<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let size = counted(self.size as u64, "vertex", "vertices");
+        let is_cover = self.problem == Problem::VertexCover;
+        let (best, better) = if is_cover { ("Minimum", "fewer") } else { ("Maximum", "more") };
         let proven =
-            self.bound.map_or(String::new(), |bound| format!("; none has more than {bound}"));
+            self.bound.map_or(String::new(), |bound| format!("; none has {better} than {bound}"));
+        let (noun, one) = (values::noun(self.problem), values::noun_with_article(self.problem));
         match self.status {
-            Status::Optimal => writeln!(out, "Maximum clique: {size}, proven optimal"),
-            Status::TargetReached => writeln!(out, "Target reached: a clique of {size}{proven}"),
+            Status::Optimal => writeln!(out, "{best} {noun}: {size}, proven optimal"),
+            Status::TargetReached => writeln!(out, "Target reached: {one} of {size}{proven}"),
             Status::TargetImpossible => {
-                writeln!(out, "Target impossible: the best clique seen has {size}{proven}")
+                writeln!(out, "Target impossible: the best {noun} seen has {size}{proven}")
             }
-            Status::TimeLimit => writeln!(out, "Time limit: the best clique has {size}{proven}"),
-            _ => writeln!(out, "Interrupted: the best clique has {size}{proven}"),
+            Status::TimeLimit => writeln!(out, "Time limit: the best {noun} has {size}{proven}"),
+            _ => writeln!(out, "Interrupted: the best {noun} has {size}{proven}"),
         }?;
         write!(out, "Vertices:")?;
-        self.vertices.iter().try_for_each(|label| write!(out, " {label}"))?;
+        self.vertices.labels().try_for_each(|label| match label {
+            Label::Text(text) => write!(out, " {}", output::listed_label(text)),
+            _ => write!(out, " {label}"),
+        })?;
         writeln!(out)?;
         if let Counts { vertices: Some(vertices), edges: Some(edges) } = self.graph {
             let vertices = counted(vertices as u64, "vertex", "vertices");
@@ -121,11 +156,4 @@ impl Display for Answer {
 
 fn as_text<S: Serializer>(value: &impl Display, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_str(value)
-}
-
-fn as_labels<S: Serializer>(labels: &[Label], serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_seq(labels.iter().map(|label| match label {
-        Label::Number(number) => serde_json::Value::from(*number),
-        other => other.to_string().into(),
-    }))
 }

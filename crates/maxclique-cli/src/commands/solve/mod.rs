@@ -5,7 +5,7 @@ use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use anyhow::Context;
-use maxclique::{Options, Simd, Split, Status};
+use maxclique::{Options, Problem, Simd, Split, Status};
 use maxclique_formats::ReadMonitor;
 
 use crate::signals::Signals;
@@ -15,8 +15,12 @@ use answer::{Answer, Setting};
 
 #[derive(Debug, clap::Args)]
 pub struct Arguments {
-    /// The graph, in DIMACS text or binary; - for standard input
+    /// The graph, in any common format; - for standard input
     file: PathBuf,
+
+    /// What to look for
+    #[arg(long, default_value = "clique", value_parser = values::problem())]
+    problem: Problem,
 
     /// Print one JSON object
     #[arg(long)]
@@ -26,12 +30,12 @@ pub struct Arguments {
     #[arg(long, value_name = "N", value_parser = values::positive)]
     threads: Option<u32>,
 
-    /// Stop this long after starting, with the best clique and a proven bound: 2.5 (seconds),
+    /// Stop this long after starting, with the best solution and a proven bound: 2.5 (seconds),
     /// 500ms, 10m, 3h
     #[arg(long, value_name = "T", value_parser = values::duration)]
     time_limit: Option<Duration>,
 
-    /// Stop at the first clique of at least K vertices, or prove that there is none
+    /// Stop at the first solution at least as good as K, or prove that there is none
     #[arg(long, value_name = "K")]
     target: Option<u64>,
 
@@ -50,6 +54,9 @@ pub struct Arguments {
     /// Which vector instructions to use
     #[arg(long, default_value = "auto")]
     simd: SimdName,
+
+    #[command(flatten)]
+    reading: input::Reading,
 }
 
 pub fn run(arguments: &Arguments, started: Instant) -> anyhow::Result<ExitCode> {
@@ -64,8 +71,9 @@ pub fn run(arguments: &Arguments, started: Instant) -> anyhow::Result<ExitCode> 
 
     let monitor = ReadMonitor::default();
     let should_stop = || signals.token.is_cancelled() || time_left() == Some(Duration::ZERO);
-    let file = input::read_unless(&arguments.file, &monitor, should_stop)?;
-    let setting = Setting { read_time: started.elapsed(), threads, simd };
+    let file = arguments.reading.read_unless(&arguments.file, &monitor, should_stop)?;
+    let setting =
+        Setting { problem: arguments.problem, read_time: started.elapsed(), threads, simd };
 
     let answer = if let Some(file) = &file {
         let mut options = arguments.options(&setting).cancel_token(signals.token.clone());
@@ -74,7 +82,7 @@ pub fn run(arguments: &Arguments, started: Instant) -> anyhow::Result<ExitCode> 
         }
         let solution = maxclique::solve(&file.graph, &options)
             .with_context(|| input::name_of(&arguments.file))?;
-        Answer::new(file, &solution, &setting)
+        Answer::new(file, solution, &setting)
     } else {
         let status =
             if signals.token.is_cancelled() { Status::Interrupted } else { Status::TimeLimit };
@@ -83,7 +91,7 @@ pub fn run(arguments: &Arguments, started: Instant) -> anyhow::Result<ExitCode> 
     if arguments.json {
         output::print_json(&answer)?;
     } else {
-        output::print(&answer.to_string())?;
+        output::print(&answer)?;
     }
     Ok(signals.exit_code())
 }
@@ -91,6 +99,7 @@ pub fn run(arguments: &Arguments, started: Instant) -> anyhow::Result<ExitCode> 
 impl Arguments {
     fn options(&self, setting: &Setting) -> Options {
         let mut options = Options::new()
+            .problem(self.problem)
             .algorithm(self.algorithm.into())
             .simd(setting.simd)
             .split(self.split)

@@ -9,7 +9,6 @@ use std::process::ExitCode;
 
 use anyhow::Context;
 use maxclique::{Options, Split};
-use maxclique_formats::Reader;
 use maxclique_study::{Study, Trial};
 
 use crate::input;
@@ -44,6 +43,9 @@ struct Common {
     /// Which search to study
     #[arg(long, default_value = "paper")]
     algorithm: AlgorithmName,
+
+    #[command(flatten)]
+    reading: input::Reading,
 }
 
 impl Common {
@@ -54,7 +56,7 @@ impl Common {
         split_depth: Option<u32>,
         measure: impl FnOnce(&Study<'_>, &Screen) -> anyhow::Result<T>,
     ) -> anyhow::Result<T> {
-        let file = input::read(path, Reader::new())?;
+        let file = self.reading.read(path)?;
         let mut options = Options::new().algorithm(self.algorithm.into());
         if let Some(depth) = split_depth {
             options = options.split_depth(depth);

@@ -33,6 +33,7 @@ pub struct Expander<'a, B: Backend> {
     /// The current node's layer.
     layer: usize,
     rows: Vec<u32>,
+    core_rows: Vec<u32>,
     branches: Vec<Branch>,
     domination: Domination,
     domination_patience: Patience,
@@ -62,6 +63,7 @@ impl<'a, B: Backend> Expander<'a, B> {
             layers: Layers::new(&engine.whole),
             layer: 0,
             rows: Vec::new(),
+            core_rows: Vec::new(),
             branches: Vec::new(),
             domination: Domination::default(),
             domination_patience: Patience::default(),
@@ -92,7 +94,19 @@ impl<'a, B: Backend> Expander<'a, B> {
 
     pub fn start(&mut self, subproblem: &Subproblem) {
         let rows = subproblem.candidates.iter().map(|&vertex| self.engine.rows.new_number(vertex));
-        self.path.start(subproblem, self.engine.whole.width(), rows);
+        let whole = &self.engine.whole;
+        let is_outside = |row: u32| row as usize >= whole.vertices.len();
+        if let Some(root) = self.engine.sparse.as_ref().filter(|_| rows.clone().any(is_outside)) {
+            self.rows.clear();
+            self.rows.extend(rows);
+            self.rows.sort_unstable();
+            let base = self.layers.own_base();
+            self.work += root.core.fill(base, &self.rows, &mut self.core_rows);
+            self.path.start(subproblem, base.width(), std::iter::empty());
+            self.path.enter(1, base);
+        } else {
+            self.path.start(subproblem, whole.width(), rows);
+        }
         self.symmetric_distance = subproblem.location.len();
         self.sifted.clear();
     }

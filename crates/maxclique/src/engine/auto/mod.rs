@@ -5,9 +5,11 @@
 
 mod blocks;
 mod climbing;
+mod core;
 mod domination;
 mod effort;
 mod expand;
+mod layout;
 mod opening;
 mod ordering;
 mod partition;
@@ -15,6 +17,7 @@ mod propagation;
 mod scout;
 mod searcher;
 mod sieve;
+mod sparse;
 mod symmetry;
 mod techniques;
 #[cfg(test)]
@@ -31,6 +34,7 @@ use crate::bitset::Backend;
 use crate::graph::Adjacency;
 use partition::Partition;
 use searcher::AutoSearcher;
+use sparse::{SparseRoot, SparseSearcher};
 
 /// More vertices than this are only coloured, since the search cannot pause inside a technique.
 const MAX_EXAMINED: usize = 4096;
@@ -41,7 +45,9 @@ pub struct Auto<'a, B> {
     techniques: Techniques,
     density: f32,
     whole: Layer,
+    /// Each vertex's row in `whole`, or its position in the core.
     rows: Renumbering,
+    sparse: Option<SparseRoot>,
     root: Subproblem,
     /// When there is one, `whole` has the rows of each class together.
     partition: Option<Partition>,
@@ -58,11 +64,15 @@ impl<B: Backend> Engine for Auto<'_, B> {
     }
 
     fn child(&self, fork: &Fork, index: usize) -> Subproblem {
-        fork.child(index, self.adjacency)
+        let of_sparse_root = self.sparse.as_ref().and_then(|root| root.child(fork, index));
+        of_sparse_root.unwrap_or_else(|| fork.child(index, self.adjacency))
     }
 
     fn searcher(&self) -> Box<dyn Searcher + '_> {
-        Box::new(AutoSearcher::new(self))
+        match &self.sparse {
+            Some(root) => Box::new(SparseSearcher::new(root, AutoSearcher::new(self))),
+            None => Box::new(AutoSearcher::new(self)),
+        }
     }
 
     /// The searcher also pauses by the work done, as its nodes differ so much in cost.

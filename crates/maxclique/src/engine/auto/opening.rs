@@ -4,12 +4,14 @@
 //! for a short trial search.
 
 use std::cell::Cell;
-use std::cmp::Reverse;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::climbing::ClimbingSearch;
+use super::core::Core;
+use super::layout::Layout;
 use super::partition::Partition;
 use super::searcher::AutoSearcher;
+use super::sparse::SparseRoot;
 use super::symmetry::Symmetry;
 use super::{Auto, MAX_EXAMINED, Techniques, blocks};
 use crate::bitset::{Backend, words};
@@ -40,28 +42,38 @@ impl<'a, B: Backend> Auto<'a, B> {
         sought: Sought,
         watch: &Watch,
     ) -> Result<Option<Self>, Error> {
-        let mut order: Vec<Vertex> = adjacency.vertices().collect();
-        order.sort_by_key(|&vertex| Reverse(adjacency.degree(vertex)));
+        let layout = Layout::new(backend, adjacency, sought.floor, techniques.is_sparse, watch)?;
+        let Some(Layout { whole, core, clique }) = layout else { return Ok(None) };
+        let vertices = core.as_ref().map_or(&whole.vertices, |core| &core.vertices);
         let mut rows = Renumbering::default();
-        rows.set(order.len(), &order);
-        let Some(whole) = Layer::of_graph(backend, adjacency, order, watch)? else {
-            return Ok(None);
+        rows.set(adjacency.len(), vertices);
+        let root = Subproblem {
+            candidates: vertices.clone(),
+            bound: adjacency
+                .degree_bound()
+                .min(sought.floor.max(clique.len().max(vertices.len()) as Weight)),
+            ..Subproblem::NOTHING
         };
-        let degree_sum: usize = adjacency.vertices().map(|vertex| adjacency.degree(vertex)).sum();
+        let pairs = (whole.vertices.len() as f32).powi(2).max(1.0);
         let engine = Self {
             backend,
             adjacency,
             techniques: Techniques { symmetry: false, ..techniques },
-            density: degree_sum as f32 / (adjacency.len() as f32).powi(2).max(1.0),
+            density: 1.0 - words::count(whole.conflicts.words()) as f32 / pairs,
             whole,
             rows,
-            root: Subproblem::root(adjacency),
+            sparse: None,
+            root,
             partition: None,
             aims_at_bound: false,
-            first_clique: Vec::new(),
+            first_clique: clique,
             first_nodes: 0,
         };
         let mut opening = Opening { engine, techniques, floor: sought.floor, step_work: 0 };
+        if let Some(core) = core {
+            opening.open_sparse_root(core);
+            return Ok(Some(opening.engine));
+        }
         let steps = [
             Opening::climb_briefly,
             Opening::try_whole_search,
@@ -107,6 +119,15 @@ impl<B: Backend> Opening<'_, B> {
 
     fn lower_bound_to(&mut self, bound: Weight) {
         self.engine.root.bound = self.engine.root.bound.min(bound);
+    }
+
+    fn open_sparse_root(&mut self, core: Core) {
+        if self.floor() < self.engine.root.bound {
+            self.climb_for((2 * core.edge_count() as u64).min(MAX_STEP_WORK));
+        }
+        let root = SparseRoot::new(core, self.floor());
+        self.lower_bound_to(root.bound());
+        self.engine.sparse = Some(root);
     }
 
     fn climb_briefly(&mut self) {
@@ -191,7 +212,7 @@ impl<B: Backend> Opening<'_, B> {
         let mut whole = Layer::default();
         whole.gather(backend, &engine.whole, &order, &mut Renumbering::default());
         engine.whole = whole;
-        engine.rows.set(order.len(), &partition.order);
+        engine.rows.set(engine.adjacency.len(), &partition.order);
         engine.root.bound = engine.root.bound.min(partition.len() as Weight);
         engine.techniques.partition &= partition.is_hidden || engine.techniques.is_forced;
         engine.partition = Some(partition);

@@ -58,7 +58,7 @@ impl Partition {
         let mut partition = Self {
             order: Vec::new(),
             starts: vec![0],
-            classes: vec![0; whole.vertices.len()],
+            classes: vec![0; whole.vertices.iter().max().map_or(0, |&last| last as usize + 1)],
             is_hidden: is_hidden(&classes),
         };
         for (class, rows) in classes.iter().enumerate() {

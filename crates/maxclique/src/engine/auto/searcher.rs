@@ -9,7 +9,7 @@ use crate::engine::{Fork, Outlook, Pause, Searcher, Subproblem};
 use crate::{Vertex, Weight};
 
 /// Work is counted in units of about a nanosecond. This much passes between pauses.
-const WORK_PER_POLL: u64 = 300_000;
+pub const WORK_PER_POLL: u64 = 300_000;
 
 /// Who holds the clique last found.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -9,6 +9,8 @@ pub struct Techniques {
     pub tight: bool,
     pub blocks: bool,
     pub symmetry: bool,
+    /// Treat the graph as large and sparse, whatever it is.
+    pub is_sparse: bool,
     /// Use them wherever they apply, even where they would not pay.
     pub is_forced: bool,
 }
@@ -23,6 +25,7 @@ impl Techniques {
         tight: true,
         blocks: true,
         symmetry: true,
+        is_sparse: false,
         is_forced: false,
     };
 }

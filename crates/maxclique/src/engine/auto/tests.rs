@@ -23,12 +23,13 @@ const NONE: Techniques = Techniques {
     tight: false,
     blocks: false,
     symmetry: false,
+    is_sparse: false,
     is_forced: true,
 };
 
 const TOGETHER: Techniques = Techniques { local_search: false, ..Techniques::ALL };
 
-const SET_UPS: [Techniques; 10] = [
+const SET_UPS: [Techniques; 12] = [
     NONE,
     Techniques { propagation: true, ..NONE },
     Techniques { sieve: true, ..NONE },
@@ -38,6 +39,8 @@ const SET_UPS: [Techniques; 10] = [
     Techniques { blocks: true, ..NONE },
     Techniques { symmetry: true, ..NONE },
     Techniques { is_forced: true, ..TOGETHER },
+    Techniques { is_sparse: true, ..NONE },
+    Techniques { is_sparse: true, ..TOGETHER },
     TOGETHER,
 ];
 

@@ -1,29 +1,10 @@
 //! DIMACS files as they really are.
 
-use std::io::{self, Read};
-
-use maxclique::Graph;
-use maxclique_formats::{Format, GraphFile, ReadError, Reader, write};
-use maxclique_testkit::{graphs, seeded};
+use maxclique_formats::{GraphFile, ReadError, Reader};
+use maxclique_testkit::seeded;
 use proptest::prelude::*;
 
-fn read(bytes: impl AsRef<[u8]>) -> Result<GraphFile, ReadError> {
-    Reader::new().read(bytes.as_ref())
-}
-
-fn edges(file: &GraphFile) -> Vec<(usize, usize)> {
-    file.graph.edges().collect()
-}
-
-/// Hands out a few bytes at a time, as a pipe may.
-struct Trickle<'a>(&'a [u8], usize);
-
-impl Read for Trickle<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.1.min(buffer.len());
-        self.0.read(&mut buffer[..count])
-    }
-}
+use crate::{Trickle, edges, read};
 
 #[test]
 fn every_spelling_gives_the_same_graph() {
@@ -65,7 +46,7 @@ fn errors_name_the_line_and_the_cause() {
     let cases: [(&[u8], &str); 17] = [
         (b"", "the file is empty"),
         (b" \n\n", "the file is empty"),
-        (b"c nothing\n", "there is no header"),
+        (b"c nothing here\nc at all\nc\n", "there is no header"),
         (b"e 1 2\n", "line 1: the header"),
         (b"p cnf 3 1\n", "line 1: a graph's header is \"p edge\""),
         (b"p edge -3 1\n", "line 1: the vertex count, \"-3\", is not"),
@@ -73,7 +54,7 @@ fn errors_name_the_line_and_the_cause() {
             b"p edge 99999999999 1\n",
             "line 1: 99999999999 is more vertices than the limit of 2147483647",
         ),
-        (b"p edge 2 1\np edge 2 1\n", "line 2: a second p line"),
+        (b"p edge 2 1\np edge 2 1\n", "line 2: the file holds more than one graph"),
         (b"p edge 3 2\r\ne 1 2\r\ne 2 4\r\n", "line 3: vertex 4, but the header declares 3"),
         (b"p edge 3 2\ne 0 1\n", "line 2: vertex 0, but DIMACS counts from 1"),
         (b"p edge 3 2\ne 1 2\ne 2", "line 3: an edge needs two vertices"),
@@ -101,16 +82,6 @@ fn a_fault_among_thousands_of_plain_lines_has_its_own_line_number() {
 
 proptest! {
     #![proptest_config(seeded(300))]
-
-    #[test]
-    fn what_is_written_reads_back(graph in graphs(0..=140), is_binary: bool, step in 1..5000usize) {
-        let format = if is_binary { Format::DimacsBinary } else { Format::Dimacs };
-        let mut bytes = Vec::new();
-        write(&Graph::from_edges(graph.vertex_count(), graph.edges()).unwrap(), format, &mut bytes)?;
-        let file = Reader::new().read(Trickle(&bytes, step))?;
-        prop_assert_eq!((file.format, file.graph.vertex_count()), (format, graph.vertex_count()));
-        prop_assert!(file.graph.edges().eq(graph.edges()) && file.warnings.is_empty());
-    }
 
     #[test]
     fn the_size_of_reads_changes_nothing(

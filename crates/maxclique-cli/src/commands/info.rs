@@ -1,0 +1,57 @@
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use indicatif::HumanCount;
+use maxclique_formats::GraphFile;
+use serde_json::json;
+
+use crate::{input, output};
+
+#[derive(Debug, clap::Args)]
+pub struct Arguments {
+    /// The graph; - for standard input
+    file: PathBuf,
+
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    reading: input::Reading,
+}
+
+pub fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
+    let GraphFile { graph, format, compression, loops, duplicates, warnings, .. } =
+        arguments.reading.read(&arguments.file)?;
+    let (vertices, edges, degeneracy) =
+        (graph.vertex_count(), graph.edge_count(), graph.degeneracy());
+    let density = 2.0 * edges as f64 / (vertices as f64 * (vertices as f64 - 1.0)).max(1.0);
+    if arguments.json {
+        output::print_json(&json!({
+            "format": format.to_string(), "compression": compression, "vertices": vertices,
+            "edges": edges, "density": density, "degeneracy": degeneracy, "loops": loops,
+            "duplicates": duplicates, "warnings": warnings,
+        }))?;
+        return Ok(ExitCode::SUCCESS);
+    }
+    let layers = compression.iter().rev().map(|layer| format!(" in {layer}"));
+    let count = |count: usize| HumanCount(count as u64).to_string();
+    let rows = [
+        ("Format", std::iter::once(format.to_string()).chain(layers).collect()),
+        ("Vertices", count(vertices)),
+        ("Edges", count(edges)),
+        (
+            "Density",
+            if density > 0.0 && density < 0.01 {
+                format!("{density:.2e}")
+            } else {
+                format!("{density:.3}")
+            },
+        ),
+        ("Degeneracy", count(degeneracy)),
+        ("Loops dropped", HumanCount(loops).to_string()),
+        ("Duplicates dropped", HumanCount(duplicates).to_string()),
+    ];
+    output::print(&rows.map(|(name, value)| format!("{name:19} {value}\n")).concat())?;
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,74 @@
+//! Labels, `info`, `convert`, and the options for reading.
+
+use std::fs;
+
+use serde_json::json;
+
+use crate::{TRIANGLE, run, run_line};
+
+const FRIENDS: &str = "from,to\nA a,007\n007,\u{9b}2J\nA a,\u{9b}2J\nD,007\n007,D\nD,D\n";
+
+#[test]
+fn labels_are_kept_and_cannot_reach_the_terminal_as_control_codes() {
+    assert_eq!(
+        run_line("solve - --json", FRIENDS).json()["vertices"],
+        json!(["A a", "007", "\u{9b}2J"])
+    );
+    for line in ["solve -", "solve - --json", "convert - - --to csv", "convert - - --to edge-list"]
+    {
+        let printed = run_line(line, FRIENDS).stdout;
+        assert!(printed.contains("2J") && !printed.contains('\u{9b}'), "{printed}");
+    }
+}
+
+#[test]
+fn every_answer_passes_verify_and_a_wrong_one_does_not() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("friends.csv").display().to_string();
+    fs::write(&path, FRIENDS).unwrap();
+    for (problem, size) in [("clique", 3), ("independent-set", 2), ("vertex-cover", 2)] {
+        for style in ["--json", "--threads=1"] {
+            let answer = run(&["solve", &path, "--problem", problem, style], "").stdout;
+            let verdict = run(&["verify", &path, "-"], &answer).stdout;
+            assert!(
+                verdict.contains(&format!("{} of {size} vertices", problem.replace('-', " "))),
+                "{verdict}"
+            );
+        }
+        let wrong = if problem == "independent-set" { "007 D" } else { "\"A a\" D" };
+        assert_eq!(run(&["verify", &path, "-", "--problem", problem], wrong).code, Some(1));
+    }
+}
+
+#[test]
+fn info_shows_how_the_file_was_read() {
+    let mut info = run_line("info - --json --directed either", FRIENDS).json();
+    assert!((info["density"].take().as_f64().unwrap() - 4.0 / 6.0).abs() < 1e-9);
+    let expected = json!({
+        "format": "csv", "compression": [], "vertices": 4, "edges": 4, "density": null,
+        "degeneracy": 2, "loops": 1, "duplicates": 1, "warnings": [],
+    });
+    assert_eq!(info, expected);
+}
+
+#[test]
+fn convert_goes_by_the_extension_and_says_what_is_lost() {
+    let folder = tempfile::tempdir().unwrap();
+    for extension in ["clq", "clq.b", "mtx", "graph", "g6", "csv", "edges"] {
+        let path = folder.path().join(format!("out.{extension}")).display().to_string();
+        let converted = run(&["convert", "-", &path], TRIANGLE);
+        let loses_something = ["g6", "csv", "edges"].contains(&extension);
+        assert_eq!(
+            (converted.code, converted.stderr.contains("warning")),
+            (Some(0), loses_something)
+        );
+        let answer = run(&["solve", &path, "--json"], "").json();
+        let clique = if extension == "g6" { [1, 3, 4] } else { [2, 4, 5] };
+        assert_eq!(
+            (&answer["vertices"], &answer["warnings"]),
+            (&json!(clique), &json!([])),
+            "{extension}"
+        );
+        assert_eq!(run(&["convert", &path, &path], "").code, Some(2));
+    }
+}

@@ -1,0 +1,211 @@
+//! Unpacks compressed files, which it tells by their first bytes.
+
+use std::cell::Cell;
+use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, Read, Seek};
+use std::path::Path;
+
+use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
+use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
+use zip::ZipArchive;
+
+use crate::error::quoted;
+use crate::limits::{self, MAX_COMPRESSION_LAYERS, MAX_COMPRESSION_RATIO, MAX_DECOMPRESSED_BYTES};
+use crate::{Format, GraphFile, ReadError};
+
+/// What to do with the unpacked bytes, given how they start and any name that they had in a zip.
+pub type Parse<'p> =
+    dyn FnMut(&[u8], &mut dyn Read, Option<&Path>) -> Result<GraphFile, ReadError> + 'p;
+
+pub const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
+
+/// Counts the bytes that pass.
+pub struct Counted<R, F>(pub R, pub F);
+
+impl<R: Read, F: FnMut(u64) -> io::Result<()>> Read for Counted<R, F> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.0.read(buffer)?;
+        (self.1)(count as u64)?;
+        Ok(count)
+    }
+}
+
+impl<R: Seek, F> Seek for Counted<R, F> {
+    fn seek(&mut self, position: io::SeekFrom) -> io::Result<u64> {
+        self.0.seek(position)
+    }
+}
+
+pub struct Unpacker<'a, 'p> {
+    /// The bytes read from the outermost file.
+    pub packed_bytes: &'a Cell<u64>,
+    pub parse: &'a mut Parse<'p>,
+}
+
+impl Unpacker<'_, '_> {
+    /// `depth` counts the layers around `input`.
+    pub fn unpack(
+        &mut self,
+        input: &mut dyn Read,
+        name: Option<&Path>,
+        depth: usize,
+    ) -> Result<GraphFile, ReadError> {
+        let mut start = Vec::new();
+        input.take(10).read_to_end(&mut start)?;
+        let mut input = Read::chain(&start[..], input);
+        let (kind, mut unpacked): (_, Box<dyn Read>) = match start[..] {
+            [0x1F, 0x8B, ..] => ("gzip", Box::new(flate2::read::MultiGzDecoder::new(input))),
+            [b'B', b'Z', b'h', b'1'..=b'9', 0x31 | 0x17, ..] => {
+                ("bzip2", Box::new(bzip2::read::MultiBzDecoder::new(input)))
+            }
+            [0xFD, b'7', b'z', b'X', b'Z', 0, ..] => {
+                ("xz", Box::new(lzma_rust2::XzReader::new(BufReader::new(input), true)))
+            }
+            [0x28, 0xB5, 0x2F, 0xFD, ..] | [0x50..=0x5F, 0x2A, 0x4D, 0x18, ..] => (
+                "zstd",
+                Box::new(Zstd { input: BufReader::new(input), frame: FrameDecoder::new() }),
+            ),
+            _ if start.starts_with(ZIP_MAGIC) => {
+                // A zip's directory is at its end.
+                let mut bytes = Vec::new();
+                while input.by_ref().take(1 << 27).read_to_end(&mut bytes)? > 0 {
+                    limits::check_memory(bytes.len())?;
+                }
+                return self.unzip(Cursor::new(bytes), depth);
+            }
+            _ => return (self.parse)(&start, &mut input, name),
+        };
+        self.unpack_layer(kind, &mut unpacked, name, depth)
+    }
+
+    pub fn unzip(&mut self, input: impl Read + Seek, depth: usize) -> Result<GraphFile, ReadError> {
+        let unreadable = |error| ReadError::new(format!("the zip archive cannot be read: {error}"));
+        let mut archive = ZipArchive::new(input).map_err(unreadable)?;
+        let names: Result<Vec<_>, _> =
+            archive.file_names().map(|name| name.map(String::from)).collect();
+        let name = only_graph(names.map_err(unreadable)?)?;
+        let mut entry = archive.by_name(&name).map_err(unreadable)?;
+        self.unpack_layer("zip", &mut entry, Some(Path::new(&name)), depth)
+    }
+
+    fn unpack_layer(
+        &mut self,
+        kind: &'static str,
+        input: &mut dyn Read,
+        name: Option<&Path>,
+        depth: usize,
+    ) -> Result<GraphFile, ReadError> {
+        if depth == MAX_COMPRESSION_LAYERS {
+            let cause =
+                format!("it is compressed more times than the limit of {MAX_COMPRESSION_LAYERS}");
+            return Err(ReadError::new(cause));
+        }
+        let mut layer = Layer { kind, input, packed_bytes: self.packed_bytes, bytes: 0 };
+        let mut file = self.unpack(&mut layer, name, depth + 1)?;
+        // A checksum comes last, so it is only seen by reading on.
+        io::copy(&mut layer, &mut io::sink())?;
+        file.compression.insert(0, kind);
+        Ok(file)
+    }
+}
+
+fn only_graph(mut names: Vec<String>) -> Result<String, ReadError> {
+    if names.iter().any(|name| name == "[Content_Types].xml" || name == "mimetype") {
+        return Err(ReadError::new("this is a spreadsheet or a document; save it as CSV"));
+    }
+    names.retain(|name| {
+        let base = name.rsplit('/').next().unwrap_or_default().to_lowercase();
+        let is_extra =
+            [".", "readme", "licen", "meta."].iter().any(|start| base.starts_with(start))
+                || [".html", ".md", ".pdf"].iter().any(|end| base.ends_with(end));
+        !base.is_empty() && !is_extra
+    });
+    match <[String; 1]>::try_from(names) {
+        Ok([name]) => Ok(name),
+        Err(names) if names.is_empty() => Err(ReadError::new("the zip archive holds no graph")),
+        Err(mut names) => {
+            names.sort_by_key(|name| Format::of_path(Path::new(name)).is_none());
+            let (count, a, b) =
+                (names.len(), quoted(names[0].as_bytes()), quoted(names[1].as_bytes()));
+            Err(ReadError::new(format!(
+                "the zip archive holds {count} files, such as {a} and {b}; unpack the one to read"
+            )))
+        }
+    }
+}
+
+/// Puts a decoder's errors into words, and holds it to the limits.
+struct Layer<'a> {
+    kind: &'static str,
+    input: &'a mut dyn Read,
+    packed_bytes: &'a Cell<u64>,
+    bytes: u64,
+}
+
+impl Read for Layer<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let kind = self.kind;
+        let count = self.input.read(buffer).map_err(|error| {
+            let is_passing =
+                error.kind() == ErrorKind::Interrupted || error.raw_os_error().is_some();
+            if is_passing || error.get_ref().is_some_and(|inner| inner.is::<ReadError>()) {
+                error
+            } else if error.kind() == ErrorKind::UnexpectedEof {
+                io::Error::other(ReadError::new(format!("the {kind} stream ends early")))
+            } else {
+                io::Error::other(ReadError::new(format!("the {kind} stream is damaged: {error}")))
+            }
+        })?;
+        self.bytes += count as u64;
+        let most = self.packed_bytes.get().saturating_mul(MAX_COMPRESSION_RATIO);
+        if self.bytes > most.clamp(1 << 30, MAX_DECOMPRESSED_BYTES) {
+            let terabytes = MAX_DECOMPRESSED_BYTES >> 40;
+            return Err(io::Error::other(ReadError::new(format!(
+                "it unpacks past the limit of {MAX_COMPRESSION_RATIO} times its size, or {terabytes} TiB"
+            ))));
+        }
+        Ok(count)
+    }
+}
+
+/// Reads every frame, where the crate's own reader stops after the first.
+struct Zstd<R> {
+    input: BufReader<R>,
+    frame: FrameDecoder,
+}
+
+impl<R: Read> Zstd<R> {
+    fn failure(&mut self, error: FrameDecoderError) -> io::Error {
+        let is_cut = self.input.fill_buf().is_ok_and(<[u8]>::is_empty);
+        if is_cut { ErrorKind::UnexpectedEof.into() } else { io::Error::other(error) }
+    }
+}
+
+impl<R: Read> Read for Zstd<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while self.frame.can_collect() == 0 {
+            if !self.frame.is_finished() {
+                let decoded =
+                    self.frame.decode_blocks(&mut self.input, BlockDecodingStrategy::UptoBlocks(1));
+                decoded.map_err(|error| self.failure(error))?;
+                continue;
+            }
+            let stored = self.frame.get_checksum_from_data();
+            if stored.is_some() && stored != self.frame.get_calculated_checksum() {
+                return Err(io::Error::other("its checksum is wrong"));
+            }
+            if self.input.fill_buf()?.is_empty() {
+                return Ok(0);
+            }
+            match self.frame.reset(&mut self.input) {
+                Err(FrameDecoderError::ReadFrameHeaderError(ReadFrameHeaderError::SkipFrame {
+                    length,
+                    ..
+                })) => {
+                    io::copy(&mut self.input.by_ref().take(length.into()), &mut io::sink())?;
+                }
+                other => other.map_err(|error| self.failure(error))?,
+            }
+        }
+        self.frame.read(buffer)
+    }
+}

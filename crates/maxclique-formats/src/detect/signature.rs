@@ -1,0 +1,79 @@
+//! Formats that announce themselves.
+
+use super::lines_of;
+use crate::{Format, ReadError, dimacs, fields};
+
+/// Enough for every signature, and little enough to arrive at once through a pipe.
+pub const SIGNATURE_BYTES: usize = 512;
+
+pub fn by_signature(start: &[u8]) -> Result<Option<Format>, ReadError> {
+    let text = start.trim_ascii_start().to_ascii_lowercase();
+    let has = |word: &str| memchr::memmem::find(&text, word.as_bytes()).is_some();
+    let refuse = |what: &str| Err(ReadError::new(format!("this is {what}")));
+    if text.starts_with(b"<") && (has("<!doctype html") || has("<html")) {
+        refuse("a web page, not a graph; download the raw file")
+    } else if text.starts_with(b"version https://git-lfs") {
+        refuse("a Git LFS pointer, not a graph; fetch it with `git lfs pull`")
+    } else if start.get(257..262) == Some(b"ustar") && start.contains(&0) {
+        refuse("a tar archive; unpack the file to read")
+    } else if text.starts_with(b"{") && has("\":") || text.starts_with(b"[") && has("],") {
+        refuse("JSON, which is not read; save the graph as GraphML or as an edge list")
+    } else if text.starts_with(b"<?xml") || text.starts_with(b"<!") || has("<graphml") {
+        Ok(Some(Format::GraphMl))
+    } else if text.starts_with(b"%")
+        && text[1..]
+            .strip_prefix(b"%")
+            .unwrap_or(&text[1..])
+            .trim_ascii_start()
+            .starts_with(b"matrixmarket")
+    {
+        Ok(Some(Format::MatrixMarket))
+    } else if [">>graph6<<", ">>digraph6<<", ">>sparse6<<"]
+        .iter()
+        .any(|tag| text.starts_with(tag.as_bytes()))
+    {
+        Ok(Some(Format::Graph6))
+    } else if is_binary_dimacs(start) {
+        Ok(Some(Format::DimacsBinary))
+    } else {
+        let whole_lines = memchr::memrchr2(b'\n', b'\r', start).map_or(0, |end| end + 1);
+        Ok(by_first_line(&start[..whole_lines], false))
+    }
+}
+
+/// Looks past the comments. If `is_last_look`, a text of DIMACS comments alone is DIMACS.
+pub fn by_first_line(text: &[u8], is_last_look: bool) -> Option<Format> {
+    let mut has_dimacs_comment = false;
+    for line in lines_of(text) {
+        let line = line.trim_ascii().to_ascii_lowercase();
+        let words: Vec<&[u8]> = fields::split(&line).take(4).collect();
+        let is_number = |word: &[u8]| fields::whole_number(word).is_some();
+        match words[..] {
+            [] | [[b'#' | b'%', ..], ..] | [b"creator", [b'"', ..], ..] => {}
+            [b"version", word] if fields::number(word).is_some() || word[0] == b'"' => {}
+            [b"p", problem, ..] if dimacs::is_problem(problem) => return Some(Format::Dimacs),
+            [b"p", b"cnf" | b"sp" | b"max" | b"min", n, ..] if is_number(n) => {
+                return Some(Format::Dimacs);
+            }
+            [b"e", u, v, ..] if is_number(u) && is_number(v) => return Some(Format::Dimacs),
+            [b"graph"] | [b"graph", [b'[', ..], ..] => return Some(Format::Gml),
+            [word, ..] if word.starts_with(b"graph[") => return Some(Format::Gml),
+            [b"*vertices" | b"*network", ..] => return Some(Format::Pajek),
+            [[b'c', ..], ..] => {
+                has_dimacs_comment |= words[0] == b"c"
+                    && words.get(2).is_none_or(|word| fields::number(word).is_none())
+                    && words.len() != 2
+            }
+            _ => return None,
+        }
+    }
+    (is_last_look && has_dimacs_comment).then_some(Format::Dimacs)
+}
+
+/// A number alone on the first line, then a DIMACS comment or header.
+fn is_binary_dimacs(start: &[u8]) -> bool {
+    let Some(end) = memchr::memchr(b'\n', start) else { return false };
+    let kind = fields::split(&start[end..]).next().unwrap_or_default().to_ascii_lowercase();
+    fields::whole_number(start[..end].trim_ascii()).is_some()
+        && matches!(kind[..], [b'c' | b'p'] | [b'c', b'-' | b'=' | b'*', ..])
+}

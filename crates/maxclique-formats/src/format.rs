@@ -1,0 +1,96 @@
+use std::fmt;
+use std::path::Path;
+
+/// A way of writing a graph in a file.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// DIMACS text, and PACE's variant of it: a `p` line, then a line for each edge.
+    Dimacs,
+    /// DIMACS binary: a text preamble, then the lower triangle of the adjacency matrix.
+    DimacsBinary,
+    /// Two labels a line, between spaces or tabs.
+    EdgeList,
+    /// An edge list with commas, semicolons, tabs or bars between its columns.
+    Csv,
+    /// A vertex a line, followed by its neighbours.
+    AdjacencyList,
+    /// A square table, with or without labels.
+    Matrix,
+    /// Matrix Market, in coordinate or array form.
+    MatrixMarket,
+    /// METIS: a header, then the neighbours of each vertex in turn.
+    Metis,
+    /// LAD: the vertex count, then each vertex's degree and neighbours.
+    Lad,
+    /// GraphML.
+    GraphMl,
+    /// The Graph Modelling Language.
+    Gml,
+    /// Pajek's network format.
+    Pajek,
+    /// nauty's graph6 or digraph6.
+    Graph6,
+    /// nauty's sparse6.
+    Sparse6,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] = &[
+        Self::Dimacs,
+        Self::DimacsBinary,
+        Self::EdgeList,
+        Self::Csv,
+        Self::AdjacencyList,
+        Self::Matrix,
+        Self::MatrixMarket,
+        Self::Metis,
+        Self::Lad,
+        Self::GraphMl,
+        Self::Gml,
+        Self::Pajek,
+        Self::Graph6,
+        Self::Sparse6,
+    ];
+
+    /// Whether [`write`](crate::write) can produce it.
+    pub fn is_writable(self) -> bool {
+        use Format::*;
+        matches!(self, Dimacs | DimacsBinary | EdgeList | Csv | MatrixMarket | Metis | Graph6)
+    }
+
+    /// The format that a file's name suggests, looking past any extension for compression.
+    pub fn of_path(path: &Path) -> Option<Self> {
+        let name = path.file_name()?.to_string_lossy().to_lowercase();
+        let is_packing = |part: &&str| ["gz", "bz2", "xz", "zst", "zip"].contains(part);
+        let extension = name.split_once('.')?.1.rsplit('.').find(|part| !is_packing(part))?;
+        Self::ALL.iter().copied().find(|format| format.names().1.contains(&extension))
+    }
+
+    /// Its own name, and its extensions.
+    fn names(self) -> (&'static str, &'static [&'static str]) {
+        match self {
+            Self::Dimacs => ("dimacs", &["clq", "col", "dimacs", "wclq", "gph", "gr", "mis"]),
+            Self::DimacsBinary => ("dimacs-binary", &["b"]),
+            Self::EdgeList => ("edge-list", &["edges", "edgelist", "el", "konect", "ncol"]),
+            Self::Csv => ("csv", &["csv", "tsv"]),
+            Self::AdjacencyList => ("adjacency-list", &["adjlist"]),
+            Self::Matrix => ("matrix", &["matrix"]),
+            Self::MatrixMarket => ("matrix-market", &["mtx", "mm"]),
+            Self::Metis => ("metis", &["graph", "metis"]),
+            Self::Lad => ("lad", &["lad"]),
+            Self::GraphMl => ("graphml", &["graphml"]),
+            Self::Gml => ("gml", &["gml"]),
+            Self::Pajek => ("pajek", &["net", "paj"]),
+            Self::Graph6 => ("graph6", &["g6", "d6"]),
+            Self::Sparse6 => ("sparse6", &["s6"]),
+        }
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.names().0)
+    }
+}

@@ -1,0 +1,71 @@
+//! What a file may ask of the machine. The limits are far above any real graph.
+
+use maxclique::Graph;
+use sysinfo::{MemoryRefreshKind, RefreshKind, System};
+
+use crate::ReadError;
+use crate::error::shown;
+use crate::fields;
+
+pub const MAX_EDGES: u64 = 1 << 36;
+
+/// Also the limit of one XML tag or GML string. It stops a file without line ends from filling the
+/// memory.
+pub const MAX_LINE_BYTES: usize = 1 << 26;
+
+pub const MAX_NESTING: usize = 100;
+
+pub const MAX_COMPRESSION_LAYERS: usize = 3;
+
+pub const MAX_DECOMPRESSED_BYTES: u64 = 1 << 42;
+
+/// Beyond the first gigabyte. Even a complete graph's matrix, as text, packs less than this.
+pub const MAX_COMPRESSION_RATIO: u64 = 100_000;
+
+/// A listed edge takes 8 bytes, and 8 more while the graph is built.
+pub const BYTES_PER_EDGE: usize = 16;
+
+/// The vertex count in a header.
+pub fn vertex_count(field: &[u8]) -> Result<usize, ReadError> {
+    let count = fields::count(field, "vertex")?;
+    usize::try_from(count)
+        .ok()
+        .filter(|&count| count <= Graph::MAX_VERTICES)
+        .ok_or_else(|| too_many_vertices(&shown(field)))
+}
+
+pub fn too_many_vertices(count: &str) -> ReadError {
+    ReadError::new(format!("{count} is more vertices than the limit of {}", Graph::MAX_VERTICES))
+}
+
+pub fn check_edges(count: u64) -> Result<(), ReadError> {
+    if count > MAX_EDGES {
+        return Err(ReadError::new(format!("there are more edges than the limit of {MAX_EDGES}")));
+    }
+    Ok(())
+}
+
+/// Fails if the system cannot spare `bytes` more. An allocation would succeed all the same, and the
+/// process be killed on using it.
+pub fn check_memory(bytes: usize) -> Result<(), ReadError> {
+    const NOT_WORTH_ASKING: usize = 1 << 27;
+    if bytes < NOT_WORTH_ASKING || !sysinfo::IS_SUPPORTED_SYSTEM {
+        return Ok(());
+    }
+    let wanted = RefreshKind::nothing().with_memory(MemoryRefreshKind::everything());
+    let system = System::new_with_specifics(wanted);
+    let in_container =
+        system.cgroup_limits().map(|group| group.total_memory.saturating_sub(group.rss));
+    let free = system.available_memory().min(in_container.unwrap_or(u64::MAX)) + system.free_swap();
+    if system.total_memory() > 0 && bytes as u64 > free {
+        return Err(out_of_memory(bytes));
+    }
+    Ok(())
+}
+
+pub fn out_of_memory(bytes: usize) -> ReadError {
+    let megabytes = bytes.div_ceil(1_000_000);
+    ReadError::new(format!(
+        "the graph does not fit in memory: it needs at least {megabytes} MB more"
+    ))
+}

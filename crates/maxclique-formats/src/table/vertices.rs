@@ -1,0 +1,99 @@
+//! Gives vertex numbers to the labels of a file that does not declare its vertices.
+//!
+//! While every label is a small plain number, the pairs hold the labels themselves and are renumbered
+//! at the end, which is far quicker than looking each one up.
+
+use crate::collector::Collector;
+use crate::labels::Names;
+use crate::text::LabelDecoder;
+use crate::{Format, GraphFile, Labels, ReadError, Reader, fields};
+
+/// The largest label that can stand in a pair.
+pub const MAX_DIRECT: u64 = i32::MAX as u64 - 1;
+
+#[derive(Debug, Default)]
+pub struct Vertices {
+    pub pairs: Collector,
+    /// `None` while the pairs hold labels.
+    names: Option<Names>,
+    decoder: LabelDecoder,
+    /// Labels that are vertices even if no pair has them.
+    extra: Vec<u32>,
+}
+
+impl Vertices {
+    pub fn is_direct(&self) -> bool {
+        self.names.is_none()
+    }
+
+    /// What stands for each of `labels` in a pair that is added now.
+    pub fn ends(&mut self, labels: [&[u8]; 2]) -> Result<[u32; 2], ReadError> {
+        let direct =
+            labels.map(|label| fields::plain_number(label).filter(|&number| number <= MAX_DIRECT));
+        let names = match (&mut self.names, direct) {
+            (None, [Some(u), Some(v)]) => return Ok([u as u32, v as u32]),
+            (Some(names), _) => names,
+            (none, _) => {
+                let names = none.insert(Names::default());
+                for end in self.pairs.ends_mut().chain(&mut self.extra) {
+                    *end = names.vertex(&end.to_string())?;
+                }
+                names
+            }
+        };
+        Ok([
+            names.vertex(&self.decoder.decode(labels[0]))?,
+            names.vertex(&self.decoder.decode(labels[1]))?,
+        ])
+    }
+
+    pub fn declare(&mut self, label: &[u8]) -> Result<(), ReadError> {
+        let [vertex, _] = self.ends([label, label])?;
+        self.extra.push(vertex);
+        Ok(())
+    }
+
+    /// `declared` is a count of vertices from 1 that the file gives, and may not keep to.
+    pub fn finish(
+        mut self,
+        declared: Option<usize>,
+        format: Format,
+        reader: &Reader,
+    ) -> Result<GraphFile, ReadError> {
+        let (count, labels) = match self.names.take() {
+            Some(names) => (names.len(), names.into_labels()),
+            None => self.renumber(declared),
+        };
+        let file = self.pairs.finish(count, labels, format, reader)?;
+        Ok(file.warn_if(self.decoder.has_guessed, LabelDecoder::WARNING))
+    }
+
+    fn renumber(&mut self, declared: Option<usize>) -> (usize, Labels) {
+        let Self { pairs, extra, .. } = self;
+        let most_labels = 2 * pairs.len() as usize + extra.len();
+        let range = |(least, most): (u32, u32), end: &mut u32| (least.min(*end), most.max(*end));
+        let (least, most) = pairs.ends_mut().chain(&mut *extra).fold((u32::MAX, 0), range);
+        if let Some(count) = declared.filter(|&count| least >= 1 && most as usize <= count) {
+            pairs.ends_mut().for_each(|end| *end -= 1);
+            return (count, Labels::numbered_from(1, count));
+        }
+        if most as usize > most_labels {
+            // The labels are too far apart for a table.
+            let mut labels: Vec<u32> = pairs.ends_mut().chain(extra).map(|end| *end).collect();
+            labels.sort_unstable();
+            labels.dedup();
+            pairs
+                .ends_mut()
+                .for_each(|end| *end = labels.partition_point(|label| label < end) as u32);
+            return (labels.len(), Labels::increasing(labels));
+        }
+
+        let mut is_used = vec![false; most as usize + 1];
+        pairs.ends_mut().chain(extra).for_each(|end| is_used[*end as usize] = true);
+        let labels: Vec<u32> = (0..=most).filter(|&label| is_used[label as usize]).collect();
+        let mut vertices = vec![0; most as usize + 1];
+        labels.iter().zip(0..).for_each(|(&label, vertex)| vertices[label as usize] = vertex);
+        pairs.ends_mut().for_each(|end| *end = vertices[*end as usize]);
+        (labels.len(), Labels::increasing(labels))
+    }
+}

@@ -1,0 +1,69 @@
+use maxclique_testkit::{TestGraph, clique_number, graphs, seeded};
+use proptest::prelude::*;
+
+use super::*;
+use crate::testing::{build, endless_watch};
+
+fn alpha(len: usize, has_edge: impl Fn(Vertex, Vertex) -> bool) -> usize {
+    clique_number(&TestGraph::from_fn(len, |u, v| !has_edge(u as Vertex, v as Vertex)))
+}
+
+fn alpha_of(graph: &CompressedRows) -> usize {
+    alpha(graph.len(), |u, v| graph.row(u).contains(&v))
+}
+
+fn sparse_graphs() -> impl Strategy<Value = TestGraph> {
+    let random = (2..30usize, 1.0..6.0, any::<u64>()).prop_map(|(len, degree, seed)| {
+        TestGraph::random(len, f64::min(degree / len as f64, 1.0), seed)
+    });
+    prop_oneof![random, graphs(2..=24)]
+}
+
+fn rows_of(graph: &TestGraph) -> CompressedRows {
+    let all: Vec<usize> = (0..graph.vertex_count()).collect();
+    let row =
+        |&vertex: &usize| graph.neighbours_among(vertex, &all).into_iter().map(|v| v as Vertex);
+    CompressedRows::from_rows(all.iter().map(row)).unwrap()
+}
+
+fn is_independent(graph: &CompressedRows, set: &[Vertex]) -> bool {
+    set.iter().all(|&vertex| graph.row(vertex).iter().all(|other| !set.contains(other)))
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn reducing_keeps_the_independence_number(graph in sparse_graphs()) {
+        let built = build(&graph);
+        let adjacency = built.adjacency();
+        let mut reducer = Reducer::new(adjacency);
+        let kernel = reducer.reduce(&endless_watch())?;
+        let expected = alpha(adjacency.len(), |u, v| adjacency.has_edge(u, v));
+        prop_assert_eq!(reducer.gain() as usize + alpha_of(&kernel.graph), expected);
+        for (_, component) in components::split(kernel.graph)? {
+            prop_assert!(2 * alpha_of(&component) <= component.len());
+        }
+    }
+
+    #[test]
+    fn a_crown_is_part_of_a_maximum_set(graph in sparse_graphs()) {
+        let rows = rows_of(&graph);
+        let crown = matching::crown(&rows, &endless_watch()).unwrap();
+        let is_left = |v: &Vertex| !crown.contains(v) && rows.row(*v).iter().all(|u| !crown.contains(u));
+        let rest: Vec<Vertex> = (0..rows.len() as Vertex).filter(is_left).collect();
+        let of_rest = alpha(rest.len(), |u, v| rows.row(rest[u as usize]).contains(&rest[v as usize]));
+        prop_assert!(is_independent(&rows, &crown) && 2 * of_rest <= rest.len());
+        prop_assert_eq!(crown.len() + of_rest, alpha_of(&rows));
+    }
+
+    #[test]
+    fn annealing_and_the_cover_lie_on_either_side_of_the_optimum(graph in sparse_graphs()) {
+        let rows = rows_of(&graph);
+        let mut best = annealing::greedy(&rows);
+        let mut annealing = Annealing::new(&rows, &best, 50);
+        while annealing.advance(&mut best) {}
+        prop_assert!(is_independent(&rows, &best));
+        prop_assert!((best.len()..=components::clique_cover_size(&rows)).contains(&alpha_of(&rows)));
+    }
+}
