@@ -46,10 +46,13 @@ class Peer:
     convert: Callable[[Path, Path], Path] = as_dimacs
 
 
+# Its last words differ when its heuristic meets its bound.
+PMC_SIZE = r"(?:Size \(omega\): |of size (?=.*\n.*\nHeuristic found optimal))(\d+)"
+
 PEERS = {
     "MoMC": Peer((), r"Max_CLQ (\d+)"),
     "parasols": Peer(("ccon", "deg"), r"\A(\d+) \d+"),
     "MC-BRB": Peer(("MC-BRB",), r"Max(?:imum)? Clique Size: (\d+)", as_lists),
     "Cliquer": Peer(("-u", "-q", "-q"), r"size=(\d+)"),
-    "PMC": Peer(("-a", "0", "-t", "1", "-f"), r"Size \(omega\): (\d+)", as_matrix_market),
+    "PMC": Peer(("-a", "0", "-t", "1", "-f"), PMC_SIZE, as_matrix_market),
 }

@@ -43,7 +43,7 @@ def median_seconds(bench: Bench, instance: Instance, stage: str) -> float:
 
 
 def sparse(bench: Bench) -> None:
-    """MC-BRB reads a binary file, so it is compared with our solving; PMC with our whole process."""
+    """MC-BRB reads a binary file, so only our solving is set against it."""
     print_header("Graph", "MC-BRB s", "Our solving s", "Ratio", "PMC s", "Our process s", "Ratio")
     against_brb, against_pmc = [], []
     for arguments in SOCIAL + REGISTRATION:

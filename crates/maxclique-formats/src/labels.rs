@@ -1,7 +1,9 @@
+use std::collections::HashMap;
 use std::fmt;
 
 use indexmap::IndexSet;
 use maxclique::Graph;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::{ReadError, fields, limits};
 
@@ -121,6 +123,19 @@ impl Names {
             }
         }
         Ok(Some(all))
+    }
+
+    /// Two names that a person would take for one: they differ only in how accents or spaces are
+    /// encoded, or in the `.0` that a spreadsheet adds.
+    pub fn lookalikes(&self) -> Option<[&str; 2]> {
+        let mut seen = HashMap::new();
+        let mut unusual = self.names.iter().filter(|name| !name.is_ascii() || name.ends_with(".0"));
+        unusual.find_map(|name| {
+            let letters = name.strip_suffix(".0").unwrap_or(name).nfc();
+            let look: String = letters.map(|c| if c.is_whitespace() { ' ' } else { c }).collect();
+            let plain = self.names.get(look.as_str()).filter(|&other| other != name);
+            plain.or(seen.insert(look, name)).map(|other| [&**name, &**other])
+        })
     }
 
     pub fn into_labels(self) -> Labels {

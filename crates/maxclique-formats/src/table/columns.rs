@@ -39,13 +39,16 @@ impl Columns {
         let filled = |row: &Row| row.iter().filter(|field| !field.is_empty()).count();
         let top = &rows[..rows.len().min(MAX_LEADING_ROWS)];
         let titles = top.iter().take_while(|row| filled(row) < 2).count();
-        let first = rows.get(titles).and_then(|row| row.iter().position(|field| !field.is_empty()));
-        let is_indented =
-            |by: &usize| rows[titles..].iter().all(|row| row.iter().take(*by).all(Vec::is_empty));
-        let indent = first.filter(is_indented).unwrap_or(0);
+        // Columns that are empty throughout are passed over.
+        let widest = rows[titles..].iter().map(Vec::len).max().unwrap_or(0);
+        let is_used = |&column: &usize| {
+            rows[titles..].iter().any(|row| row.get(column).is_some_and(|field| !field.is_empty()))
+        };
+        let mut used = (0..widest).filter(is_used).chain(widest..);
+        let [indent, second, third] = [(); 3].map(|()| used.next().unwrap_or_default());
         let plain = Self {
             leading_rows: titles,
-            ends: [indent, indent + 1],
+            ends: [indent, second],
             direction: None,
             is_doubtful: false,
         };
@@ -63,13 +66,13 @@ impl Columns {
         let has_words_above_numbers = words > titles
             && words < rows.len()
             && rows[words..].iter().all(is_numeric)
-            && top[titles..words].iter().all(|row| {
-                row.iter().take(indent + 2).all(|field| fields::number(field).is_none())
-            });
+            && top[titles..words]
+                .iter()
+                .all(|row| row.iter().take(third).all(|field| fields::number(field).is_none()));
         let has_blank_corner =
-            rows.get(titles).is_some_and(|row| row.len() > indent + 2 && row[indent].is_empty());
+            rows.get(titles).is_some_and(|row| row.len() > third && row[indent].is_empty());
         let has_weight_title = rows.len() > titles + 1
-            && rows[titles].iter().skip(indent + 2).any(|field| name_of(field) == "weight");
+            && rows[titles].iter().skip(third).any(|field| name_of(field) == "weight");
         let header =
             top.iter().position(|row| named_ends(row).is_some()).or(if has_words_above_numbers {
                 Some(words - 1)
@@ -99,7 +102,8 @@ impl Columns {
         let is_index = |name: &[u8]| {
             ["", "id", "index", "idx", "no", "row", "unnamed0"].contains(&&*name_of(name))
         };
-        let start = indent + usize::from(names.len() > indent + 2 && is_index(&names[indent]));
+        let has_index = names.len() > third && is_index(&names[indent]);
+        let first_two = if has_index { [second, third] } else { plain.ends };
         let says_direction = |column: &usize| {
             body.iter().all(|row| {
                 row.get(*column).is_none_or(|field| name_of(field).ends_with("directed"))
@@ -107,7 +111,7 @@ impl Columns {
         };
         Self {
             leading_rows: header + 1,
-            ends: named_ends(names).unwrap_or([start, start + 1]).map(|end| end + shift),
+            ends: named_ends(names).unwrap_or(first_two).map(|end| end + shift),
             direction: names.iter().position(|name| name_of(name) == "type").filter(says_direction),
             is_doubtful: false,
         }
@@ -138,7 +142,7 @@ fn is_numbered_pair(rows: &[Row], ends: [usize; 2]) -> bool {
         })
 }
 
-fn named_ends(row: &Row) -> Option<[usize; 2]> {
+pub fn named_ends(row: &Row) -> Option<[usize; 2]> {
     let names: Vec<String> = row.iter().map(|field| name_of(field)).collect();
     let column = |wanted: &str| {
         names.iter().position(|name| {

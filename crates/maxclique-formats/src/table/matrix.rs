@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::columns::named_ends;
 use super::rows::Rows;
 use super::sample::{Row, Sample};
 use crate::collector::{Collector, Direction};
@@ -69,6 +70,25 @@ fn entry(field: &[u8]) -> Option<bool> {
 
 /// Whether it is square, as far as can be seen, and unlike a few columns about edges.
 pub fn is_plausible(sample: &Sample) -> bool {
+    is_roughly_square(sample) || is_square(sample)
+}
+
+/// A wide table of numbers with a flaw is to be refused as a matrix, not read as a list of edges.
+fn is_roughly_square(sample: &Sample) -> bool {
+    let (rows, height) = (&sample.rows, sample.rows.len());
+    let width = rows.get(height / 2).map_or(0, Vec::len);
+    let cells = rows.iter().flatten();
+    let is_even = rows.iter().filter(|row| row.len() == width).count() * 4 >= height * 3;
+    let fits =
+        if sample.is_whole { width.abs_diff(height) <= 3 } else { width > 32 && height <= width };
+    width >= 8
+        && fits
+        && is_even
+        && 4 * cells.clone().filter(|field| entry(field).is_some()).count() >= 3 * cells.count()
+        && rows.iter().all(|row| named_ends(row).is_none())
+}
+
+fn is_square(sample: &Sample) -> bool {
     let margins = Margins::of(sample);
     let rows = &sample.rows[margins.titles..];
     let Some(first) = rows.first() else { return false };

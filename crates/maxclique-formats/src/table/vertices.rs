@@ -4,6 +4,7 @@
 //! at the end, which is far quicker than looking each one up.
 
 use crate::collector::Collector;
+use crate::error::quoted;
 use crate::labels::Names;
 use crate::text::LabelDecoder;
 use crate::{Format, GraphFile, Labels, ReadError, Reader, fields};
@@ -60,11 +61,16 @@ impl Vertices {
         format: Format,
         reader: &Reader,
     ) -> Result<GraphFile, ReadError> {
+        let lookalikes = self.names.as_ref().and_then(Names::lookalikes).map(|names| {
+            let [a, b] = names.map(|name| quoted(name.as_bytes()));
+            format!("{a} and {b} look alike, but are different vertices")
+        });
         let (count, labels) = match self.names.take() {
             Some(names) => (names.len(), names.into_labels()),
             None => self.renumber(declared),
         };
-        let file = self.pairs.finish(count, labels, format, reader)?;
+        let mut file = self.pairs.finish(count, labels, format, reader)?;
+        file.warnings.extend(lookalikes);
         Ok(file.warn_if(self.decoder.has_guessed, LabelDecoder::WARNING))
     }
 

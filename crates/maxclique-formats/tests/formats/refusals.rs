@@ -31,6 +31,11 @@ fn each_refusal_names_its_cause() {
         ("*Vertices 2\n*Edges\n1 3\n".into(), "line 3: vertex 3, but the header declares 2"),
         ("*Vertices 2\n*Vertices 2\n".into(), "more than one graph"),
         ("*Vertices 9999999999\n".into(), "more vertices than the limit of 2147483647"),
+        (
+            format!("{}0,1,NaN,0,1,0,1,0\n", "0,1,0,1,0,1,0,1\n".repeat(7)),
+            "line 8: \"NaN\" is not a number",
+        ),
+        ("0,1,0,1,0,1,0,1\n".repeat(9), "a 9 x 8 matrix is not"),
         ("Cx\nCx\n".into(), "more than one graph"),
         (">>graph6<<Fx\n".into(), "the line ends before the graph does"),
         ("{\"nodes\": []}".into(), "this is JSON"),

@@ -41,6 +41,7 @@ pub const SAMPLES: &[(Format, &str, &str)] = &[
     (Format::Csv, FROM_1, "1,2\n1,3\n2,3\n3,4\n"),
     (Format::Csv, FROM_1, "a;b;w\n1;2;0,5\n1;3;0,5\n2;3;1\n3;4;1\n"),
     (Format::Csv, "01-1 01-2 1-2 2-3", "1,2\n2,3\n01,1\n01,2\n"),
+    (Format::Csv, NAMED, ",Ada,,Bo\n,Ada,,Zoë\n,Bo,,Zoë\n,Di,,Zoë\n"),
     (Format::Csv, NAMED, "Ada,Bo\nAda,Zoë\nBo,Zoë\nDi,Zoë\n"),
     (
         Format::Csv,
@@ -186,4 +187,12 @@ fn a_doubtful_reading_names_the_option_that_settles_it() {
 #[test]
 fn the_columns_of_a_bipartite_konect_file_are_different_vertices() {
     assert_eq!(named_edges(&read("% bip unweighted\n1 1\n1 2\n").unwrap()), "L1-R1 L1-R2");
+}
+
+#[test]
+fn labels_that_look_alike_get_a_warning() {
+    for (a, b) in [("Zoë", "Zoe\u{308}"), ("A a", "A\u{a0}a"), ("1", "1.0")] {
+        let file = read(format!("from,to\n{a},x\n{b},x\n")).unwrap();
+        assert!(file.warnings[0].contains("look alike"), "{a}");
+    }
 }

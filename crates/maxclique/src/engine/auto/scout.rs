@@ -1,7 +1,8 @@
 //! Gives local search its share of a worker's effort.
 //!
 //! The share is a fixed part of the work that the search is expected to take. A clique helps most
-//! when it comes early, so the share is spent in advance, at up to half of the worker's time.
+//! when it comes early, so the share is spent in advance, at up to half of the worker's time,
+//! or more while a proof is far off.
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
@@ -14,6 +15,9 @@ use crate::engine::path::Path;
 
 /// The local search gets one part in this many.
 const SHARE: f64 = 32.0;
+
+/// While its work is less than one part in this many of the search, it takes four turns for one.
+const FAR_FROM_PROOF: f64 = 4096.0;
 
 /// The work of one turn.
 const TURN: u64 = 100_000;
@@ -42,15 +46,16 @@ impl<'a> Scout<'a> {
         earlier_work: u64,
         path_work: u64,
     ) -> bool {
-        if earlier_work + path_work < self.matched + TURN {
+        if !self.is_owed(earlier_work + path_work) {
             return false;
         }
-        self.matched += TURN;
         let expected = earlier_work as f64 + path_work as f64 * expected_growth(path);
         if self.work() as f64 * SHARE > expected {
             self.matched = earlier_work + path_work;
             return false;
         }
+        let is_far_from_proof = self.work() as f64 * FAR_FROM_PROOF < expected;
+        self.matched += if is_far_from_proof { TURN / 4 } else { TURN };
         let best = self.clique().len();
         // No two workers are at one place, and a simulation stays repeatable.
         let seed = || BuildHasherDefault::<DefaultHasher>::new().hash_one(path.location());
@@ -69,6 +74,11 @@ impl<'a> Scout<'a> {
             climbing.run(backend, TURN, usize::MAX);
         }
         self.clique().len() > best
+    }
+
+    /// Whether it may be due a turn, now that the tree search has done `tree_work`.
+    pub fn is_owed(&self, tree_work: u64) -> bool {
+        tree_work >= self.matched + TURN
     }
 
     pub fn work(&self) -> u64 {

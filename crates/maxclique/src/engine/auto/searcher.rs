@@ -71,6 +71,9 @@ impl<'a, B: Backend> AutoSearcher<'a, B> {
                     self.finder = Finder::Scout;
                     return Pause::Found;
                 }
+                if self.scout.is_owed(earlier + since) {
+                    continue;
+                }
             }
             let index = self.tree.path.layer();
             let layer = self.tree.layers.get(index);

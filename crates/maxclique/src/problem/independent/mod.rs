@@ -50,6 +50,10 @@ pub fn find_by_reducing(
     context: &Context<'_>,
     target: Option<Weight>,
 ) -> Result<Finding, Error> {
+    if let (Adjacency::Sparse(graph), true) = (adjacency, context.watch.has_stopped()) {
+        let (members, bound) = (annealing::greedy(graph), graph.len() as Weight);
+        return Ok(Finding { members, bound, nodes: 0, threads: 1 });
+    }
     let mut reducer = Reducer::new(adjacency);
     let kernel = reducer.reduce(context.watch)?;
     let mut whole = Whole {
@@ -62,10 +66,18 @@ pub fn find_by_reducing(
         threads: 1,
     };
     let mut parts = Vec::new();
-    for (vertices, graph) in components::split(kernel.graph)? {
+    // After a stop, only what an answer cannot do without is done.
+    let is_late = context.watch.has_stopped();
+    let components = if is_late {
+        vec![((0..kernel.graph.len() as Vertex).collect(), kernel.graph)]
+    } else {
+        components::split(kernel.graph)?
+    };
+    for (vertices, graph) in components {
         let vertices = vertices.iter().map(|&vertex| kernel.vertices[vertex as usize]).collect();
         let half = if kernel.is_half_integral { graph.len() / 2 } else { graph.len() };
-        let bound = components::clique_cover_size(&graph).min(half) as Weight;
+        let cover = if is_late { half } else { components::clique_cover_size(&graph) };
+        let bound = cover.min(half) as Weight;
         let best = annealing::greedy(&graph);
         (whole.size, whole.bound) = (whole.size + best.len() as Weight, whole.bound + bound);
         parts.push(Part { vertices, graph, best, bound });
