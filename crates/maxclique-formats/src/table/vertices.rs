@@ -77,9 +77,13 @@ impl Vertices {
     fn renumber(&mut self, declared: Option<usize>) -> (usize, Labels) {
         let Self { pairs, extra, .. } = self;
         let most_labels = 2 * pairs.len() as usize + extra.len();
-        let range = |(least, most): (u32, u32), end: &mut u32| (least.min(*end), most.max(*end));
-        let (least, most) = pairs.ends_mut().chain(&mut *extra).fold((u32::MAX, 0), range);
-        if let Some(count) = declared.filter(|&count| least >= 1 && most as usize <= count) {
+        // Fresh zeros cost nothing until they are touched.
+        let (mut is_used, mut most) = (vec![false; most_labels + 1], 0);
+        pairs.ends_mut().chain(&mut *extra).for_each(|end| {
+            most = most.max(*end);
+            is_used[most_labels.min(*end as usize)] = true;
+        });
+        if let Some(count) = declared.filter(|&count| !is_used[0] && most as usize <= count) {
             pairs.ends_mut().for_each(|end| *end -= 1);
             return (count, Labels::numbered_from(1, count));
         }
@@ -94,8 +98,6 @@ impl Vertices {
             return (labels.len(), Labels::increasing(labels));
         }
 
-        let mut is_used = vec![false; most as usize + 1];
-        pairs.ends_mut().chain(extra).for_each(|end| is_used[*end as usize] = true);
         let labels: Vec<u32> = (0..=most).filter(|&label| is_used[label as usize]).collect();
         let mut vertices = vec![0; most as usize + 1];
         labels.iter().zip(0..).for_each(|(&label, vertex)| vertices[label as usize] = vertex);

@@ -150,9 +150,11 @@ impl<B: Backend> Opening<'_, B> {
     /// It goes on for as long as it looks set to finish soon.
     fn try_whole_search(&mut self) {
         let expected = Cell::new(u64::MAX);
+        // The other steps seldom help a graph of middling density, so its trial is longer.
+        let least = if self.engine.density < 0.67 { 4 * TRIAL_WORK } else { TRIAL_WORK };
         let goes_on = |work: u64, growth: f64| {
             expected.set((work as f64 * growth) as u64);
-            work < TRIAL_WORK || work < MAX_STEP_WORK && expected.get() < 4 * MAX_STEP_WORK
+            work < least || work < MAX_STEP_WORK && expected.get() < 4 * MAX_STEP_WORK
         };
         if !self.techniques.is_forced && self.try_search(&self.engine.root.clone(), goes_on) {
             self.lower_bound_to(self.floor());
