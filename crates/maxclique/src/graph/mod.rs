@@ -2,6 +2,8 @@
 
 mod adjacency;
 mod builder;
+#[cfg(feature = "petgraph")]
+mod from_petgraph;
 mod peeling;
 mod rows;
 

@@ -1,0 +1,95 @@
+use crate::boundary::{Code, Failure, create, free};
+use crate::graph::Graph;
+use crate::options::Options;
+
+/// The best solution found, and what is proven about it.
+pub struct Solution {
+    vertices: Vec<u32>,
+    status: Status,
+    bound: u64,
+    nodes: u64,
+}
+
+/// Why a search ended.
+#[repr(C)]
+#[derive(Debug, Clone, Copy)]
+pub enum Status {
+    /// There was no search: the solution is null.
+    None = 0,
+    /// No solution is better.
+    Optimal = 1,
+    /// The solution is at least as good as the target.
+    TargetReached = 2,
+    /// No solution is as good as the target.
+    TargetImpossible = 3,
+    /// The time limit passed.
+    TimeLimit = 4,
+    /// The search was cancelled.
+    Interrupted = 5,
+}
+
+/// Searches `graph`. `options` may be null, for the defaults. A stop is not a failure: it still
+/// gives a solution.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn maxclique_solve(
+    graph: Option<&Graph>,
+    options: Option<&Options>,
+    result: *mut *mut Solution,
+) -> Code {
+    let make = || {
+        let graph = graph.ok_or_else(|| Failure::null("graph"))?;
+        let solution = solver::solve(&graph.0, &options.unwrap_or(&Options::default()).0)?;
+        Ok(Solution {
+            vertices: solution.vertices.iter().map(|&vertex| vertex as u32).collect(),
+            status: match solution.status {
+                solver::Status::Optimal => Status::Optimal,
+                solver::Status::TargetReached => Status::TargetReached,
+                solver::Status::TargetImpossible => Status::TargetImpossible,
+                solver::Status::TimeLimit => Status::TimeLimit,
+                _ => Status::Interrupted,
+            },
+            bound: solution.bound,
+            nodes: solution.statistics.nodes,
+        })
+    };
+    // SAFETY: the caller passes a place for the handle.
+    unsafe { create(result, make) }
+}
+
+/// Why the search ended.
+#[unsafe(no_mangle)]
+pub extern "C" fn maxclique_solution_status(solution: Option<&Solution>) -> Status {
+    solution.map_or(Status::None, |solution| solution.status)
+}
+
+/// How many vertices the solution has, or 0 for null.
+#[unsafe(no_mangle)]
+pub extern "C" fn maxclique_solution_size(solution: Option<&Solution>) -> usize {
+    solution.map_or(0, |solution| solution.vertices.len())
+}
+
+/// Its vertices in increasing order, which last as long as it does. Null if there are none.
+#[unsafe(no_mangle)]
+pub extern "C" fn maxclique_solution_vertices(solution: Option<&Solution>) -> *const u32 {
+    let vertices = solution.map(|solution| &solution.vertices).filter(|list| !list.is_empty());
+    vertices.map_or(std::ptr::null(), Vec::as_ptr)
+}
+
+/// No solution is better than this, whatever the status. For a vertex cover it is a lower bound.
+#[unsafe(no_mangle)]
+pub extern "C" fn maxclique_solution_bound(solution: Option<&Solution>) -> u64 {
+    solution.map_or(0, |solution| solution.bound)
+}
+
+/// The nodes of the search tree, over all threads.
+#[unsafe(no_mangle)]
+pub extern "C" fn maxclique_solution_nodes(solution: Option<&Solution>) -> u64 {
+    solution.map_or(0, |solution| solution.nodes)
+}
+
+/// Frees a solution. Null is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn maxclique_solution_free(solution: *mut Solution) {
+    // SAFETY: the caller gives up a handle that this library made.
+    unsafe { free(solution) }
+}

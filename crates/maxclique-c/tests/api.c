@@ -1,0 +1,155 @@
+/* The C API, as an embedder uses and misuses it. */
+#define _POSIX_C_SOURCE 200809L
+
+#include <math.h>
+#include <maxclique.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "random_graph.h"
+
+#define CHECK(condition)                                                                       \
+    do {                                                                                       \
+        if (!(condition)) {                                                                    \
+            fprintf(stderr, "line %d: %s (%s)\n", __LINE__, #condition, maxclique_last_error()); \
+            exit(1);                                                                           \
+        }                                                                                      \
+    } while (0)
+
+#define REFUSED(call, words) \
+    CHECK((call) == MAXCLIQUE_ERROR_INVALID_ARGUMENT && strstr(maxclique_last_error(), words))
+
+static maxclique_graph *random_graph(uint32_t vertices, unsigned percent, uint64_t seed) {
+    size_t edge_count;
+    uint32_t *ends = random_edges(vertices, percent, seed, &edge_count);
+    maxclique_graph *graph;
+    CHECK(!maxclique_graph_from_edges(vertices, ends, edge_count, &graph));
+    free(ends);
+    return graph;
+}
+
+/* Checks the status, and returns the size. */
+static size_t solve(const maxclique_graph *graph, const maxclique_options *options, maxclique_status status) {
+    maxclique_solution *solution;
+    CHECK(!maxclique_solve(graph, options, &solution) && maxclique_solution_status(solution) == status);
+    size_t size = maxclique_solution_size(solution);
+    CHECK(status != MAXCLIQUE_STATUS_OPTIMAL || maxclique_solution_bound(solution) == size);
+    maxclique_solution_free(solution);
+    return size;
+}
+
+static void each_problem_is_solved_from_rows(void) {
+    /* A triangle on 1, 2 and 4, with 0 joined to 1, and 3 alone. */
+    const size_t starts[] = {0, 1, 3, 5, 5, 5};
+    const uint32_t neighbours[] = {1, 2, 4, 4, 1}, triangle[] = {1, 2, 4};
+    maxclique_graph *graph;
+    maxclique_solution *solution;
+    CHECK(!maxclique_graph_from_rows(5, starts, neighbours, 5, &graph));
+    CHECK(maxclique_graph_vertex_count(graph) == 5 && maxclique_graph_edge_count(graph) == 4);
+    CHECK(!maxclique_solve(graph, NULL, &solution) && maxclique_solution_size(solution) == 3);
+    CHECK(!memcmp(maxclique_solution_vertices(solution), triangle, sizeof triangle));
+    maxclique_solution_free(solution);
+
+    maxclique_options *options = maxclique_options_new();
+    CHECK(!maxclique_options_set_problem(options, MAXCLIQUE_PROBLEM_INDEPENDENT_SET));
+    CHECK(solve(graph, options, MAXCLIQUE_STATUS_OPTIMAL) == 3);
+    CHECK(!maxclique_options_set_problem(options, MAXCLIQUE_PROBLEM_VERTEX_COVER));
+    CHECK(solve(graph, options, MAXCLIQUE_STATUS_OPTIMAL) == 2);
+    CHECK(!maxclique_options_set_target(options, 1));
+    solve(graph, options, MAXCLIQUE_STATUS_TARGET_IMPOSSIBLE);
+    maxclique_options_free(options);
+    maxclique_graph_free(graph);
+}
+
+static void bad_arguments_are_refused(void) {
+    const uint32_t ends[] = {0, 7};
+    const size_t backwards[] = {2, 1}, too_far[] = {0, 3};
+    maxclique_graph *graph;
+    maxclique_solution *solution;
+    REFUSED(maxclique_graph_from_edges(3, ends, 1, &graph), "vertex 7");
+    CHECK(graph == NULL);
+    REFUSED(maxclique_graph_from_edges(3, NULL, 1, &graph), "null");
+    REFUSED(maxclique_graph_from_edges(9, ends, 1, NULL), "null");
+    REFUSED(maxclique_graph_from_edges(9, ends, SIZE_MAX, &graph), "longer");
+    REFUSED(maxclique_graph_from_rows(1, backwards, ends, 2, &graph), "row 0");
+    REFUSED(maxclique_graph_from_rows(1, too_far, ends, 2, &graph), "row 0");
+    CHECK(maxclique_graph_from_rows(SIZE_MAX, too_far, ends, 2, &graph) == MAXCLIQUE_ERROR_TOO_LARGE);
+    REFUSED(maxclique_solve(NULL, NULL, &solution), "graph");
+    CHECK(maxclique_solution_status(solution) == MAXCLIQUE_STATUS_NONE);
+
+    maxclique_options *options = maxclique_options_new();
+    REFUSED(maxclique_options_set_problem(options, 3), "maxclique_problem");
+    REFUSED(maxclique_options_set_time_limit(options, NAN), "time limit");
+    REFUSED(maxclique_options_set_cancel(options, NULL), "cancel");
+    REFUSED(maxclique_options_set_threads(NULL, 1), "options");
+    maxclique_options_free(options);
+
+    CHECK(!maxclique_graph_from_edges(0, NULL, 0, &graph) && solve(graph, NULL, MAXCLIQUE_STATUS_OPTIMAL) == 0);
+    maxclique_graph_free(graph);
+}
+
+static void *cancel_soon(void *cancel) {
+    nanosleep(&(struct timespec){.tv_nsec = 50000000}, NULL);
+    maxclique_cancel_request(cancel);
+    return NULL;
+}
+
+static void a_hard_search_can_be_stopped(void) {
+    maxclique_graph *graph = random_graph(700, 90, 1);
+    maxclique_options *options = maxclique_options_new();
+    maxclique_cancel *cancel = maxclique_cancel_new();
+    pthread_t thread;
+    CHECK(!maxclique_options_set_time_limit(options, 0.05));
+    CHECK(solve(graph, options, MAXCLIQUE_STATUS_TIME_LIMIT) > 30);
+    CHECK(!maxclique_options_set_time_limit(options, INFINITY) && !maxclique_options_set_cancel(options, cancel));
+    CHECK(!pthread_create(&thread, NULL, cancel_soon, cancel));
+    CHECK(solve(graph, options, MAXCLIQUE_STATUS_INTERRUPTED) > 30);
+    CHECK(!pthread_join(thread, NULL));
+    maxclique_cancel_free(cancel);
+    maxclique_options_free(options);
+    maxclique_graph_free(graph);
+}
+
+static void *solve_shared(void *graph) {
+    return (void *)(uintptr_t)solve(graph, NULL, MAXCLIQUE_STATUS_OPTIMAL);
+}
+
+static void threads_and_a_forked_child_get_the_same_answer(void) {
+    /* Hard enough that each search starts threads of its own. */
+    maxclique_graph *graph = random_graph(220, 75, 2);
+    const size_t omega = solve(graph, NULL, MAXCLIQUE_STATUS_OPTIMAL);
+    pthread_t threads[16];
+    for (int i = 0; i < 16; i++) CHECK(!pthread_create(&threads[i], NULL, solve_shared, graph));
+    for (int i = 0; i < 16; i++) {
+        void *size;
+        CHECK(!pthread_join(threads[i], &size) && (uintptr_t)size == omega);
+    }
+    int status;
+    const pid_t child = fork();
+    if (child == 0) _exit(solve(graph, NULL, MAXCLIQUE_STATUS_OPTIMAL) != omega);
+    CHECK(waitpid(child, &status, 0) == child && status == 0);
+    maxclique_graph_free(graph);
+}
+
+/* The leak checker judges this one. */
+static void many_small_calls_leave_nothing_behind(void) {
+    for (uint64_t seed = 0; seed < 10000; seed++) {
+        maxclique_graph *graph = random_graph(50, 50, seed);
+        CHECK(solve(graph, NULL, MAXCLIQUE_STATUS_OPTIMAL) >= 5);
+        maxclique_graph_free(graph);
+    }
+}
+
+int main(void) {
+    each_problem_is_solved_from_rows();
+    bad_arguments_are_refused();
+    a_hard_search_can_be_stopped();
+    threads_and_a_forked_child_get_the_same_answer();
+    many_small_calls_leave_nothing_behind();
+    printf("The C API of maxclique %s passed\n", maxclique_version());
+    return 0;
+}
