@@ -17,8 +17,9 @@ RELEASE_BUILD = Path(__file__).resolve().parent.parent / "target" / "release" / 
 
 def peer_path(text: str) -> tuple[str, Path]:
     name, _, path = text.partition("=")
-    if name not in PEERS or not Path(path).is_file():
-        raise argparse.ArgumentTypeError(f"expected NAME=EXECUTABLE, NAME in {', '.join(PEERS)}")
+    names = [*PEERS, "Trimble"]
+    if name not in names or not Path(path).is_file():
+        raise argparse.ArgumentTypeError(f"expected NAME=EXECUTABLE, NAME in {', '.join(names)}")
     return name, Path(path).resolve()
 
 

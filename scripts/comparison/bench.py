@@ -63,16 +63,19 @@ class Bench:
         instance.check("maxclique", answer["size"] if answer["status"] == "optimal" else None, run)
         return run.seconds
 
+    def peer(self, name: str) -> Path:
+        if name not in self.peers:
+            raise SystemExit(f"this suite needs --peer {name}=PATH")
+        return self.peers[name]
+
     def time_peer(self, instance: Instance, name: str, timeout: float | None = None) -> float:
         return self.run_peer(instance, name, timeout).seconds
 
     def run_peer(self, instance: Instance, name: str, timeout: float | None = None) -> Timed:
-        if name not in self.peers:
-            raise SystemExit(f"this suite needs --peer {name}=PATH")
         peer = PEERS[name]
         run = measure(
             [
-                str(self.peers[name]),
+                str(self.peer(name)),
                 *peer.options,
                 str(peer.convert(instance.path, self.maxclique)),
             ],

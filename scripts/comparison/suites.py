@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
-from . import dense, sparse
+from . import dense, long_runs, sparse, weighted
 from .bench import Bench
 from .tables import print_header, print_row
 from .timing import measure, run_once, summary
@@ -52,6 +52,9 @@ ALL: dict[str, Callable[[Bench], None]] = {
     "long-runs": dense.long_runs,
     "sparse": sparse.sparse,
     "scaling": sparse.scaling,
+    "weighted": weighted.weighted,
+    "kills": long_runs.kills,
+    "ranks": long_runs.ranks,
     "two-threads": two_threads,
     "memory": memory,
 }

@@ -90,6 +90,17 @@ maxclique_error maxclique_graph_from_rows(size_t vertex_count,
                                           size_t neighbour_count,
                                           maxclique_graph **result);
 
+// Gives each vertex a weight, so that searches are for the best sum. The weights' magnitudes must
+// add up to at most INT64_MAX, and every result is then exact.
+maxclique_error maxclique_graph_set_integer_weights(maxclique_graph *graph,
+                                                    const int64_t *weights,
+                                                    size_t count);
+
+// Likewise for fractional weights, which are rounded to 2^-59 of the sum of their magnitudes.
+maxclique_error maxclique_graph_set_weights(maxclique_graph *graph,
+                                            const double *weights,
+                                            size_t count);
+
 // The number of vertices, or 0 for null.
 size_t maxclique_graph_vertex_count(const maxclique_graph *graph);
 
@@ -112,9 +123,12 @@ maxclique_error maxclique_options_set_threads(maxclique_options *options, size_t
 // Stops each search this long after its call, with its best solution and a proven bound.
 maxclique_error maxclique_options_set_time_limit(maxclique_options *options, double seconds);
 
-// Stops at the first solution of at least `size` vertices (at most, for a vertex cover), or proves
-// that there is none.
-maxclique_error maxclique_options_set_target(maxclique_options *options, uint64_t size);
+// Stops at the first solution whose size or weight is at least `value` (at most, for a vertex
+// cover), or proves that there is none.
+maxclique_error maxclique_options_set_target(maxclique_options *options, double value);
+
+// Likewise, for an integer that a double would round.
+maxclique_error maxclique_options_set_integer_target(maxclique_options *options, int64_t value);
 
 // Lets `cancel` stop searches with these options. Either may be freed first.
 maxclique_error maxclique_options_set_cancel(maxclique_options *options,
@@ -147,8 +161,17 @@ size_t maxclique_solution_size(const maxclique_solution *solution);
 // Its vertices in increasing order, which last as long as it does. Null if there are none.
 const uint32_t *maxclique_solution_vertices(const maxclique_solution *solution);
 
-// No solution is better than this, whatever the status. For a vertex cover it is a lower bound.
-uint64_t maxclique_solution_bound(const maxclique_solution *solution);
+// Its weight, or its size if the graph has no weights.
+double maxclique_solution_value(const maxclique_solution *solution);
+
+// No solution has a better value, whatever the status. For a vertex cover it is a lower bound.
+double maxclique_solution_bound(const maxclique_solution *solution);
+
+// The value, exactly, unless the weights are fractional: then it is rounded.
+int64_t maxclique_solution_integer_value(const maxclique_solution *solution);
+
+// The bound, likewise.
+int64_t maxclique_solution_integer_bound(const maxclique_solution *solution);
 
 // The nodes of the search tree, over all threads.
 uint64_t maxclique_solution_nodes(const maxclique_solution *solution);

@@ -36,8 +36,13 @@ impl From<solver::Error> for Failure {
     fn from(error: solver::Error) -> Self {
         use solver::Error::*;
         let code = match error {
-            VertexOutOfRange { .. } | UnsupportedSimd(_) => Code::InvalidArgument,
-            TooManyVertices { .. } | MatrixTooLarge { .. } => Code::TooLarge,
+            VertexOutOfRange { .. }
+            | WrongWeightCount { .. }
+            | WeightNotFinite { .. }
+            | TargetNotANumber
+            | PaperHasNoWeights
+            | UnsupportedSimd(_) => Code::InvalidArgument,
+            TooManyVertices { .. } | MatrixTooLarge { .. } | WeightsTooLarge => Code::TooLarge,
             OutOfMemory { .. } => Code::OutOfMemory,
             _ => Code::Internal,
         };

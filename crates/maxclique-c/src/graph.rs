@@ -1,6 +1,6 @@
-use solver::GraphBuilder;
+use solver::{GraphBuilder, Value};
 
-use crate::boundary::{Code, Failure, array, create, free};
+use crate::boundary::{Code, Failure, array, create, free, guard};
 
 /// An undirected graph, with vertices numbered from 0. It has its own copy of the edges, without
 /// loops or repeats.
@@ -53,6 +53,41 @@ pub unsafe extern "C" fn maxclique_graph_from_rows(
     };
     // SAFETY: the caller passes a place for the handle.
     unsafe { create(result, make) }
+}
+
+/// Gives each vertex a weight, so that searches are for the best sum. The weights' magnitudes must
+/// add up to at most INT64_MAX, and every result is then exact.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn maxclique_graph_set_integer_weights(
+    graph: Option<&mut Graph>,
+    weights: *const i64,
+    count: usize,
+) -> Code {
+    // SAFETY: the caller passes that many weights.
+    guard(|| set_weights(graph, unsafe { array("weights", weights, count) }?))
+}
+
+/// Likewise for fractional weights, which are rounded to 2^-59 of the sum of their magnitudes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn maxclique_graph_set_weights(
+    graph: Option<&mut Graph>,
+    weights: *const f64,
+    count: usize,
+) -> Code {
+    // SAFETY: the caller passes that many weights.
+    guard(|| set_weights(graph, unsafe { array("weights", weights, count) }?))
+}
+
+fn set_weights(
+    graph: Option<&mut Graph>,
+    weights: &[impl Into<Value> + Copy],
+) -> Result<(), Failure> {
+    let graph = graph.ok_or_else(|| Failure::null("graph"))?;
+    // They are tried on a graph without edges, so that a refusal leaves this one as it was.
+    let bare = solver::Graph::from_edges(graph.0.vertex_count(), [])?;
+    let stand_in = bare.with_weights(weights.iter().copied())?;
+    graph.0 = std::mem::replace(&mut graph.0, stand_in).with_weights(weights.iter().copied())?;
+    Ok(())
 }
 
 /// The number of vertices, or 0 for null.

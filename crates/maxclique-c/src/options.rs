@@ -82,11 +82,20 @@ pub extern "C" fn maxclique_options_set_time_limit(
     })
 }
 
-/// Stops at the first solution of at least `size` vertices (at most, for a vertex cover), or proves
-/// that there is none.
+/// Stops at the first solution whose size or weight is at least `value` (at most, for a vertex
+/// cover), or proves that there is none.
 #[unsafe(no_mangle)]
-pub extern "C" fn maxclique_options_set_target(options: Option<&mut Options>, size: u64) -> Code {
-    change(options, |options| Ok(options.target(size)))
+pub extern "C" fn maxclique_options_set_target(options: Option<&mut Options>, value: f64) -> Code {
+    change(options, |options| Ok(options.target(value)))
+}
+
+/// Likewise, for an integer that a double would round.
+#[unsafe(no_mangle)]
+pub extern "C" fn maxclique_options_set_integer_target(
+    options: Option<&mut Options>,
+    value: i64,
+) -> Code {
+    change(options, |options| Ok(options.target(value)))
 }
 
 /// Lets `cancel` stop searches with these options. Either may be freed first.

@@ -1,3 +1,5 @@
+use solver::Value;
+
 use crate::boundary::{Code, Failure, create, free};
 use crate::graph::Graph;
 use crate::options::Options;
@@ -6,7 +8,8 @@ use crate::options::Options;
 pub struct Solution {
     vertices: Vec<u32>,
     status: Status,
-    bound: u64,
+    value: Value,
+    bound: Value,
     nodes: u64,
 }
 
@@ -48,6 +51,7 @@ pub unsafe extern "C" fn maxclique_solve(
                 solver::Status::TimeLimit => Status::TimeLimit,
                 _ => Status::Interrupted,
             },
+            value: solution.value,
             bound: solution.bound,
             nodes: solution.statistics.nodes,
         })
@@ -75,10 +79,35 @@ pub extern "C" fn maxclique_solution_vertices(solution: Option<&Solution>) -> *c
     vertices.map_or(std::ptr::null(), Vec::as_ptr)
 }
 
-/// No solution is better than this, whatever the status. For a vertex cover it is a lower bound.
+/// Its weight, or its size if the graph has no weights.
 #[unsafe(no_mangle)]
-pub extern "C" fn maxclique_solution_bound(solution: Option<&Solution>) -> u64 {
-    solution.map_or(0, |solution| solution.bound)
+pub extern "C" fn maxclique_solution_value(solution: Option<&Solution>) -> f64 {
+    solution.map_or(0.0, |solution| solution.value.to_f64())
+}
+
+/// No solution has a better value, whatever the status. For a vertex cover it is a lower bound.
+#[unsafe(no_mangle)]
+pub extern "C" fn maxclique_solution_bound(solution: Option<&Solution>) -> f64 {
+    solution.map_or(0.0, |solution| solution.bound.to_f64())
+}
+
+/// The value, exactly, unless the weights are fractional: then it is rounded.
+#[unsafe(no_mangle)]
+pub extern "C" fn maxclique_solution_integer_value(solution: Option<&Solution>) -> i64 {
+    solution.map_or(0, |solution| rounded(solution.value))
+}
+
+/// The bound, likewise.
+#[unsafe(no_mangle)]
+pub extern "C" fn maxclique_solution_integer_bound(solution: Option<&Solution>) -> i64 {
+    solution.map_or(0, |solution| rounded(solution.bound))
+}
+
+fn rounded(value: Value) -> i64 {
+    match value {
+        Value::Integer(integer) => integer,
+        Value::Real(real) => real.round() as i64,
+    }
 }
 
 /// The nodes of the search tree, over all threads.

@@ -37,7 +37,7 @@ static size_t solve(const maxclique_graph *graph, const maxclique_options *optio
     maxclique_solution *solution;
     CHECK(!maxclique_solve(graph, options, &solution) && maxclique_solution_status(solution) == status);
     size_t size = maxclique_solution_size(solution);
-    CHECK(status != MAXCLIQUE_STATUS_OPTIMAL || maxclique_solution_bound(solution) == size);
+    CHECK(status != MAXCLIQUE_STATUS_OPTIMAL || maxclique_solution_bound(solution) == maxclique_solution_value(solution));
     maxclique_solution_free(solution);
     return size;
 }
@@ -62,6 +62,15 @@ static void each_problem_is_solved_from_rows(void) {
     CHECK(!maxclique_options_set_target(options, 1));
     solve(graph, options, MAXCLIQUE_STATUS_TARGET_IMPOSSIBLE);
     maxclique_options_free(options);
+
+    const int64_t integers[] = {INT64_C(1) << 60, 1, 1, 1, 1};
+    const double fractions[] = {0.5, 1, 1, 3.5, 1}, faulty[] = {1, 1, NAN, 1, 1};
+    CHECK(!maxclique_graph_set_integer_weights(graph, integers, 5) && !maxclique_solve(graph, NULL, &solution));
+    CHECK(maxclique_solution_integer_value(solution) == integers[0] + 1);
+    maxclique_solution_free(solution);
+    CHECK(!maxclique_graph_set_weights(graph, fractions, 5));
+    REFUSED(maxclique_graph_set_weights(graph, faulty, 5), "vertex 2");
+    CHECK(solve(graph, NULL, MAXCLIQUE_STATUS_OPTIMAL) == 1 && maxclique_graph_edge_count(graph) == 4);
     maxclique_graph_free(graph);
 }
 

@@ -2,7 +2,7 @@
 
 use std::io;
 use std::panic::resume_unwind;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -61,6 +61,18 @@ pub struct Reading {
     /// Whether an edge list's first row is a header [default: told from its rows]
     #[arg(long)]
     header: Option<YesOrNo>,
+
+    /// Ignore the vertex weights in the graph's file
+    #[arg(long, conflicts_with_all = ["weights", "weight_attribute"])]
+    unweighted: bool,
+
+    /// Take vertex weights from this file of `label weight` rows
+    #[arg(long, value_name = "FILE", conflicts_with = "weight_attribute")]
+    weights: Option<PathBuf>,
+
+    /// Take vertex weights from this GraphML or GML attribute [default: weight, if there is one]
+    #[arg(long, value_name = "NAME")]
+    weight_attribute: Option<String>,
 }
 
 impl Reading {
@@ -85,7 +97,11 @@ impl Reading {
         } else {
             read_in_background(path, reader, size, monitor, should_stop)?
         };
-        let file = result.transpose().with_context(|| name_of(path))?;
+        let mut file = result.transpose().with_context(|| name_of(path))?;
+        if let Some(table) = &self.weights {
+            let weigh = |file: GraphFile| file.with_weights_from(std::fs::File::open(table)?);
+            file = file.map(weigh).transpose().with_context(|| table.display().to_string())?;
+        }
         for warning in file.iter().flat_map(|file| &file.warnings) {
             output::warn(&format!("{}: {warning}", name_of(path)));
         }
@@ -99,6 +115,12 @@ impl Reading {
         }
         if let Some(header) = self.header {
             reader = reader.header(header == YesOrNo::Yes);
+        }
+        if self.unweighted || self.weights.is_some() {
+            reader = reader.unweighted();
+        }
+        if let Some(name) = &self.weight_attribute {
+            reader = reader.weight_attribute(name);
         }
         match self.directed {
             Some(DirectedName::Either) => reader.directed(Directed::Either),

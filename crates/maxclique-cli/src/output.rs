@@ -4,7 +4,6 @@ use std::fmt;
 use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;
-use std::process::ExitCode;
 
 use anyhow::Context;
 use serde_json::ser::{Formatter, Serializer};
@@ -28,12 +27,13 @@ pub fn print(text: &(impl fmt::Display + ?Sized)) -> anyhow::Result<()> {
 
 pub fn print_json(value: &impl serde::Serialize) -> anyhow::Result<()> {
     let mut stdout = BufWriter::new(io::stdout().lock());
-    let written = value.serialize(&mut Serializer::with_formatter(&mut stdout, TerminalSafe));
-    written
-        .map_err(io::Error::from)
-        .and_then(|()| writeln!(stdout))
-        .and_then(|()| stdout.flush())
-        .context("standard output")
+    write_json(&mut stdout, value).and_then(|()| stdout.flush()).context("standard output")
+}
+
+/// Writes one line.
+pub fn write_json(out: &mut impl Write, value: &impl serde::Serialize) -> io::Result<()> {
+    value.serialize(&mut Serializer::with_formatter(&mut *out, TerminalSafe))?;
+    writeln!(out)
 }
 
 /// Also escapes the control codes that JSON would let through.
@@ -75,13 +75,19 @@ pub fn warn(warning: &str) {
 }
 
 /// Prints one line about `error`, and gives its exit status.
-pub fn report_failure(error: &anyhow::Error) -> ExitCode {
+pub fn report_failure(error: &anyhow::Error) -> u8 {
     // A reader such as `head` has seen enough.
     if error.downcast_ref::<io::Error>().is_some_and(|io| io.kind() == ErrorKind::BrokenPipe) {
-        return ExitCode::SUCCESS;
+        return 0;
     }
     note("error", &format!("{error:#}"));
-    ExitCode::from(if error.is::<UsageError>() { 2 } else { 1 })
+    if error.is::<UsageError>() { 2 } else { 1 }
+}
+
+/// Prints the help, the version or a mistake in the arguments, and gives its exit status.
+pub fn report_usage(error: &clap::Error) -> u8 {
+    let _ = error.print();
+    error.exit_code() as u8
 }
 
 fn note(severity: &str, message: &str) {

@@ -1,7 +1,6 @@
 //! Turns Ctrl-C and SIGTERM into a cancelled search, so that its result is still printed.
 
 use std::io;
-use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
@@ -26,7 +25,7 @@ impl Signals {
     }
 
     /// 130 after Ctrl-C, 143 after SIGTERM, and otherwise 0.
-    pub fn exit_code(&self) -> ExitCode {
-        ExitCode::from(self.exit_status.load(Ordering::SeqCst) as u8)
+    pub fn exit_status(&self) -> u8 {
+        self.exit_status.load(Ordering::SeqCst) as u8
     }
 }

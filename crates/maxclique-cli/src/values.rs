@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use maxclique::{Algorithm, Problem, Simd, Split};
+use maxclique::{Algorithm, Problem, Simd, Split, Value};
 use maxclique_formats::Format;
 use maxclique_study::MAX_WORKERS;
 
@@ -125,6 +125,15 @@ pub fn duration(text: &str) -> Result<Duration, String> {
 pub fn positive(text: &str) -> Result<u32, String> {
     let number = text.parse().ok().filter(|&number| number > 0);
     number.ok_or_else(|| "expected a whole number, 1 or more".to_owned())
+}
+
+pub fn value(text: &str) -> Result<Value, String> {
+    let real = || text.parse().ok().filter(|real: &f64| real.is_finite()).map(Value::Real);
+    text.parse()
+        .ok()
+        .map(Value::Integer)
+        .or_else(real)
+        .ok_or_else(|| "expected a number".to_owned())
 }
 
 pub fn probability(text: &str) -> Result<f64, String> {

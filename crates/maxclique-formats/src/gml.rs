@@ -7,6 +7,7 @@ use crate::labels::Names;
 use crate::limits::{MAX_LINE_BYTES, MAX_NESTING};
 use crate::lines::Lines;
 use crate::text::LabelDecoder;
+use crate::weights::{self, Given};
 use crate::{Format, GraphFile, ReadError, Reader};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -24,8 +25,10 @@ struct Parser {
     key: Option<Vec<u8>>,
     /// A string that has gone past the end of a line.
     string: Option<Vec<u8>>,
-    /// The current node's id and label, or the current edge's ends.
-    item: [Option<String>; 2],
+    /// The current node's id, label and weight, or the current edge's ends.
+    item: [Option<String>; 3],
+    weight_key: Option<Vec<u8>>,
+    weights: Given,
     ids: Names,
     labels: Vec<Option<String>>,
     pairs: Collector,
@@ -35,7 +38,8 @@ struct Parser {
 }
 
 pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadError> {
-    let mut parser = Parser::default();
+    let weight_key = reader.weight_key().map(|key| key.as_bytes().to_ascii_lowercase());
+    let mut parser = Parser { weight_key, ..Parser::default() };
     while let Some((line, number)) = lines.next_line()? {
         parser.parse_line(line).map_err(|error| error.on_line(number))?;
     }
@@ -45,15 +49,16 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
     if !parser.open.is_empty() || parser.key.is_some() {
         return Err(ReadError::new("the GML ends early"));
     }
-    let Parser { ids, labels, mut pairs, is_directed, decoder, .. } = parser;
+    let Parser { ids, labels, mut pairs, is_directed, decoder, weights, .. } = parser;
     // `directed` may come after the edges.
     pairs.settle_direction(if is_directed { Direction::Directed } else { Direction::Undirected });
     let has_labels = labels.iter().any(Option::is_some);
     let names =
         Names::if_distinct(labels.iter().flatten())?.filter(|names| names.len() == ids.len());
     let are_labels_unused = has_labels && names.is_none();
-    Ok(pairs
-        .finish(ids.len(), names.unwrap_or(ids).into_labels(), Format::Gml, reader)?
+    let file = pairs.finish(ids.len(), names.unwrap_or(ids).into_labels(), Format::Gml, reader)?;
+    Ok(reader
+        .weigh(file, weights)?
         .warn_if(
             are_labels_unused,
             "labels are missing or repeated, so the vertices go by their ids",
@@ -110,6 +115,7 @@ impl Parser {
         let slot = match (self.open.last(), &key[..]) {
             (Some(List::Node), b"id") | (Some(List::Edge), b"source") => 0,
             (Some(List::Node), b"label") | (Some(List::Edge), b"target") => 1,
+            (Some(List::Node), _) if self.weight_key.as_ref() == Some(&key) => 2,
             (Some(List::Graph), b"directed") => {
                 self.is_directed = value != b"0";
                 return Ok(());
@@ -149,14 +155,17 @@ impl Parser {
         }
         match self.open.pop().ok_or_else(|| ReadError::new("a \"]\" closes nothing"))? {
             List::Node => {
-                let [id, label] = std::mem::take(&mut self.item);
+                let [id, label, weight] = std::mem::take(&mut self.item);
                 let vertex =
                     self.ids.vertex(&id.ok_or_else(|| ReadError::new("a node has no id"))?)?;
                 self.labels.resize(self.ids.len(), None);
                 self.labels[vertex as usize] = label;
+                if let Some(weight) = weight {
+                    self.weights.set(vertex, weights::parse(weight.as_bytes())?);
+                }
             }
             List::Edge => {
-                let [Some(source), Some(target)] = std::mem::take(&mut self.item) else {
+                let [Some(source), Some(target), _] = std::mem::take(&mut self.item) else {
                     return Err(half_an_edge());
                 };
                 let pair: Pair = [self.ids.vertex(&source)?, self.ids.vertex(&target)?];

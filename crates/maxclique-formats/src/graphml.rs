@@ -13,6 +13,7 @@ use crate::error::{quoted, several_graphs};
 use crate::labels::Names;
 use crate::limits::{MAX_LINE_BYTES, MAX_NESTING};
 use crate::lines::Lines;
+use crate::weights::{self, Given};
 use crate::{Format, GraphFile, ReadError, Reader};
 
 #[derive(Default)]
@@ -22,6 +23,21 @@ struct Document {
     /// For each open element, the direction of an edge in it. `None` inside data, which is skipped.
     open: Vec<Option<Direction>>,
     has_graph: bool,
+    weight_name: Option<String>,
+    /// The id of the key with that name.
+    weight_key: Option<String>,
+    /// The open elements that a weight can be for, with their depths.
+    owners: Vec<(usize, Owner)>,
+    /// The text so far of the weight that is open.
+    weight: Option<(Owner, String)>,
+    weights: Given,
+}
+
+#[derive(Debug, Clone, Copy)]
+enum Owner {
+    Vertex(u32),
+    /// The key's default.
+    Others,
 }
 
 pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadError> {
@@ -34,7 +50,10 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
     let mut xml = quick_xml::Reader::from_reader(Lines::new(&mut text).take(0));
     xml.config_mut().expand_empty_elements = true;
 
-    let (mut document, mut buffer) = (Document::default(), Vec::new());
+    let (mut document, mut buffer) = (
+        Document { weight_name: reader.weight_key().map(String::from), ..Document::default() },
+        Vec::new(),
+    );
     loop {
         buffer.clear();
         xml.get_mut().set_limit(MAX_LINE_BYTES as u64);
@@ -44,8 +63,9 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
                 MAX_LINE_BYTES >> 20
             ))),
             Ok(Event::Start(element)) => document.open(&element),
-            Ok(Event::End(_)) => {
-                document.open.pop();
+            Ok(Event::End(_)) => document.close(),
+            Ok(Event::Text(text)) => {
+                document.weight.iter_mut().for_each(|(_, weight)| weight.push_str(text.trim()));
                 Ok(())
             }
             Ok(Event::Eof) if document.open.is_empty() => break,
@@ -64,8 +84,8 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
     if !document.has_graph {
         return Err(ReadError::new("the XML has no <graph> element"));
     }
-    let Document { names, pairs, .. } = document;
-    pairs.finish(names.len(), names.into_labels(), Format::GraphMl, reader)
+    let Document { names, pairs, weights, .. } = document;
+    reader.weigh(pairs.finish(names.len(), names.into_labels(), Format::GraphMl, reader)?, weights)
 }
 
 fn ill_formed(error: impl std::fmt::Display) -> ReadError {
@@ -94,7 +114,30 @@ impl Document {
                 }
                 Some(direction(attribute(element, "edgedefault")?, Direction::Unstated))
             }
-            (Some(around @ Some(_)), "node") => self.vertex(element, "id").map(|_| around)?,
+            (Some(around @ Some(_)), "node") => {
+                let vertex = self.vertex(element, "id")?;
+                self.owners.push((self.open.len(), Owner::Vertex(vertex)));
+                around
+            }
+            (Some(Some(_)), "key") => {
+                let is_for_nodes =
+                    attribute(element, "for")?.is_none_or(|kind| kind == "node" || kind == "all");
+                let id = attribute(element, "id")?;
+                let name = attribute(element, "attr.name")?.or(id.clone());
+                if is_for_nodes && name.is_some() && name == self.weight_name {
+                    self.weight_key = id;
+                    self.owners.push((self.open.len(), Owner::Others));
+                }
+                None
+            }
+            (_, tag @ ("data" | "default")) => {
+                let parent = self.owners.last().filter(|&&(depth, _)| depth + 1 == self.open.len());
+                let is_weight = tag == "default"
+                    || self.weight_key.is_some() && attribute(element, "key")? == self.weight_key;
+                self.weight =
+                    parent.filter(|_| is_weight).map(|&(_, owner)| (owner, String::new()));
+                None
+            }
             (Some(Some(default)), "edge") => {
                 let pair = [self.vertex(element, "source")?, self.vertex(element, "target")?];
                 self.pairs.add(pair, direction(attribute(element, "directed")?, default))?;
@@ -106,6 +149,21 @@ impl Document {
             _ => None,
         };
         self.open.push(inside);
+        Ok(())
+    }
+
+    fn close(&mut self) -> Result<(), ReadError> {
+        self.open.pop();
+        self.owners.pop_if(|(depth, _)| *depth == self.open.len());
+        match self.weight.take() {
+            Some((Owner::Vertex(vertex), text)) => {
+                self.weights.set(vertex, weights::parse(text.as_bytes())?)
+            }
+            Some((Owner::Others, text)) => {
+                self.weights.default = Some(weights::parse(text.as_bytes())?)
+            }
+            None => {}
+        }
         Ok(())
     }
 

@@ -28,6 +28,7 @@ mod pajek;
 mod reader;
 mod table;
 mod text;
+mod weights;
 mod writer;
 
 pub use error::ReadError;
@@ -77,5 +78,3 @@ impl GraphFile {
         self
     }
 }
-
-const IGNORED_WEIGHTS: &str = "the file's vertex weights are ignored";

@@ -2,12 +2,13 @@
 
 use std::io::{self, Write};
 
-use maxclique::Graph;
+use maxclique::{Graph, Value};
 
 use crate::collector::{Collector, Direction};
 use crate::error::quoted;
 use crate::lines::Lines;
-use crate::{Format, GraphFile, IGNORED_WEIGHTS, Labels, ReadError, Reader, fields, limits};
+use crate::weights::{self, Given};
+use crate::{Format, GraphFile, Labels, ReadError, Reader, fields, limits};
 
 pub struct Header {
     pub vertex_count: usize,
@@ -39,19 +40,20 @@ impl Header {
         })
     }
 
+    /// Returns the vertex's first weight, if it has any.
     pub fn parse_row(
         &self,
         line: &[u8],
         add: &mut impl FnMut(u32) -> Result<(), ReadError>,
-    ) -> Result<(), ReadError> {
+    ) -> Result<Option<Value>, ReadError> {
         let mut fields = fields::split(line);
         let weight = |field: Option<&[u8]>| {
-            field
-                .and_then(fields::number)
-                .ok_or_else(|| ReadError::new("a weight is missing or is not a number"))
+            weights::parse(field.ok_or_else(|| ReadError::new("a weight is missing"))?)
         };
-        for _ in 0..usize::from(self.has_sizes) + self.vertex_weights {
-            weight(fields.next())?;
+        let mut own = None;
+        for index in 0..usize::from(self.has_sizes) + self.vertex_weights {
+            let value = weight(fields.next())?;
+            own = own.or((index == usize::from(self.has_sizes)).then_some(value));
         }
         while let Some(field) = fields.next() {
             add(fields::vertex(field, 1, self.vertex_count, "METIS")?)?;
@@ -59,7 +61,7 @@ impl Header {
                 weight(fields.next())?;
             }
         }
-        Ok(())
+        Ok(own)
     }
 }
 
@@ -69,7 +71,7 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
     let header = Header::parse(line).map_err(|error| error.on_line(number))?;
     let count = header.vertex_count;
     reader.monitor.declare_vertices(count);
-    let (mut pairs, mut vertex) = (Collector::default(), 0);
+    let (mut pairs, mut weights, mut vertex) = (Collector::default(), Given::default(), 0);
     while let Some((line, number)) = lines.next_line()? {
         if line.trim_ascii_start().starts_with(b"%")
             || vertex == count && line.trim_ascii().is_empty()
@@ -83,7 +85,9 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
             .on_line(number));
         }
         let add = &mut |other| pairs.add([vertex as u32, other], Direction::Unstated);
-        header.parse_row(line, add).map_err(|error| error.on_line(number))?;
+        if let Some(weight) = header.parse_row(line, add).map_err(|error| error.on_line(number))? {
+            weights.set(vertex as u32, weight);
+        }
         vertex += 1;
     }
     // Editors drop the empty lines at the end, so missing rows are a fault only if edges are too.
@@ -98,9 +102,13 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
     // The format lists each edge from both ends.
     file.duplicates = file.duplicates.saturating_sub(edges);
     let is_off = edges != declared && listed / 2 != declared;
-    Ok(file
+    Ok(reader
+        .weigh(file, weights)?
         .warn_if(is_off, format!("the header declares {declared} edges but the file has {edges}"))
-        .warn_if(header.vertex_weights > 0, IGNORED_WEIGHTS))
+        .warn_if(
+            header.vertex_weights > 1 && reader.weight_key().is_some(),
+            "only the first weight of each vertex counts",
+        ))
 }
 
 pub fn write(graph: &Graph, output: &mut impl Write) -> io::Result<()> {

@@ -9,6 +9,7 @@ use crate::compression::{Counted, Unpacker, ZIP_MAGIC};
 use crate::detect::{self, Head};
 use crate::lines::Lines;
 use crate::table::{adjacency_list, edge_list, matrix};
+use crate::weights::Given;
 use crate::{
     Format, GraphFile, ReadError, dimacs, gml, graph6, graphml, lad, matrix_market, metis, pajek,
     text,
@@ -32,6 +33,8 @@ pub struct Reader {
     pub(crate) directed: Option<Directed>,
     pub(crate) has_header: Option<bool>,
     format: Option<Format>,
+    is_unweighted: bool,
+    weight_attribute: Option<String>,
 }
 
 /// Lets another thread see what a [`Reader`] has learnt so far. Clones share their state.
@@ -81,6 +84,26 @@ impl Reader {
         Self { has_header: Some(has_header), ..self }
     }
 
+    /// Ignores any vertex weights in the file.
+    pub fn unweighted(self) -> Self {
+        Self { is_unweighted: true, ..self }
+    }
+
+    /// Takes the vertex weights of GraphML or GML from this attribute, which must then be there. By
+    /// default they are from `weight`, if there is one.
+    pub fn weight_attribute(self, name: impl Into<String>) -> Self {
+        Self { weight_attribute: Some(name.into()), ..self }
+    }
+
+    /// The attribute to take weights from, if any.
+    pub(crate) fn weight_key(&self) -> Option<&str> {
+        (!self.is_unweighted).then(|| self.weight_attribute.as_deref().unwrap_or("weight"))
+    }
+
+    pub(crate) fn weigh(&self, file: GraphFile, weights: Given) -> Result<GraphFile, ReadError> {
+        if self.is_unweighted { Ok(file) } else { weights.apply(file) }
+    }
+
     /// Reads the file at `path`. Its extension settles what its content does not.
     ///
     /// # Errors
@@ -126,7 +149,13 @@ impl Reader {
         let parse = &mut |start: &[u8], input: &mut dyn Read, name: Option<&Path>| {
             self.read_text(&mut text::decoded(start, input), name.and_then(Format::of_path))
         };
-        read(&mut Unpacker { packed_bytes, parse }, &count)
+        let file = read(&mut Unpacker { packed_bytes, parse }, &count)?;
+        let is_attributed =
+            matches!(file.format, Format::GraphMl | Format::Gml) && file.graph.weights().is_some();
+        match self.weight_attribute.as_ref().filter(|_| !is_attributed && !self.is_unweighted) {
+            Some(name) => Err(ReadError::new(format!("no vertex has the attribute {name:?}"))),
+            None => Ok(file),
+        }
     }
 
     fn read_text(
@@ -162,8 +191,8 @@ impl Reader {
 
     fn read_as(&self, format: Format, lines: Lines<'_>) -> Result<GraphFile, ReadError> {
         match format {
-            Format::Dimacs => dimacs::text::read(lines, &self.monitor),
-            Format::DimacsBinary => dimacs::binary::read(lines, &self.monitor),
+            Format::Dimacs => dimacs::text::read(lines, self),
+            Format::DimacsBinary => dimacs::binary::read(lines, self),
             Format::EdgeList | Format::Csv => edge_list::read(lines, format, self),
             Format::AdjacencyList => adjacency_list::read(lines, self),
             Format::Matrix => matrix::read(lines, self),

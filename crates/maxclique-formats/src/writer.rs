@@ -25,6 +25,13 @@ impl GraphFile {
         write_labelled(&self.graph, &self.labels, format, output)?;
         let vertices = || 0..self.graph.vertex_count();
         let mut warnings = Vec::new();
+        if self.graph.weights().is_some()
+            && !matches!(format, Format::Dimacs | Format::DimacsBinary)
+        {
+            warnings.push(
+                "the vertex weights are left out; only DIMACS is written with them".to_owned(),
+            );
+        }
         if let Some(first) = first_number(format) {
             if vertices()
                 .any(|vertex| self.labels.label(vertex) != Label::Number(first + vertex as u64))

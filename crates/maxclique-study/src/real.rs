@@ -55,7 +55,7 @@ impl Study<'_> {
         let sample = |_| {
             let (recorder, incumbent) = (Recorder::start(self), Incumbent::new(None));
             let run = Run { engine: &recorder, incumbent: &incumbent, watch: &self.watch };
-            let nodes = internals::search(run, &options).nodes;
+            let nodes = internals::search_with(run, &options, Default::default()).tally.nodes;
             let (seconds, log) = recorder.finish();
             self.poll(0)?;
             Ok(Sample { omega: incumbent.floor(), seconds, nodes, log })

@@ -106,6 +106,10 @@ impl Searcher for Recorded<'_> {
         self.inner.split()
     }
 
+    fn open_work(&self) -> Vec<Fork> {
+        self.inner.open_work()
+    }
+
     fn outlook(&self, floor: u64) -> Outlook {
         self.inner.outlook(floor)
     }

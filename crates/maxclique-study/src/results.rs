@@ -59,18 +59,26 @@ pub struct Trial {
     pub workers: usize,
     /// Decides the victims of simulated [`Split::Stealing`]. Nothing else is random.
     pub seed: u64,
+    /// In a simulation, how many nodes' time a message takes between the scheduler and any worker.
+    pub delay: u32,
 }
 
 impl Trial {
-    /// A trial with seed 1.
+    /// A trial with seed 1 and no delay.
     pub fn new(split: Split, workers: usize) -> Self {
-        Self { split, workers, seed: 1 }
+        Self { split, workers, seed: 1, delay: 0 }
     }
 
     /// The same trial with another seed.
     #[must_use]
     pub fn with_seed(self, seed: u64) -> Self {
         Self { seed, ..self }
+    }
+
+    /// The same trial on a simulated cluster. As under MPI, resplitting then has no default depth.
+    #[must_use]
+    pub fn with_delay(self, delay: u32) -> Self {
+        Self { delay, ..self }
     }
 }
 

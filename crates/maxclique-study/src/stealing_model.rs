@@ -54,6 +54,10 @@ impl Scheduler for StealingModel {
         self.waiting
     }
 
+    fn open_work(&self) -> Vec<Fork> {
+        self.deques.iter().flatten().map(Job::rest).collect()
+    }
+
     fn outlook(&self, floor: u64) -> Outlook {
         let jobs = self.deques.iter().flatten();
         jobs.map(|job| job.outlook(floor)).fold(Outlook::NOTHING, Outlook::merge)

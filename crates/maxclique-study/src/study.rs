@@ -23,6 +23,8 @@ pub struct Study<'a> {
 }
 
 impl<'a> Study<'a> {
+    /// Vertex weights are ignored.
+    ///
     /// Takes the algorithm, back end and split depth from `options`. Their time limit, counted from
     /// now, and their cancel token end any measurement with [`Error::Stopped`].
     ///
@@ -136,7 +138,7 @@ impl<'a> Study<'a> {
         let before = searcher.nodes();
         let pause = searcher.advance(incumbent.shared_floor(), budget);
         if pause == Pause::Found && searcher.clique().len() as u64 > incumbent.floor() {
-            incumbent.offer(searcher.clique());
+            incumbent.offer(searcher.clique(), self.engine.value_of(searcher.clique()));
             *location = searcher.location();
         }
         self.poll(searcher.nodes() - before)?;

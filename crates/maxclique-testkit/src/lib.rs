@@ -7,7 +7,7 @@ mod public;
 
 pub use families::{Family, graphs};
 pub use graph::TestGraph;
-pub use oracle::{PaperTree, clique_number, paper_tree};
+pub use oracle::{PaperTree, best_cliques, clique_number, heaviest_clique, paper_tree};
 use proptest::test_runner::{Config, RngSeed};
 pub use public::{data_folder, table};
 

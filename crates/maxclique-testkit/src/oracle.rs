@@ -23,6 +23,54 @@ pub fn clique_number(graph: &TestGraph) -> usize {
     best
 }
 
+/// The weight of a heaviest clique, which may be empty. Its only bound is all the candidates' weight.
+pub fn heaviest_clique(graph: &TestGraph, weights: &[i64]) -> i64 {
+    fn extend(
+        graph: &TestGraph,
+        weights: &[i64],
+        weight: i64,
+        mut candidates: Vec<usize>,
+        best: &mut i64,
+    ) {
+        *best = weight.max(*best);
+        while weight + candidates.iter().map(|&vertex| weights[vertex].max(0)).sum::<i64>() > *best
+        {
+            let Some(vertex) = candidates.pop() else { return };
+            extend(
+                graph,
+                weights,
+                weight + weights[vertex],
+                graph.neighbours_among(vertex, &candidates),
+                best,
+            );
+        }
+    }
+    let mut best = 0;
+    extend(graph, weights, 0, (0..graph.vertex_count()).collect(), &mut best);
+    best
+}
+
+/// The weight of the heaviest cliques, and all of them in order.
+pub fn best_cliques(graph: &TestGraph, weights: &[i64]) -> (i64, Vec<Vec<usize>>) {
+    let (best, mut found) = (heaviest_clique(graph, weights), Vec::new());
+    let mut open = vec![(Vec::new(), (0..graph.vertex_count()).collect::<Vec<_>>())];
+    while let Some((clique, later)) = open.pop() {
+        let weight: i64 = clique.iter().map(|&vertex| weights[vertex]).sum();
+        if weight + later.iter().map(|&vertex| weights[vertex].max(0)).sum::<i64>() < best {
+            continue;
+        }
+        for (index, &vertex) in later.iter().enumerate() {
+            open.push((
+                [&clique[..], &[vertex]].concat(),
+                graph.neighbours_among(vertex, &later[index + 1..]),
+            ));
+        }
+        found.extend((weight == best).then_some(clique));
+    }
+    found.sort();
+    (best, found)
+}
+
 /// What the paper's search does on a graph.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct PaperTree {

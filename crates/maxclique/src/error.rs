@@ -36,6 +36,31 @@ pub enum Error {
         /// The size of the refused allocation.
         bytes: usize,
     },
+    /// There is not one weight for each vertex.
+    #[error("there are {weight_count} weights for {vertex_count} vertices")]
+    #[non_exhaustive]
+    WrongWeightCount {
+        /// How many were given.
+        weight_count: usize,
+        /// How many vertices the graph has.
+        vertex_count: usize,
+    },
+    /// A weight is NaN or infinite.
+    #[error("the weight of vertex {vertex} is not a finite number")]
+    #[non_exhaustive]
+    WeightNotFinite {
+        /// Whose weight it is.
+        vertex: usize,
+    },
+    /// The weights' magnitudes add up to more than their type holds.
+    #[error("the weights add up to more than fits 63 bits, or a float if they are fractional")]
+    WeightsTooLarge,
+    /// The target is NaN.
+    #[error("the target is not a number")]
+    TargetNotANumber,
+    /// [`Algorithm::Paper`](crate::Algorithm::Paper) was given weights that differ.
+    #[error("the paper's algorithm does not take weights")]
+    PaperHasNoWeights,
     /// The CPU lacks the requested vector back end.
     #[error("this CPU cannot run the {0} back end; the best that it has is {best}", best = Simd::best())]
     UnsupportedSimd(Simd),

@@ -2,9 +2,18 @@
 
 use crate::bitset::Detected;
 pub use crate::engine::{Engine, Fork, Outlook, Pause, Searcher, Subproblem};
+pub use crate::graph::graph_from_rows;
+use crate::graph::{Scale, Weights};
+pub use crate::optima::list as list_with;
+pub use crate::problem::Setting;
+pub use crate::problem::independent::reduction::{Component, Fold, Lifting, Reduction};
+pub use crate::problem::journal::Journal;
+pub use crate::problem::record::{Open, Record, Stage};
+pub use crate::schedule::cluster::{Cluster, Link, Message, follow};
 pub use crate::schedule::{
-    Incumbent, Job, Outcome, Run, Scheduler, hand_over, scheduler, search, split_depth,
+    Extras, Incumbent, Job, Report, Run, Scheduler, hand_over, scheduler, search_with, split_depth,
 };
+pub use crate::solve::solve_with;
 pub use crate::watch::Watch;
 use crate::{Error, Graph, Options, engine};
 
@@ -15,7 +24,22 @@ pub fn prepare<'a>(
     watch: &Watch,
 ) -> Result<Option<Box<dyn Engine + 'a>>, Error> {
     let backend = Detected::new(options.simd).ok_or(Error::UnsupportedSimd(options.simd))?;
-    engine::prepare(graph.adjacency(), options.algorithm, backend, engine::Sought::new(None), watch)
+    engine::prepare(
+        graph.adjacency(),
+        Weights::Unit,
+        options.algorithm,
+        backend,
+        engine::Sought::new(None),
+        watch,
+    )
+}
+
+/// The power of two that the graph's weights are multiplied by, in a [`Record`].
+pub fn weight_exponent(graph: &Graph) -> i32 {
+    match graph.scale() {
+        Scale::Integer => 0,
+        Scale::Real(exponent) => exponent,
+    }
 }
 
 /// A graph from pairs that are in range and not loops, and how many differ as ordered pairs. It

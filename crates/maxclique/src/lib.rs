@@ -12,8 +12,9 @@
 //! ```
 //!
 //! [`Options`] sets threads, limits, cancelling and progress reports, and can ask for an
-//! independent set or a vertex cover instead. A search that stops early
-//! still returns its best clique and a proven bound.
+//! independent set or a vertex cover instead. A search that stops early still returns its best clique
+//! and a proven bound. [`Graph::with_weights`] makes it the heaviest that is sought, and
+//! [`for_each_optimum`] lists every optimal solution.
 //!
 //! The library prints nothing, installs no signal handler and keeps no global state. Any number of
 //! threads may call it at once.
@@ -26,7 +27,9 @@ mod graph;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
+mod optima;
 mod options;
+#[allow(missing_docs, reason = "public only through `internals`")]
 mod problem;
 #[allow(missing_docs, reason = "public only through `internals`")]
 mod schedule;
@@ -34,13 +37,16 @@ mod solution;
 mod solve;
 #[cfg(test)]
 mod testing;
+mod value;
 mod watch;
 
 pub use error::Error;
 pub use graph::{Graph, GraphBuilder};
+pub use optima::{Optima, count_optima, for_each_optimum};
 pub use options::{Algorithm, Options, Problem, Simd, Split};
 pub use solution::{Progress, Solution, Statistics, Status};
 pub use solve::solve;
+pub use value::Value;
 pub use watch::CancelToken;
 
 /// A vertex inside the solver. Half the size of `usize`, which matters in adjacency lists.

@@ -3,7 +3,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::bitset::Detected;
-use crate::{CancelToken, Progress};
+use crate::{CancelToken, Progress, Value};
 
 /// What to look for.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -141,7 +141,7 @@ pub struct Options {
     pub(crate) split: Split,
     pub(crate) split_depth: Option<u32>,
     pub(crate) time_limit: Option<Duration>,
-    pub(crate) target: Option<u64>,
+    pub(crate) target: Option<Value>,
     pub(crate) cancel: Option<CancelToken>,
     pub(crate) observer: Option<Observer>,
 }
@@ -190,10 +190,10 @@ impl Options {
         Self { time_limit: Some(limit), ..self }
     }
 
-    /// Looks only for solutions of at least `size` vertices, or at most that for a vertex cover:
+    /// Looks only for solutions whose size or weight is at least `value`, or at most that for a vertex cover:
     /// stops at the first, or proves that there is none.
-    pub fn target(self, size: u64) -> Self {
-        Self { target: Some(size), ..self }
+    pub fn target(self, value: impl Into<Value>) -> Self {
+        Self { target: Some(value.into()), ..self }
     }
 
     /// Stops with [`Status::Interrupted`](crate::Status::Interrupted) once `token` is cancelled.

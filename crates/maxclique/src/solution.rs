@@ -1,18 +1,20 @@
 use std::fmt;
 use std::time::Duration;
 
-use crate::Simd;
+use crate::{Simd, Value};
 
 /// The best solution found, and what is proven about it.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Solution {
     /// Its vertices in increasing order, checked against the graph.
     pub vertices: Vec<usize>,
+    /// Their number, or if the graph has weights their weight.
+    pub value: Value,
     /// Why the search ended.
     pub status: Status,
     /// No solution is better than this, whatever the status. For a vertex cover it is a lower bound.
-    pub bound: u64,
+    pub bound: Value,
     /// What the search cost.
     pub statistics: Statistics,
 }
@@ -60,13 +62,13 @@ pub struct Statistics {
 }
 
 /// The state of a running search.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Progress {
-    /// The size of the best solution so far.
-    pub best: u64,
+    /// The size or weight of the best solution so far.
+    pub best: Value,
     /// No solution is better than this.
-    pub bound: u64,
+    pub bound: Value,
     /// How many of the root's branches are finished, counting up to the first unfinished one.
     pub branches_done: u64,
     /// How many of the root's branches need a search. This falls as the best clique grows.

@@ -44,6 +44,7 @@ pub struct Watch {
     started: Instant,
     time_limit: Option<Duration>,
     cancel: Option<CancelToken>,
+    is_halted: AtomicBool,
 }
 
 #[allow(missing_docs, reason = "public only through `internals`")]
@@ -53,6 +54,7 @@ impl Watch {
             started: Instant::now(),
             time_limit: options.time_limit,
             cancel: options.cancel.clone(),
+            is_halted: AtomicBool::new(false),
         }
     }
 
@@ -60,8 +62,15 @@ impl Watch {
         self.started.elapsed()
     }
 
+    /// Stops as a cancel would, but leaves the caller's token as it is.
+    pub fn halt(&self) {
+        self.is_halted.store(true, Ordering::Relaxed);
+    }
+
     pub fn stop_reason(&self) -> Option<Status> {
-        if self.cancel.as_ref().is_some_and(CancelToken::is_cancelled) {
+        if self.is_halted.load(Ordering::Relaxed)
+            || self.cancel.as_ref().is_some_and(CancelToken::is_cancelled)
+        {
             Some(Status::Interrupted)
         } else if self.time_limit.is_some_and(|limit| self.elapsed() >= limit) {
             Some(Status::TimeLimit)

@@ -1,6 +1,5 @@
 use std::io;
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 
 use anyhow::{Context, bail};
 use maxclique_formats::Format;
@@ -30,7 +29,7 @@ pub struct Arguments {
     reading: input::Reading,
 }
 
-pub fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
+pub fn run(arguments: &Arguments) -> anyhow::Result<u8> {
     let Arguments { source, target, labels, .. } = arguments;
     let format = arguments.format()?;
     let is_same = |a: &Path, b: &Path| {
@@ -57,7 +56,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
         warnings.retain(|warning| !warning.contains("--labels"));
     }
     warnings.iter().for_each(|warning| output::warn(warning));
-    Ok(ExitCode::SUCCESS)
+    Ok(0)
 }
 
 impl Arguments {

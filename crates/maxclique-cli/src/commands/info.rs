@@ -1,5 +1,4 @@
 use std::path::PathBuf;
-use std::process::ExitCode;
 
 use indicatif::HumanCount;
 use maxclique_formats::GraphFile;
@@ -20,7 +19,7 @@ pub struct Arguments {
     reading: input::Reading,
 }
 
-pub fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
+pub fn run(arguments: &Arguments) -> anyhow::Result<u8> {
     let GraphFile { graph, format, compression, loops, duplicates, warnings, .. } =
         arguments.reading.read(&arguments.file)?;
     let (vertices, edges, degeneracy) =
@@ -30,9 +29,9 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
         output::print_json(&json!({
             "format": format.to_string(), "compression": compression, "vertices": vertices,
             "edges": edges, "density": density, "degeneracy": degeneracy, "loops": loops,
-            "duplicates": duplicates, "warnings": warnings,
+            "duplicates": duplicates, "weighted": graph.weights().is_some(), "warnings": warnings,
         }))?;
-        return Ok(ExitCode::SUCCESS);
+        return Ok(0);
     }
     let layers = compression.iter().rev().map(|layer| format!(" in {layer}"));
     let count = |count: usize| HumanCount(count as u64).to_string();
@@ -49,9 +48,10 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
             },
         ),
         ("Degeneracy", count(degeneracy)),
+        ("Vertex weights", if graph.weights().is_some() { "yes" } else { "no" }.to_owned()),
         ("Loops dropped", HumanCount(loops).to_string()),
         ("Duplicates dropped", HumanCount(duplicates).to_string()),
     ];
     output::print(&rows.map(|(name, value)| format!("{name:19} {value}\n")).concat())?;
-    Ok(ExitCode::SUCCESS)
+    Ok(0)
 }

@@ -1,6 +1,5 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 use std::{fs, io};
 
 use anyhow::{Context, bail, ensure};
@@ -36,10 +35,11 @@ pub struct Arguments {
 struct Claim {
     vertices: Vec<Value>,
     size: Option<usize>,
+    weight: Option<f64>,
     problem: Option<String>,
 }
 
-pub fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
+pub fn run(arguments: &Arguments) -> anyhow::Result<u8> {
     let Arguments { graph, solution, .. } = arguments;
     if input::is_standard_stream(graph) && input::is_standard_stream(solution) {
         bail!(UsageError("only one of GRAPH and SOLUTION can be standard input".to_owned()));
@@ -49,7 +49,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
     output::print(
         &(output::printable(&verdict.with_context(|| input::name_of(solution))?) + "\n"),
     )?;
-    Ok(ExitCode::SUCCESS)
+    Ok(0)
 }
 
 fn read_claim(path: &Path) -> anyhow::Result<Claim> {
@@ -74,7 +74,7 @@ fn read_claim(path: &Path) -> anyhow::Result<Claim> {
     };
     let problem = PROBLEMS.into_iter().find(|&problem| heading.contains(values::noun(problem)));
     let vertices = split_labels(rest.split(['\n', '\r']).next().unwrap_or_default())?;
-    Ok(Claim { vertices, size: None, problem: problem.map(|problem| problem.to_string()) })
+    Ok(Claim { vertices, problem: problem.map(|problem| problem.to_string()), ..Claim::default() })
 }
 
 /// Labels between spaces, commas or semicolons. One that has any of those is a JSON string.
@@ -123,7 +123,13 @@ fn check(file: &GraphFile, claim: &Claim, problem: Option<Problem>) -> anyhow::R
     if let Some(size) = claim.size.filter(|&size| size != members.len()) {
         bail!("the size is given as {size}, but the list has {listed}");
     }
-    Ok(format!("Valid: {} of {listed}, {remark}", values::noun_with_article(problem)))
+    let weight = file.graph.weight_of(&members);
+    let is_off = |given: &f64| (given - weight.to_f64()).abs() > 1e-12 * given.abs();
+    if let Some(given) = claim.weight.filter(is_off) {
+        bail!("the weight is given as {given}, but the vertices weigh {weight}");
+    }
+    let weighing = file.graph.weights().map_or(String::new(), |_| format!(" of weight {weight}"));
+    Ok(format!("Valid: {} of {listed}{weighing}, {remark}", values::noun_with_article(problem)))
 }
 
 fn check_clique(file: &GraphFile, members: &[usize]) -> anyhow::Result<String> {

@@ -46,7 +46,7 @@ fn info_shows_how_the_file_was_read() {
     assert!((info["density"].take().as_f64().unwrap() - 4.0 / 6.0).abs() < 1e-9);
     let expected = json!({
         "format": "csv", "compression": [], "vertices": 4, "edges": 4, "density": null,
-        "degeneracy": 2, "loops": 1, "duplicates": 1, "warnings": [],
+        "degeneracy": 2, "loops": 1, "duplicates": 1, "weighted": false, "warnings": [],
     });
     assert_eq!(info, expected);
 }
@@ -70,5 +70,20 @@ fn convert_goes_by_the_extension_and_says_what_is_lost() {
             "{extension}"
         );
         assert_eq!(run(&["convert", &path, &path], "").code, Some(2));
+    }
+}
+
+#[test]
+fn weights_count_unless_turned_off_or_replaced() {
+    let weighted = format!("{TRIANGLE}n 1 9\nn 2 1\nn 3 2\nn 4 1\nn 5 1\n");
+    let table = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&table, "3 4.5\n").unwrap();
+    for (options, expected) in [
+        (&[][..], json!([[1, 2], 10, 10])),
+        (&["--unweighted"], json!([[2, 4, 5], null, 3])),
+        (&["--weights", table.path().to_str().unwrap()], json!([[3], 4.5, 4.5])),
+    ] {
+        let answer = run(&[&["solve", "-", "--json"], options].concat(), &weighted).json();
+        assert_eq!(json!([answer["vertices"], answer["weight"], answer["bound"]]), expected);
     }
 }

@@ -1,8 +1,10 @@
 //! The command, as a shell script sees it.
 
 mod browser;
+mod checkpoints;
 mod files;
 mod generate;
+mod optima;
 mod public_graphs;
 #[cfg(unix)]
 mod signals;
@@ -62,4 +64,10 @@ const TRIANGLE: &str = "p edge 5 4\ne 2 4\ne 4 5\ne 2 5\ne 1 2\n";
 /// Far too hard to finish.
 fn hard_graph() -> String {
     run_line("generate random 700 0.9", "").stdout
+}
+
+/// Each maximum clique takes one vertex of each triple.
+fn triples(count: usize) -> String {
+    let graph = maxclique_testkit::TestGraph::from_fn(3 * count, |u, v| u / 3 != v / 3);
+    graph.edges().map(|(u, v)| format!("{u} {v}\n")).collect()
 }

@@ -160,3 +160,20 @@ fn sample_files_are_read_or_refused_as_listed() {
         assert_eq!((refused.code, refused.stderr.lines().count()), (Some(1), 1), "{}", row["file"]);
     }
 }
+
+#[test]
+#[ignore = "needs MAXCLIQUE_DATA"]
+fn weighted_graphs_get_their_answers() {
+    let mut rows = table("graphs/expected.tsv");
+    rows.retain(|row| row["problem"] == "weighted-clique");
+    assert!(!rows.is_empty());
+    for row in rows {
+        let answer = solve(&data_folder().join("graphs").join(&row["file"]), &[]);
+        assert_eq!(
+            [answer["weight"].to_string(), answer["bound"].to_string()],
+            [&*row["answer"]; 2],
+            "{}",
+            row["file"]
+        );
+    }
+}

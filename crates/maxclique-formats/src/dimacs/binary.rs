@@ -5,15 +5,15 @@ use std::io::{self, Write};
 
 use maxclique::Graph;
 
-use super::{Parser, header_line};
+use super::{Parser, header_lines};
 use crate::lines::Lines;
-use crate::{Format, GraphFile, ReadError, ReadMonitor, fields};
+use crate::{Format, GraphFile, ReadError, ReadMonitor, Reader, fields};
 
 /// Real preambles are a page of comments.
 const MAX_PREAMBLE_BYTES: u64 = 1 << 26;
 
-pub fn read(mut lines: Lines<'_>, monitor: &ReadMonitor) -> Result<GraphFile, ReadError> {
-    let mut body = read_preamble(&mut lines, monitor)?.into_body()?;
+pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadError> {
+    let mut body = read_preamble(&mut lines, &reader.monitor)?.into_body()?;
     for row in 0..body.vertex_count {
         let length = row / 8 + 1;
         let bytes = lines.peek(length)?;
@@ -42,7 +42,7 @@ pub fn read(mut lines: Lines<'_>, monitor: &ReadMonitor) -> Result<GraphFile, Re
     if !lines.peek(16)?.trim_ascii().is_empty() {
         return Err(damaged("more bytes follow its last row"));
     }
-    body.finish(Format::DimacsBinary)
+    body.finish(Format::DimacsBinary, reader)
 }
 
 fn damaged(symptom: &str) -> ReadError {
@@ -72,7 +72,7 @@ fn read_preamble<'a>(
 }
 
 pub fn write(graph: &Graph, output: &mut impl Write) -> io::Result<()> {
-    let preamble = header_line(graph);
+    let preamble = header_lines(graph);
     write!(output, "{}\n{preamble}", preamble.len())?;
     let mut bytes = Vec::new();
     for row in 0..graph.vertex_count() {

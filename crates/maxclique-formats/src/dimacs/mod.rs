@@ -6,7 +6,8 @@ pub mod text;
 use maxclique::{Graph, GraphBuilder};
 
 use crate::error::{half_an_edge, quoted, several_graphs};
-use crate::{Format, GraphFile, IGNORED_WEIGHTS, Labels, ReadError, ReadMonitor, fields, limits};
+use crate::weights::{self, Given};
+use crate::{Format, GraphFile, Labels, ReadError, ReadMonitor, Reader, fields, limits};
 
 /// What the lines so far have said.
 struct Parser<'a> {
@@ -24,7 +25,7 @@ struct Body {
     loops: u64,
     /// At this many edges the limits are checked again.
     next_check: u64,
-    has_weights: bool,
+    weights: Given,
 }
 
 impl<'a> Parser<'a> {
@@ -83,7 +84,7 @@ impl Body {
             listed_edges: 0,
             loops: 0,
             next_check: 0,
-            has_weights: false,
+            weights: Given::default(),
         })
     }
 
@@ -106,11 +107,7 @@ impl Body {
         let (Some(vertex), Some(weight)) = (fields.next(), fields.next()) else {
             return Err(ReadError::new("a weight line needs a vertex and a weight"));
         };
-        self.parse_vertex(vertex)?;
-        if fields::number(weight).is_none() {
-            return Err(ReadError::new(format!("the weight is not a number: {}", quoted(weight))));
-        }
-        self.has_weights = true;
+        self.weights.set(self.parse_vertex(vertex)? as u32, weights::parse(weight)?);
         Ok(())
     }
 
@@ -137,7 +134,7 @@ impl Body {
         limits::check_memory(as_matrix.min(self.listed_edges as usize * limits::BYTES_PER_EDGE / 2))
     }
 
-    fn finish(self, format: Format) -> Result<GraphFile, ReadError> {
+    fn finish(self, format: Format, reader: &Reader) -> Result<GraphFile, ReadError> {
         let mut warnings = Vec::new();
         let listed = self.listed_edges;
         // Some generators count each edge from both ends.
@@ -148,7 +145,7 @@ impl Body {
         }
         let labels = Labels::numbered_from(1, self.vertex_count);
         let file = GraphFile::new(self.builder.build()?, labels, format, listed, self.loops);
-        Ok(GraphFile { warnings, ..file }.warn_if(self.has_weights, IGNORED_WEIGHTS))
+        reader.weigh(GraphFile { warnings, ..file }, self.weights)
     }
 }
 
@@ -158,6 +155,10 @@ pub fn is_problem(name: &[u8]) -> bool {
     known.iter().any(|known| name.eq_ignore_ascii_case(known.as_bytes()))
 }
 
-fn header_line(graph: &Graph) -> String {
-    format!("p edge {} {}\n", graph.vertex_count(), graph.edge_count())
+fn header_lines(graph: &Graph) -> String {
+    let weights = graph.weights().unwrap_or_default().iter().zip(1..);
+    let counts = format!("p edge {} {}\n", graph.vertex_count(), graph.edge_count());
+    std::iter::once(counts)
+        .chain(weights.map(|(weight, vertex)| format!("n {vertex} {weight}\n")))
+        .collect()
 }

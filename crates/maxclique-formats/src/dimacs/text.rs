@@ -4,13 +4,13 @@ use std::io::{self, Write};
 
 use maxclique::Graph;
 
-use super::{Parser, header_line};
+use super::{Parser, header_lines};
 use crate::lines::Lines;
 use crate::pairs::PairLines;
-use crate::{Format, GraphFile, ReadError, ReadMonitor};
+use crate::{Format, GraphFile, ReadError, Reader};
 
-pub fn read(mut lines: Lines<'_>, monitor: &ReadMonitor) -> Result<GraphFile, ReadError> {
-    let mut parser = Parser::new(monitor);
+pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadError> {
+    let mut parser = Parser::new(&reader.monitor);
     while let Some((line, number)) = lines.next_line()? {
         parser.parse_line(line).map_err(|error| error.on_line(number))?;
         let is_bare = line.first().is_some_and(u8::is_ascii_digit);
@@ -28,10 +28,10 @@ pub fn read(mut lines: Lines<'_>, monitor: &ReadMonitor) -> Result<GraphFile, Re
                 .read(&mut lines, add);
         }
     }
-    parser.into_body()?.finish(Format::Dimacs)
+    parser.into_body()?.finish(Format::Dimacs, reader)
 }
 
 pub fn write(graph: &Graph, output: &mut impl Write) -> io::Result<()> {
-    output.write_all(header_line(graph).as_bytes())?;
+    output.write_all(header_lines(graph).as_bytes())?;
     graph.edges().try_for_each(|(u, v)| writeln!(output, "e {} {}", u + 1, v + 1))
 }

@@ -8,5 +8,5 @@ mod rows;
 mod sample;
 mod vertices;
 
-pub use rows::split_quoted;
+pub use rows::{Rows, split_quoted};
 pub use sample::Sample;

@@ -6,6 +6,7 @@ mod directed;
 mod refusals;
 mod round_trip;
 mod spellings;
+mod weights;
 
 use std::io::{self, Read};
 

@@ -6,7 +6,7 @@
 use crate::bitset::{Backend, BitMatrix, words};
 use crate::graph::Adjacency;
 use crate::watch::Watch;
-use crate::{Error, Vertex};
+use crate::{Error, Vertex, Weight};
 
 #[derive(Debug, Default)]
 pub struct Layer {
@@ -14,6 +14,8 @@ pub struct Layer {
     pub conflicts: BitMatrix,
     /// The graph's vertex for each row.
     pub vertices: Vec<Vertex>,
+    /// The weight of each row. Empty if each weighs 1.
+    pub weights: Vec<Weight>,
 }
 
 impl Layer {
@@ -57,12 +59,17 @@ impl Layer {
                 words::remove(set, row);
             }
         }
-        Ok(Some(Self { conflicts, vertices: order }))
+        Ok(Some(Self { conflicts, vertices: order, weights: Vec::new() }))
     }
 
     #[inline(always)]
     pub fn width(&self) -> usize {
         self.conflicts.width()
+    }
+
+    #[inline(always)]
+    pub fn weight(&self, row: usize) -> Weight {
+        self.weights.get(row).copied().unwrap_or(1)
     }
 
     /// Becomes the subgraph of `source` on the rows in `order`, and leaves their new numbers in
@@ -78,6 +85,10 @@ impl Layer {
         renumbering.set(source.vertices.len(), order);
         self.vertices.clear();
         self.vertices.extend(order.iter().map(|&row| source.vertices[row as usize]));
+        self.weights.clear();
+        if !source.weights.is_empty() {
+            self.weights.extend(order.iter().map(|&row| source.weights[row as usize]));
+        }
         self.conflicts.reshape(order.len());
         let (width, source_width) = (self.width(), source.width());
         let (to, from) = (self.conflicts.words_mut(), source.conflicts.words());
@@ -159,6 +170,12 @@ impl Renumbering {
     #[inline(always)]
     pub fn new_number(&self, old: u32) -> u32 {
         self.new_numbers[old as usize]
+    }
+
+    /// `None` if `old` is not in the order.
+    #[inline(always)]
+    pub fn get(&self, old: u32) -> Option<u32> {
+        words::contains(&self.members, old as usize).then(|| self.new_number(old))
     }
 }
 

@@ -3,16 +3,22 @@
 mod auto;
 mod colour;
 mod layer;
+mod listing;
 mod paper;
 mod path;
+mod resumed;
 mod subproblem;
 
 use std::sync::atomic::AtomicU64;
 
-pub use subproblem::{Fork, Outlook, Subproblem};
+#[cfg(test)]
+pub use auto::set_ups;
+pub use listing::{Listing, Visitor};
+pub use resumed::Resumed;
+pub use subproblem::{Choice, Fork, Outlook, Subproblem};
 
 use crate::bitset::{Detected, with_backend};
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, Weights};
 use crate::watch::Watch;
 use crate::{Algorithm, Error, Vertex, Weight};
 
@@ -29,6 +35,17 @@ pub trait Engine: Sync {
 
     /// How many nodes a searcher may run between polls, so that they take under a millisecond.
     fn poll_interval(&self) -> u64;
+
+    /// The best clique found while preparing. The root's searcher reports it, and a search that does
+    /// not start at the root has to offer it, since the engine may have dropped what cannot beat it.
+    fn first_clique(&self) -> &[Vertex] {
+        &[]
+    }
+
+    /// The size or the weight of a clique.
+    fn value_of(&self, clique: &[Vertex]) -> Weight {
+        clique.len() as Weight
+    }
 }
 
 /// A depth-first search that pauses between nodes.
@@ -45,6 +62,11 @@ pub trait Searcher: Send {
     /// The nodes run so far, over all subproblems.
     fn nodes(&self) -> u64;
 
+    /// The cliques that it has listed so far, if it is listing.
+    fn listed(&self) -> u64 {
+        0
+    }
+
     /// After [`Pause::Found`], the clique.
     fn clique(&self) -> &[Vertex];
 
@@ -58,6 +80,9 @@ pub trait Searcher: Send {
 
     /// Gives up the nearest unstarted branches, if they are known yet.
     fn split(&mut self) -> Option<Fork>;
+
+    /// A copy of all its open work.
+    fn open_work(&self) -> Vec<Fork>;
 
     /// A summary of the open work.
     fn outlook(&self, floor: Weight) -> Outlook;
@@ -75,34 +100,54 @@ pub enum Pause {
 
 /// The cliques that an engine will be asked for.
 #[derive(Debug, Clone, Copy)]
+#[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
 pub struct Sought {
     /// Only those better than this.
     pub floor: Weight,
     /// One this good ends the search.
     pub enough: Weight,
+    /// Whether each of them is wanted, once. None may be much better than the floor.
+    pub is_listing: bool,
 }
 
 impl Sought {
     pub fn new(target: Option<Weight>) -> Self {
-        Self { floor: target.unwrap_or(0).saturating_sub(1), enough: target.unwrap_or(Weight::MAX) }
+        Self {
+            floor: target.unwrap_or(0).saturating_sub(1),
+            enough: target.unwrap_or(Weight::MAX),
+            is_listing: false,
+        }
+    }
+
+    pub fn above(floor: Weight) -> Self {
+        Self { floor, ..Self::new(None) }
     }
 }
 
 /// Builds the engine. `None` if `watch` stops first.
 pub fn prepare<'a>(
     adjacency: &'a Adjacency,
+    weights: Weights<'a>,
     algorithm: Algorithm,
     backend: Detected,
     sought: Sought,
     watch: &Watch,
 ) -> Result<Option<Box<dyn Engine + 'a>>, Error> {
-    match algorithm {
-        Algorithm::Auto => with_backend!(backend, |backend| {
-            let engine = auto::Auto::new(backend, adjacency, auto::Techniques::ALL, sought, watch)?;
-            Ok(engine.map(|engine| Box::new(engine) as _))
-        }),
-        Algorithm::Paper => with_backend!(backend, |backend| {
-            Ok(paper::Paper::new(backend, adjacency, watch)?.map(|engine| Box::new(engine) as _))
-        }),
-    }
+    let techniques =
+        if sought.is_listing { auto::Techniques::ALL.for_listing() } else { auto::Techniques::ALL };
+    // Above a floor of nothing lie cliques that are not maximal, which only the weighted engine lists.
+    let is_weighted =
+        matches!(weights, Weights::Given(_)) || sought.is_listing && sought.floor == 0;
+    with_backend!(backend, |backend| Ok(match algorithm {
+        Algorithm::Paper if matches!(weights, Weights::Given(_)) =>
+            return Err(Error::PaperHasNoWeights),
+        _ if is_weighted =>
+            boxed(auto::Weighted::new(backend, adjacency, weights, sought, techniques, watch)?),
+        Algorithm::Auto => boxed(auto::Auto::new(backend, adjacency, techniques, sought, watch)?),
+        Algorithm::Paper => boxed(paper::Paper::new(backend, adjacency, watch)?),
+    }))
+}
+
+fn boxed<'a>(engine: Option<impl Engine + 'a>) -> Option<Box<dyn Engine + 'a>> {
+    engine.map(|engine| Box::new(engine) as _)
 }

@@ -175,6 +175,10 @@ impl<B: Backend> Searcher for PaperSearcher<'_, B> {
         self.path.split(&self.layers)
     }
 
+    fn open_work(&self) -> Vec<Fork> {
+        self.path.open_work(&self.layers)
+    }
+
     fn outlook(&self, floor: Weight) -> Outlook {
         self.path.outlook(floor)
     }

@@ -12,14 +12,14 @@ pub struct Branch {
     /// Its row in the node's layer.
     pub row: u32,
     /// The most that this branch, or a later one, can add to the chosen vertices.
-    pub gain: u32,
+    pub gain: Weight,
     pub kind: Kind,
 }
 
 impl Branch {
     #[inline(always)]
-    pub fn take(row: u32, gain: u32) -> Self {
-        Self { row, gain, kind: Kind::Take }
+    pub fn take(row: u32, gain: impl Into<Weight>) -> Self {
+        Self { row, gain: gain.into(), kind: Kind::Take }
     }
 }
 
@@ -45,6 +45,8 @@ struct Frame {
     end: usize,
     started: u32,
     chosen: usize,
+    /// The weight of its chosen vertices.
+    value: Weight,
     /// The tightest bound that an ancestor gave it.
     bound: Weight,
     /// As in [`Subproblem`].
@@ -76,8 +78,17 @@ pub struct Path {
 }
 
 impl Frame {
-    const EMPTY: Self =
-        Self { layer: 0, set: 0, first: 0, end: 0, started: 0, chosen: 0, bound: 0, floor: 0 };
+    const EMPTY: Self = Self {
+        layer: 0,
+        set: 0,
+        first: 0,
+        end: 0,
+        started: 0,
+        chosen: 0,
+        value: 0,
+        bound: 0,
+        floor: 0,
+    };
 }
 
 impl Path {
@@ -104,7 +115,13 @@ impl Path {
         self.chosen.clone_from(&subproblem.chosen);
         self.origin.clone_from(&subproblem.location);
         let Subproblem { bound, floor, .. } = *subproblem;
-        self.node = Frame { chosen: self.chosen.len(), bound, floor, ..Frame::EMPTY };
+        self.node = Frame {
+            chosen: self.chosen.len(),
+            value: self.chosen.len() as Weight,
+            bound,
+            floor,
+            ..Frame::EMPTY
+        };
         self.is_fresh = true;
         self.sets.clear();
         self.sets.resize(width, 0);
@@ -176,16 +193,28 @@ impl Path {
                 parent[word] &= !(u64::from(word == row / 64) << (row % 64));
                 child[word] = parent[word] & !conflicts[word];
             }
-            self.choose(layer.vertices[row]);
+            self.choose(layer, row);
             return Step::Node;
         }
     }
 
     /// Adds to the chosen vertices of the current node.
     #[inline(always)]
-    pub fn choose(&mut self, vertex: Vertex) {
-        self.chosen.push(vertex);
+    pub fn choose(&mut self, layer: &Layer, row: usize) {
+        self.chosen.push(layer.vertices[row]);
         self.node.chosen += 1;
+        self.node.value += layer.weight(row);
+    }
+
+    /// The weight of the current node's chosen vertices.
+    #[inline(always)]
+    pub fn value(&self) -> Weight {
+        self.node.value
+    }
+
+    /// For a subproblem that has just been started, and whose chosen vertices do not each weigh 1.
+    pub fn set_value(&mut self, value: Weight) {
+        self.node.value = value;
     }
 
     /// The current node's bound, from its ancestors.
@@ -245,8 +274,7 @@ impl Path {
         let start = branches.iter().take_while(|branch| branch.kind == Kind::Skip).count();
         // Rows that are skipped last are as good as never branched on.
         let branches = &branches[start..];
-        let most =
-            self.node.bound.saturating_sub(self.node.chosen as Weight).min(u32::MAX.into()) as u32;
+        let most = self.node.bound.saturating_sub(self.node.value);
         self.branches.truncate(self.node.first);
         self.branches.extend(branches.iter().map(|&b| Branch { gain: b.gain.min(most), ..b }));
         self.branch(branches.len());
@@ -285,9 +313,39 @@ impl Path {
 
     pub fn split(&mut self, layers: &Layers<'_>) -> Option<Fork> {
         let depth = self.first_open_frame()?;
-        let frame = self.frames[depth];
-        self.frames[depth].first = frame.end;
+        let fork = self.fork_at(depth, layers);
+        self.frames[depth].first = self.frames[depth].end;
+        Some(fork)
+    }
 
+    pub fn open_work(&self, layers: &Layers<'_>) -> Vec<Fork> {
+        if self.is_fresh {
+            let set = self.candidates(layers.get(self.node.layer).width());
+            return vec![Fork::whole(self.subproblem(&self.node, 0, words::elements(set), layers))];
+        }
+        let is_open = |&depth: &usize| self.frames[depth].first < self.frames[depth].end;
+        (0..self.frames.len()).filter(is_open).map(|depth| self.fork_at(depth, layers)).collect()
+    }
+
+    fn subproblem(
+        &self,
+        frame: &Frame,
+        depth: usize,
+        rows: impl Iterator<Item = usize>,
+        layers: &Layers<'_>,
+    ) -> Subproblem {
+        let vertices = &layers.get(frame.layer).vertices;
+        Subproblem {
+            chosen: self.chosen[..frame.chosen].to_vec(),
+            candidates: rows.map(|row| vertices[row]).collect(),
+            bound: frame.bound,
+            floor: frame.floor,
+            location: self.location_of(depth),
+        }
+    }
+
+    fn fork_at(&self, depth: usize, layers: &Layers<'_>) -> Fork {
+        let frame = self.frames[depth];
         let layer = layers.get(frame.layer);
         let branches = &self.branches[frame.first..frame.end];
         let mut unbranched = self.sets[frame.set..][..layer.width()].to_vec();
@@ -296,13 +354,7 @@ impl Path {
             words::remove(&mut unbranched, branch.row as usize);
         }
         let rows = words::elements(&unbranched).chain(dropped.map(|b| b.row as usize));
-        let parent = Subproblem {
-            chosen: self.chosen[..frame.chosen].to_vec(),
-            candidates: rows.map(|row| layer.vertices[row]).collect(),
-            bound: frame.bound,
-            floor: frame.floor,
-            location: self.location_of(depth),
-        };
+        let parent = self.subproblem(&frame, depth, rows, layers);
         let (mut choices, mut bounds) = (Vec::new(), Vec::new());
         for (&branch, position) in branches.iter().rev().zip(1..) {
             choices.push(match branch.kind {
@@ -313,7 +365,7 @@ impl Path {
             });
             bounds.push(bound_of(&frame, branch));
         }
-        Some(Fork { parent, choices, bounds, started: frame.started })
+        Fork { parent, choices, bounds, started: frame.started }
     }
 
     pub fn outlook(&self, floor: Weight) -> Outlook {
@@ -340,7 +392,7 @@ impl Path {
 
 #[inline(always)]
 fn bound_of(frame: &Frame, branch: Branch) -> Weight {
-    frame.chosen as Weight + Weight::from(branch.gain)
+    frame.value + branch.gain
 }
 
 /// Allocates only when the search goes deeper than it has been.

@@ -5,6 +5,7 @@ use crate::{Vertex, Weight};
 
 /// The cliques that hold all of `chosen` and any of `candidates`.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
 pub struct Subproblem {
     pub chosen: Vec<Vertex>,
     /// Each is adjacent to all of `chosen`.
@@ -39,6 +40,7 @@ impl Subproblem {
 
 /// How a branch narrows its parent.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
 pub enum Choice {
     /// It chooses the candidate at this position, and keeps its neighbours among those before it.
     Take(u32),
@@ -52,6 +54,7 @@ pub enum Choice {
 ///
 /// The cliques that no branch covers cannot beat the incumbent, or those that the branches find.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
 pub struct Fork {
     pub parent: Subproblem,
     pub choices: Vec<Choice>,
@@ -62,12 +65,45 @@ pub struct Fork {
 }
 
 impl Fork {
+    /// A fork whose one branch is all of `parent`.
+    pub fn whole(parent: Subproblem) -> Self {
+        Self {
+            choices: vec![Choice::StayWithinBound],
+            bounds: vec![parent.bound],
+            started: 0,
+            parent,
+        }
+    }
+
+    /// The branches from `index` on.
+    pub fn rest(&self, index: usize) -> Self {
+        Self {
+            parent: self.parent.clone(),
+            choices: self.choices[index..].to_vec(),
+            bounds: self.bounds[index..].to_vec(),
+            started: self.started + index as u32,
+        }
+    }
+
+    /// The location of the first branch.
+    pub fn location(&self) -> Vec<u32> {
+        [&self.parent.location[..], &[self.number(0)]].concat()
+    }
+
     /// How far the branches are from the root.
     pub fn distance(&self) -> u32 {
         self.parent.location.len() as u32 + 1
     }
 
     pub fn child(&self, index: usize, adjacency: &Adjacency) -> Subproblem {
+        self.child_by(index, |vertex, earlier| adjacency.neighbours_among(vertex, earlier))
+    }
+
+    pub fn child_by(
+        &self,
+        index: usize,
+        neighbours_among: impl FnOnce(Vertex, &[Vertex]) -> Vec<Vertex>,
+    ) -> Subproblem {
         let parent = &self.parent;
         let bound = parent.bound.min(self.bounds[index]);
         let location = [&parent.location[..], &[self.number(index)]].concat();
@@ -77,7 +113,7 @@ impl Fork {
                 let earlier = &parent.candidates[..position as usize];
                 Subproblem {
                     chosen: [&parent.chosen[..], &[vertex]].concat(),
-                    candidates: adjacency.neighbours_among(vertex, earlier),
+                    candidates: neighbours_among(vertex, earlier),
                     bound,
                     floor: parent.floor,
                     location,
@@ -111,6 +147,7 @@ impl Fork {
 
 /// A summary of some open work.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
 pub struct Outlook {
     /// No clique in the work beats both this and the floor.
     pub bound: Weight,

@@ -1,6 +1,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
+use super::Weights;
 use super::rows::CompressedRows;
 use crate::bitset::{BitMatrix, words};
 use crate::watch::Watch;
@@ -67,6 +68,20 @@ impl Adjacency {
         Ok((!has_stopped).then_some(Self::Sparse(rows)))
     }
 
+    /// Like [`Self::induced`], but a matrix stays one.
+    pub fn restricted(&self, vertices: &[Vertex]) -> Result<Self, Error> {
+        if let Self::Sparse(rows) = self {
+            let list = |vertex, list: &mut Vec<Vertex>| list.extend_from_slice(rows.row(vertex));
+            return CompressedRows::induced(self.len(), vertices, list).map(Self::Sparse);
+        }
+        let mut matrix = BitMatrix::zeroed(vertices.len())?;
+        for (row, &u) in vertices.iter().enumerate() {
+            let columns = (0..vertices.len()).filter(|&column| self.has_edge(u, vertices[column]));
+            columns.for_each(|column| words::insert(matrix.row_mut(row), column));
+        }
+        Ok(Self::dense(matrix))
+    }
+
     pub fn complement(&self) -> Result<Self, Error> {
         let mut matrix = BitMatrix::zeroed(self.len())?;
         for vertex in self.vertices() {
@@ -121,6 +136,18 @@ impl Adjacency {
     /// A bound that needs no search: a clique has at most one vertex more than the largest degree.
     pub fn degree_bound(&self) -> Weight {
         self.vertices().map(|vertex| self.degree(vertex) as Weight + 1).max().unwrap_or(0)
+    }
+
+    /// Likewise for a clique's weight.
+    pub fn weight_bound(&self, weights: Weights<'_>) -> Weight {
+        let Weights::Given(all) = weights else { return self.degree_bound() };
+        let heaviest = all.iter().copied().max().unwrap_or(0);
+        heaviest.saturating_mul(self.degree_bound()).min(all.iter().sum())
+    }
+
+    pub fn is_independent(&self, set: &[Vertex]) -> bool {
+        let is_member = self.flags(set);
+        set.iter().all(|&vertex| self.neighbours(vertex).all(|other| !is_member[other as usize]))
     }
 
     /// Grows `clique` to a maximal one, greedily by degree, so that even a search that was stopped

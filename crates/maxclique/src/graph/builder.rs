@@ -110,14 +110,20 @@ impl GraphBuilder {
             }
         };
         Ok((
-            Graph { vertex_count, edge_count: adjacency.degree_sum() / 2, stored, adjacency },
+            Graph {
+                vertex_count,
+                edge_count: adjacency.degree_sum() / 2,
+                stored,
+                adjacency,
+                weights: None,
+            },
             arcs,
         ))
     }
 }
 
 /// A graph that is too large for a matrix stays a list.
-fn matrix_words(vertex_count: usize) -> usize {
+pub(super) fn matrix_words(vertex_count: usize) -> usize {
     if vertex_count > BitMatrix::MAX_ROWS {
         usize::MAX
     } else {

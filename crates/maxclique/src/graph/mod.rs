@@ -4,16 +4,22 @@ mod adjacency;
 mod builder;
 #[cfg(feature = "petgraph")]
 mod from_petgraph;
+#[cfg(feature = "internals")]
+mod from_rows;
 mod peeling;
 mod rows;
+mod weights;
 
 pub use adjacency::Adjacency;
 pub use builder::GraphBuilder;
+#[cfg(feature = "internals")]
+pub use from_rows::graph_from_rows;
 pub use peeling::peel;
 pub use rows::CompressedRows;
+pub use weights::{Scale, Weights};
 
 use crate::watch::Watch;
-use crate::{Error, Options, Vertex};
+use crate::{Error, Options, Value, Vertex};
 
 /// An undirected graph without loops, whose vertices are numbered from 0.
 ///
@@ -25,6 +31,7 @@ pub struct Graph {
     /// When most vertices are isolated, `adjacency` holds only these others, in increasing order.
     stored: Option<Vec<Vertex>>,
     adjacency: Adjacency,
+    weights: Option<(Vec<Value>, Scale)>,
 }
 
 impl Graph {
@@ -45,6 +52,65 @@ impl Graph {
             builder.add_edge(u, v)?;
         }
         builder.build()
+    }
+
+    /// Gives each vertex a weight, so that a search is for the best sum of weights.
+    ///
+    /// Integers are exact. If any weight is a float, all are rounded to 2^-59 of the sum of their
+    /// magnitudes, so a solution is within that much for each vertex of the best. A vertex of weight
+    /// zero or less is in no clique or independent set, and in every vertex cover.
+    ///
+    /// ```
+    /// let path = maxclique::Graph::from_edges(3, [(0, 1), (1, 2)])?.with_weights([1, 1, 5])?;
+    /// let solution = maxclique::solve(&path, &Default::default())?;
+    /// assert!(solution.vertices == [1, 2] && solution.value == 6);
+    /// # Ok::<(), maxclique::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails unless there is one finite weight for each vertex, and their magnitudes add up to what
+    /// an `i64` holds, or an `f64` if any is a float.
+    pub fn with_weights(
+        self,
+        weights: impl IntoIterator<Item: Into<Value>>,
+    ) -> Result<Self, Error> {
+        let mut weights: Vec<Value> = weights.into_iter().map(Into::into).collect();
+        if weights.len() != self.vertex_count {
+            return Err(Error::WrongWeightCount {
+                weight_count: weights.len(),
+                vertex_count: self.vertex_count,
+            });
+        }
+        let scale = Scale::of(&weights)?;
+        if scale != Scale::Integer {
+            weights.iter_mut().for_each(|weight| *weight = Value::Real(weight.to_f64()));
+        }
+        Ok(Self { weights: Some((weights, scale)), ..self })
+    }
+
+    /// The weight of each vertex, if the graph has weights.
+    pub fn weights(&self) -> Option<&[Value]> {
+        self.weights.as_ref().map(|(weights, _)| &weights[..])
+    }
+
+    /// The weight of `vertices`, or their number if the graph has no weights. Numbers that are not
+    /// vertices weigh nothing.
+    pub fn weight_of(&self, vertices: &[usize]) -> Value {
+        let Some((weights, scale)) = &self.weights else {
+            return vertices.iter().filter(|&&vertex| vertex < self.vertex_count).count().into();
+        };
+        let weights = vertices.iter().filter_map(|&vertex| weights.get(vertex));
+        match scale {
+            Scale::Integer => {
+                weights.map(|&weight| scale.weight(weight)).fold(0, i64::saturating_add).into()
+            }
+            Scale::Real(_) => weights.fold(0.0, |sum, weight| sum + weight.to_f64()).into(),
+        }
+    }
+
+    pub(crate) fn scale(&self) -> Scale {
+        self.weights.as_ref().map_or(Scale::Integer, |&(_, scale)| scale)
     }
 
     /// The number of vertices, isolated ones included.

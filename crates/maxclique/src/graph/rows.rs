@@ -4,6 +4,7 @@ use crate::{Error, Vertex};
 
 /// Lists of vertices, end to end. Those of a graph are sorted.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
 pub struct CompressedRows {
     /// Row `v` is `neighbours[starts[v]..starts[v + 1]]`.
     starts: Vec<usize>,
@@ -75,6 +76,11 @@ impl CompressedRows {
         self.neighbours.truncate(kept);
         self.neighbours.shrink_to_fit();
         arcs
+    }
+
+    #[cfg(feature = "internals")]
+    pub fn from_parts(starts: Vec<usize>, neighbours: Vec<Vertex>) -> Self {
+        Self { starts, neighbours }
     }
 
     pub fn from_rows<Row: Iterator<Item = Vertex>>(

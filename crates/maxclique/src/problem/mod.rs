@@ -1,48 +1,30 @@
 //! Brings each problem down to searches for cliques.
 
 pub mod clique;
+mod context;
 pub mod independent;
+mod instance;
+pub mod journal;
+pub mod record;
+#[cfg(all(test, not(loom)))]
+mod resuming_tests;
+pub mod search;
 
-use crate::bitset::Detected;
-use crate::watch::Watch;
-use crate::{Options, Progress, Vertex, Weight};
+pub use context::{Context, Setting};
+pub use instance::{Instance, Scope};
 
-/// What every step of one call shares.
-#[derive(Clone)]
-pub struct Context<'a> {
-    pub options: Options,
-    pub watch: &'a Watch,
-    pub backend: Detected,
-}
+use crate::{Vertex, Weight};
 
-impl Context<'_> {
-    /// The context for a part of the problem. `to_whole` turns the part's best size and bound into
-    /// those of the whole, for the observer.
-    pub fn reporting(
-        &self,
-        to_whole: impl Fn(Weight, Weight) -> (Weight, Weight) + Send + Sync + 'static,
-    ) -> Self {
-        let Some(observer) = self.options.observer.clone() else { return self.clone() };
-        let options = self.options.clone().on_progress(move |progress| {
-            let (best, bound) = to_whole(progress.best, progress.bound);
-            (observer.0)(&Progress { best, bound, ..progress.clone() });
-        });
-        Self { options, ..*self }
-    }
-}
-
-/// The largest set found.
-#[derive(Debug)]
+/// The heaviest set found.
+#[derive(Debug, Default)]
 pub struct Finding {
     pub members: Vec<Vertex>,
-    /// No set is larger.
+    pub value: Weight,
+    /// No set is heavier.
     pub bound: Weight,
     pub nodes: u64,
     pub threads: usize,
-}
-
-impl Finding {
-    pub fn size(&self) -> Weight {
-        self.members.len() as Weight
-    }
+    /// For a listing, how many sets it has had, and whether that is all.
+    pub listed: u64,
+    pub is_exhausted: bool,
 }

@@ -39,6 +39,10 @@ impl Scheduler for FixedDistance {
         self.queue.len()
     }
 
+    fn open_work(&self) -> Vec<Fork> {
+        self.queue.open_work()
+    }
+
     fn outlook(&self, floor: Weight) -> Outlook {
         self.queue.outlook(floor)
     }

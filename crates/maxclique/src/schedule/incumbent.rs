@@ -14,7 +14,8 @@ pub struct Incumbent {
     /// loads are enough.
     floor: AtomicU64,
     enough: Weight,
-    clique: Mutex<Vec<Vertex>>,
+    /// With its value.
+    clique: Mutex<(Vec<Vertex>, Weight)>,
 }
 
 impl Incumbent {
@@ -26,10 +27,10 @@ impl Incumbent {
 
     #[cfg(any(test, feature = "internals"))]
     pub fn with_floor(floor: Weight) -> Self {
-        Self::seeking(Sought { floor, enough: Weight::MAX })
+        Self::seeking(Sought::above(floor))
     }
 
-    pub(crate) fn seeking(Sought { floor, enough }: Sought) -> Self {
+    pub(crate) fn seeking(Sought { floor, enough, .. }: Sought) -> Self {
         Self { floor: AtomicU64::new(floor), enough, clique: Mutex::default() }
     }
 
@@ -47,19 +48,21 @@ impl Incumbent {
 
     /// The value of the clique held, which a target keeps below the floor.
     pub fn best(&self) -> Weight {
-        self.clique.lock().unwrap_or_else(PoisonError::into_inner).len() as Weight
+        self.clique.lock().unwrap_or_else(PoisonError::into_inner).1
     }
 
     /// Keeps `clique` if it is the best so far.
-    pub fn offer(&self, clique: &[Vertex]) {
+    pub fn offer(&self, clique: &[Vertex], value: Weight) {
         let mut best = self.clique.lock().unwrap_or_else(PoisonError::into_inner);
-        if clique.len() > best.len() {
-            clique.clone_into(&mut best);
-            self.floor.fetch_max(clique.len() as Weight, Ordering::Relaxed);
+        if value > best.1 {
+            clique.clone_into(&mut best.0);
+            best.1 = value;
+            self.floor.fetch_max(value, Ordering::Relaxed);
         }
     }
 
-    pub fn into_clique(self) -> Vec<Vertex> {
-        self.clique.into_inner().unwrap_or_else(PoisonError::into_inner)
+    /// With its value.
+    pub fn clique(&self) -> (Vec<Vertex>, Weight) {
+        self.clique.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 }

@@ -1,12 +1,14 @@
 //! Schedulers decide which subproblem a worker gets next. They know nothing of colourings.
 
+mod board;
+pub mod cluster;
 mod donation;
 mod fixed;
 mod incumbent;
 #[cfg(all(test, loom))]
 mod model_check;
 #[cfg(test)]
-mod probe;
+pub mod probe;
 mod queue;
 mod reporter;
 mod resplit;
@@ -16,15 +18,20 @@ mod team;
 #[cfg(all(test, not(loom)))]
 mod tests;
 mod threads;
+mod worker;
 
+use std::iter::Sum;
 use std::sync::Arc;
 use std::time::Duration;
 
+#[cfg(feature = "internals")]
+pub use board::Report;
+pub use cluster::{Cluster, Remote, Task};
 pub use incumbent::Incumbent;
 
 use crate::engine::{Engine, Fork, Outlook, Pause, Searcher};
 use crate::watch::Watch;
-use crate::{Algorithm, Options, Split, Weight};
+use crate::{Algorithm, Options, Split, Vertex, Weight};
 pub(crate) use reporter::Heartbeat;
 use reporter::Reporter;
 
@@ -60,6 +67,9 @@ pub trait Scheduler: Send {
     /// How many jobs are waiting.
     fn waiting(&self) -> usize;
 
+    /// A copy of the waiting jobs.
+    fn open_work(&self) -> Vec<Fork>;
+
     /// A summary of the waiting jobs.
     fn outlook(&self, floor: Weight) -> Outlook;
 }
@@ -86,6 +96,11 @@ impl Job {
         (index < self.fork.bounds.len()).then(|| Self { index, ..self.clone() })
     }
 
+    /// This branch and its later siblings.
+    pub fn rest(&self) -> Fork {
+        self.fork.rest(self.index)
+    }
+
     /// The outlook of this branch and its later siblings.
     pub fn outlook(&self, floor: Weight) -> Outlook {
         self.fork.outlook(self.index, floor)
@@ -105,9 +120,13 @@ impl Run<'_> {
     fn advance(&self, searcher: &mut dyn Searcher, budget: u64) -> bool {
         let pause = searcher.advance(self.incumbent.shared_floor(), budget);
         if pause == Pause::Found {
-            self.incumbent.offer(searcher.clique());
+            self.offer(searcher.clique());
         }
         pause != Pause::Exhausted
+    }
+
+    pub fn offer(&self, clique: &[Vertex]) {
+        self.incumbent.offer(clique, self.engine.value_of(clique));
     }
 
     fn should_stop(&self) -> bool {
@@ -115,23 +134,80 @@ impl Run<'_> {
     }
 }
 
+/// What one worker, or all of them, have done.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
+pub struct Tally {
+    pub nodes: u64,
+    pub listed: u64,
+}
+
+impl Tally {
+    fn of(searcher: &dyn Searcher) -> Self {
+        Self { nodes: searcher.nodes(), listed: searcher.listed() }
+    }
+}
+
+impl Sum for Tally {
+    fn sum<I: Iterator<Item = Self>>(tallies: I) -> Self {
+        tallies.fold(Self::default(), |a, b| Self {
+            nodes: a.nodes + b.nodes,
+            listed: a.listed + b.listed,
+        })
+    }
+}
+
+/// All the open work of a running search, and how many cliques it has listed outside that.
+#[derive(Debug)]
+pub struct Snapshot {
+    pub open: Vec<Fork>,
+    pub listed: u64,
+}
+
+/// Is given snapshots, on the thread that started the search.
+pub trait Keeper {
+    /// Whether it wants one. It does until it has had it.
+    fn is_due(&self) -> bool;
+
+    fn keep(&self, snapshot: Snapshot);
+}
+
 /// How a search ended.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Outcome {
     /// A bound on the work left undone; 0 if there is none.
     pub open_bound: Weight,
-    pub nodes: u64,
+    /// That work, if the search had a keeper.
+    pub open: Vec<Fork>,
+    pub tally: Tally,
     pub threads: usize,
 }
 
-/// Searches the whole tree, or until `run` says to stop.
-pub fn search(run: Run<'_>, options: &Options) -> Outcome {
-    search_after(SOLO_TIME, run, options)
+/// What a long search may have. Neither works with [`Split::Stealing`].
+#[derive(Clone, Copy, Default)]
+pub struct Extras<'a> {
+    pub keeper: Option<&'a dyn Keeper>,
+    pub remote: Option<Remote<'a>>,
 }
 
-/// Like [`search`], with the caller's thread working alone for `solo_time`.
-pub fn search_after(solo_time: Duration, run: Run<'_>, options: &Options) -> Outcome {
-    let reporter = &mut Reporter::new(run, options.observer.as_ref());
+/// Searches the whole tree, or until `run` says to stop.
+pub fn search_with(run: Run<'_>, options: &Options, extras: Extras<'_>) -> Outcome {
+    search_after(
+        extras.remote.map_or(SOLO_TIME, |remote| remote.cluster.solo_time),
+        run,
+        options,
+        extras,
+    )
+}
+
+/// Like [`search_with`], with the caller's thread working alone for `solo_time`.
+pub fn search_after(
+    solo_time: Duration,
+    run: Run<'_>,
+    options: &Options,
+    Extras { keeper, remote }: Extras<'_>,
+) -> Outcome {
+    let reporter = &mut Reporter::new(run, options.observer.as_ref(), keeper);
     let mut searcher = run.engine.searcher();
     searcher.start(&run.engine.root());
 
@@ -144,18 +220,21 @@ pub fn search_after(solo_time: Duration, run: Run<'_>, options: &Options) -> Out
     }
     let threads = if options.threads == 0 { threads::cores() } else { options.threads };
     let threads = threads.min(MAX_THREADS);
-    if threads == 1 {
+    let workers = threads + remote.map_or(0, |remote| remote.cluster.remote_threads());
+    if workers == 1 {
         return sequential::search(run, searcher.as_mut(), reporter, Duration::MAX);
     }
-    let depth = split_depth(options);
-    match scheduler(options.split, threads, depth) {
-        Some(scheduler) => threads::search(run, scheduler, threads, searcher, reporter),
+    let depth = split_depth(options, remote.is_some());
+    match scheduler(options.split, workers, depth) {
+        Some(scheduler) => threads::search(run, scheduler, threads, remote, searcher, reporter),
         None => stealing::search(run, depth, threads, searcher, reporter),
     }
 }
 
-pub fn split_depth(options: &Options) -> u32 {
+pub fn split_depth(options: &Options, is_cluster: bool) -> u32 {
     options.split_depth.unwrap_or(match options.algorithm {
+        // No fixed depth has enough branches for a cluster of any size.
+        _ if is_cluster => u32::MAX,
         Algorithm::Auto => AUTO_SPLIT_DEPTH,
         Algorithm::Paper => PAPER_SPLIT_DEPTH,
     })
@@ -175,12 +254,20 @@ pub fn scheduler(split: Split, workers: usize, depth: u32) -> Option<Box<dyn Sch
 
 /// Moves the branches that `scheduler` wants out of `searcher`. Returns the distance of the nearest
 /// that are left, as told to the scheduler.
-pub fn hand_over(scheduler: &mut dyn Scheduler, worker: usize, searcher: &mut dyn Searcher) -> u32 {
+pub fn hand_over(
+    scheduler: &mut dyn Scheduler,
+    worker: usize,
+    searcher: &mut dyn Searcher,
+    mut inspect: impl FnMut(&Fork),
+) -> u32 {
     loop {
         let nearest = searcher.nearest_branches().unwrap_or(u32::MAX);
         scheduler.note_nearest(worker, nearest);
         match (nearest <= scheduler.wanted_distance()).then(|| searcher.split()).flatten() {
-            Some(fork) => scheduler.accept(worker, fork),
+            Some(fork) => {
+                inspect(&fork);
+                scheduler.accept(worker, fork);
+            }
             None => return nearest,
         }
     }

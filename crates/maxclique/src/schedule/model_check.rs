@@ -50,20 +50,20 @@ fn explore(
         let mut leader = run.engine.searcher();
         leader.start(&engine.root());
         let scheduler = scheduler(split, workers, 3).unwrap();
-        let team = Arc::new(Team::new(run, scheduler, workers, leader.as_ref(), false));
+        let team =
+            Arc::new(Team::new(run, scheduler, workers, leader.as_ref(), Default::default()));
         let searchers = [leader].into_iter().chain((1..workers).map(|_| run.engine.searcher()));
         let threads: Vec<_> = searchers
             .enumerate()
             .map(|(worker, mut searcher)| {
                 let team = Arc::clone(&team);
-                let work =
-                    move || team.work(worker, searcher.as_mut(), &mut Reporter::new(run, None));
+                let work = move || team.work(worker, searcher.as_mut(), None);
                 loom::thread::Builder::new().stack_size(1 << 15).spawn(work).unwrap()
             })
             .collect();
         threads.into_iter().for_each(|thread| thread.join().unwrap());
-        let (outlook, nodes) = team.survey();
-        check(outlook.bound, nodes, incumbent.best());
+        let outcome = team.outcome(workers);
+        check(outcome.open_bound, outcome.tally.nodes, incumbent.best());
     });
 }
 

@@ -26,6 +26,10 @@ impl Engine for Probe<'_> {
     fn poll_interval(&self) -> u64 {
         1
     }
+
+    fn value_of(&self, clique: &[Vertex]) -> Weight {
+        self.engine.value_of(clique)
+    }
 }
 
 struct ProbeSearcher<'a> {
@@ -47,6 +51,10 @@ impl Searcher for ProbeSearcher<'_> {
         self.inner.nodes()
     }
 
+    fn listed(&self) -> u64 {
+        self.inner.listed()
+    }
+
     fn clique(&self) -> &[Vertex] {
         self.inner.clique()
     }
@@ -61,6 +69,10 @@ impl Searcher for ProbeSearcher<'_> {
 
     fn split(&mut self) -> Option<Fork> {
         self.inner.split()
+    }
+
+    fn open_work(&self) -> Vec<Fork> {
+        self.inner.open_work()
     }
 
     fn outlook(&self, floor: Weight) -> Outlook {

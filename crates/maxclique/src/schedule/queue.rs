@@ -15,8 +15,7 @@ pub struct OrderedQueue {
 impl OrderedQueue {
     pub fn push(&mut self, fork: Fork) {
         self.len += fork.bounds.len();
-        let location = [&fork.parent.location[..], &[fork.started + 1]].concat();
-        self.forks.insert(location, Job::first_of(fork));
+        self.forks.insert(fork.location(), Job::first_of(fork));
     }
 
     /// The first job that could beat `floor`. Those before it are dropped.
@@ -38,6 +37,10 @@ impl OrderedQueue {
 
     pub fn len(&self) -> usize {
         self.len
+    }
+
+    pub fn open_work(&self) -> Vec<Fork> {
+        self.forks.values().map(Job::rest).collect()
     }
 
     pub fn outlook(&self, floor: Weight) -> Outlook {

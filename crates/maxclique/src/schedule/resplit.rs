@@ -80,6 +80,10 @@ impl Scheduler for Resplit {
         self.queue.len()
     }
 
+    fn open_work(&self) -> Vec<Fork> {
+        self.queue.open_work()
+    }
+
     fn outlook(&self, floor: Weight) -> Outlook {
         self.queue.outlook(floor)
     }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{Outcome, Reporter, Run};
+use super::{Outcome, Reporter, Run, Snapshot, Tally};
 use crate::engine::Searcher;
 
 /// Searches until the work is done, `run` says to stop, or its watch shows `until`.
@@ -15,8 +15,12 @@ pub fn search(
     let budget = run.engine.poll_interval();
     // It always takes one step, in which an engine reports what it found while preparing.
     while run.advance(searcher, budget) && !run.should_stop() && run.watch.elapsed() < until {
-        reporter.report_if_due(|| (searcher.outlook(run.incumbent.floor()), searcher.nodes()));
+        reporter.report_if_due(|| (searcher.outlook(run.incumbent.floor()), Tally::of(searcher)));
+        reporter.keep_if_due(|| {
+            Some(Snapshot { open: searcher.open_work(), listed: searcher.listed() })
+        });
     }
     let open_bound = searcher.outlook(run.incumbent.floor()).bound;
-    Outcome { open_bound, nodes: searcher.nodes(), threads: 1 }
+    let open = if reporter.is_kept() { searcher.open_work() } else { Vec::new() };
+    Outcome { open_bound, open, tally: Tally::of(searcher), threads: 1 }
 }

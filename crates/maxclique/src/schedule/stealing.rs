@@ -14,7 +14,7 @@ use std::time::Duration;
 use rayon_core::{Scope, ThreadPoolBuilder};
 
 use super::reporter::REPORT_INTERVAL;
-use super::{Job, Outcome, Reporter, Run, sequential};
+use super::{Job, Outcome, Reporter, Run, Tally, sequential};
 use crate::engine::{Outlook, Searcher};
 
 /// Finishes the work in `leader` on a pool of `threads` threads, while the caller's only reports.
@@ -48,8 +48,14 @@ pub fn search<'a>(
             reporter.report_if_due(|| thieves.survey());
         }
     });
-    let (outlook, nodes) = thieves.survey();
-    Outcome { open_bound: outlook.bound, nodes, threads: pool.current_num_threads() }
+    let tally =
+        thieves.searchers.iter().filter_map(|slot| lock(slot).as_deref().map(Tally::of)).sum();
+    Outcome {
+        open_bound: thieves.survey().0.bound,
+        open: Vec::new(),
+        tally,
+        threads: pool.current_num_threads(),
+    }
 }
 
 struct Thieves<'a> {
@@ -124,9 +130,9 @@ impl<'a> Thieves<'a> {
         self.has_panicked.load(Relaxed) || self.run.should_stop()
     }
 
-    fn survey(&self) -> (Outlook, u64) {
+    fn survey(&self) -> (Outlook, Tally) {
         let outlook = lock(&self.open).values().copied().fold(Outlook::NOTHING, Outlook::merge);
-        (outlook, self.nodes.load(Relaxed))
+        (outlook, Tally { nodes: self.nodes.load(Relaxed), ..Tally::default() })
     }
 }
 

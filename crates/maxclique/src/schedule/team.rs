@@ -1,7 +1,7 @@
-//! What the threads of one search do, and the lock through which they share a scheduler.
+//! The lock through which the threads of one search share a [`Board`].
 //!
-//! A busy worker takes the lock only when the scheduler wants its branches, which it learns from an
-//! atomic at each poll. An idle worker sleeps.
+//! A busy worker takes the lock only when something is wanted of it, which it learns from an atomic
+//! at each poll. An idle worker sleeps.
 
 #[cfg(all(test, loom))]
 use loom::sync::{
@@ -15,38 +15,23 @@ use std::sync::{
     Condvar, Mutex, MutexGuard,
     atomic::{AtomicBool, AtomicU32},
 };
-use std::time::Duration;
 
+use super::board::Board;
 use super::reporter::REPORT_INTERVAL;
-use super::{Job, Reporter, Run, Scheduler};
-use crate::engine::{Outlook, Searcher};
+use super::worker::{Desk, Manners, Worker};
+use super::{Outcome, Reporter, Run, Scheduler, Tally};
+use crate::engine::{Searcher, Subproblem};
 
 pub struct Team<'a> {
-    run: Run<'a>,
-    /// Whether somebody is watching, so that workers should keep their entries fresh.
-    is_observed: bool,
-    /// Whether there are more workers than cores.
-    is_crowded: bool,
+    pub run: Run<'a>,
+    pub manners: Manners,
     board: Mutex<Board>,
     wake: Condvar,
     /// A copy of the scheduler's wanted distance.
     wanted_distance: AtomicU32,
+    snapshot_number: AtomicU32,
     /// Set under the lock, so that no sleeper misses it.
     is_over: AtomicBool,
-}
-
-struct Board {
-    scheduler: Box<dyn Scheduler>,
-    entries: Vec<Entry>,
-    busy: usize,
-}
-
-/// What a worker last said of itself. An old outlook covers more work, so its bound stays true.
-#[derive(Debug, Clone, Copy)]
-struct Entry {
-    /// `None` while it is idle.
-    outlook: Option<Outlook>,
-    nodes: u64,
 }
 
 impl<'a> Team<'a> {
@@ -56,145 +41,134 @@ impl<'a> Team<'a> {
         scheduler: Box<dyn Scheduler>,
         workers: usize,
         leader: &dyn Searcher,
-        is_observed: bool,
+        manners: Manners,
     ) -> Self {
-        let mut entries = vec![Entry { outlook: None, nodes: 0 }; workers];
-        entries[0].outlook = Some(leader.outlook(run.incumbent.floor()));
         Self {
             run,
-            is_observed,
-            is_crowded: false,
+            manners,
             wanted_distance: AtomicU32::new(scheduler.wanted_distance()),
-            board: Mutex::new(Board { scheduler, entries, busy: 1 }),
+            board: Mutex::new(Board::new(
+                scheduler,
+                workers,
+                leader.outlook(run.incumbent.floor()),
+            )),
             wake: Condvar::new(),
+            snapshot_number: AtomicU32::new(0),
             is_over: AtomicBool::new(false),
         }
     }
 
-    /// Makes workers yield the core at each poll. Otherwise the one that is to receive a signal, or
-    /// to hand over work, can wait a whole time slice for each of the others.
-    pub fn crowded(self, is_crowded: bool) -> Self {
-        Self { is_crowded, ..self }
+    /// The life of worker `number`. One of the team has the reporter.
+    pub fn work(
+        &self,
+        number: usize,
+        searcher: &mut dyn Searcher,
+        reporter: Option<&mut Reporter<'_>>,
+    ) {
+        let _guard = self.end_on_drop();
+        let mut chore = reporter
+            .filter(|reporter| reporter.has_audience())
+            .map(|reporter| || self.report(reporter));
+        let worker = Worker { desk: self, run: self.run, number, manners: self.manners };
+        worker.work(searcher, chore.as_mut().map(|chore| chore as _));
     }
 
-    /// The life of one worker. Worker 0 is in the middle of a subproblem; the others have none.
-    pub fn work(&self, worker: usize, searcher: &mut dyn Searcher, reporter: &mut Reporter<'_>) {
-        // However a worker leaves, by a panic too, the others must not wait for it.
-        let _guard = EndOnDrop(self);
-        if worker == 0 && !self.exhaust(worker, searcher, 1, reporter) {
-            return;
-        }
-        while let Some(job) = self.wait_for_job(worker, searcher.nodes(), reporter) {
-            searcher.start(&self.run.engine.child(&job.fork, job.index));
-            if !self.exhaust(worker, searcher, job.fork.distance() + 1, reporter) {
-                return;
+    /// However a thread leaves, by a panic too, the others must not wait for it.
+    pub fn end_on_drop(&self) -> impl Drop {
+        EndOnDrop(self)
+    }
+
+    fn report(&self, reporter: &mut Reporter<'_>) {
+        reporter.report_if_due(|| self.lock().survey(self.run.incumbent.floor()));
+        reporter.keep_if_due(|| {
+            let mut board = self.lock();
+            if board.start_snapshot() {
+                self.snapshot_number.fetch_add(1, Relaxed);
             }
+            board.take_finished_snapshot()
+        });
+    }
+
+    /// Changes the board on behalf of workers elsewhere.
+    pub fn with_board<R>(&self, change: impl FnOnce(&mut Board) -> R) -> R {
+        let mut board = self.lock();
+        let result = change(&mut board);
+        self.announce(&board);
+        result
+    }
+
+    /// Publishes the scheduler's wish, and wakes a sleeper if there is a job, or nothing left to
+    /// wait for. That one wakes the next in its turn.
+    fn announce(&self, board: &Board) {
+        let wanted = board.wanted_distance();
+        if self.wanted_distance.load(Relaxed) != wanted {
+            self.wanted_distance.store(wanted, Relaxed);
+        }
+        if board.has_job_for_idle_worker() || !board.is_anyone_busy() {
+            self.wake.notify_one();
         }
     }
 
-    /// Searches the current subproblem, of which the scheduler knows `nearest`. Returns whether it
-    /// got to the end.
-    fn exhaust(
+    /// Once every worker has left.
+    pub fn outcome(&self, threads: usize) -> Outcome {
+        let board = self.lock();
+        let (outlook, tally) = board.survey(self.run.incumbent.floor());
+        let open = if self.manners.is_kept { board.work_left() } else { Vec::new() };
+        Outcome { open_bound: outlook.bound, open, tally, threads }
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Board> {
+        // After a panic the board is only used to leave.
+        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Desk for Team<'_> {
+    fn is_over(&self) -> bool {
+        self.is_over.load(Relaxed)
+    }
+
+    fn wanted_distance(&self) -> u32 {
+        self.wanted_distance.load(Relaxed)
+    }
+
+    fn snapshot_number(&self) -> u32 {
+        self.snapshot_number.load(Relaxed)
+    }
+
+    fn check_in(&self, worker: usize, searcher: &mut dyn Searcher, shows_work: bool) -> u32 {
+        self.with_board(|board| {
+            board.hear_searcher(worker, searcher, self.run.incumbent.floor(), shows_work)
+        })
+    }
+
+    fn wait_for_job(
         &self,
         worker: usize,
-        searcher: &mut dyn Searcher,
-        mut nearest: u32,
-        reporter: &mut Reporter<'_>,
-    ) -> bool {
-        let poll_interval = self.run.engine.poll_interval();
-        let mut entry_due = self.entry_due();
-        loop {
-            if self.is_over() || self.run.should_stop() {
-                self.check_in(worker, searcher);
-                return false;
-            }
-            let is_wanted = nearest <= self.wanted_distance.load(Relaxed);
-            if !self.run.advance(searcher, if is_wanted { 1 } else { poll_interval }) {
-                return true;
-            }
-            if is_wanted || entry_due.is_some_and(|due| self.run.watch.elapsed() >= due) {
-                nearest = self.check_in(worker, searcher);
-                entry_due = self.entry_due();
-            }
-            reporter.report_if_due(|| self.survey());
-            if self.is_crowded && !is_wanted {
-                std::thread::yield_now();
-            }
-        }
-    }
-
-    fn entry_due(&self) -> Option<Duration> {
-        self.is_observed.then(|| self.run.watch.elapsed() + REPORT_INTERVAL / 2)
-    }
-
-    /// Gives up the branches that the scheduler wants, and returns the distance of the next ones.
-    fn check_in(&self, worker: usize, searcher: &mut dyn Searcher) -> u32 {
+        tally: Tally,
+        mut meanwhile: Option<&mut dyn FnMut()>,
+    ) -> Option<Subproblem> {
         let mut board = self.lock();
-        let nearest = super::hand_over(board.scheduler.as_mut(), worker, searcher);
-        let outlook = Some(searcher.outlook(self.run.incumbent.floor()));
-        board.entries[worker] = Entry { outlook, nodes: searcher.nodes() };
-        self.announce(&board);
-        nearest
-    }
-
-    /// Sleeps until there is a job, or `None` when the search is over.
-    fn wait_for_job(&self, worker: usize, nodes: u64, reporter: &mut Reporter<'_>) -> Option<Job> {
-        let mut board = self.lock();
-        let before = std::mem::replace(&mut board.entries[worker], Entry { outlook: None, nodes });
-        board.busy -= usize::from(before.outlook.is_some());
+        board.hear_idle(worker, tally);
         while !self.is_over() {
-            let floor = self.run.incumbent.floor();
-            let job = board.scheduler.next_job(worker, floor);
+            let job = board.next_job(worker, self.run.incumbent.floor());
             self.announce(&board);
             if let Some(job) = job {
-                board.entries[worker].outlook = Some(job.outlook(floor));
-                board.busy += 1;
-                return Some(job);
+                drop(board);
+                return Some(self.run.engine.child(&job.fork, job.index));
             }
-            if board.busy == 0 {
+            if !board.is_anyone_busy() {
                 break;
             }
-            if reporter.is_observed() {
+            if let Some(meanwhile) = &mut meanwhile {
                 drop(self.wake.wait_timeout(board, REPORT_INTERVAL));
-                reporter.report_if_due(|| self.survey());
+                meanwhile();
                 board = self.lock();
             } else {
                 board = self.wake.wait(board).unwrap_or_else(PoisonError::into_inner);
             }
         }
         None
-    }
-
-    /// Publishes the scheduler's wish, and wakes a sleeper if there is a job. That one wakes the
-    /// next in its turn.
-    fn announce(&self, board: &Board) {
-        let wanted = board.scheduler.wanted_distance();
-        if self.wanted_distance.load(Relaxed) != wanted {
-            self.wanted_distance.store(wanted, Relaxed);
-        }
-        if board.scheduler.waiting() > 0 && board.busy < board.entries.len() {
-            self.wake.notify_one();
-        }
-    }
-
-    /// All the open work, and the nodes so far.
-    pub fn survey(&self) -> (Outlook, u64) {
-        let board = self.lock();
-        let waiting = board.scheduler.outlook(self.run.incumbent.floor());
-        let outlooks = board.entries.iter().filter_map(|entry| entry.outlook);
-        (
-            outlooks.fold(waiting, Outlook::merge),
-            board.entries.iter().map(|entry| entry.nodes).sum(),
-        )
-    }
-
-    pub fn is_over(&self) -> bool {
-        self.is_over.load(Relaxed)
-    }
-
-    fn lock(&self) -> MutexGuard<'_, Board> {
-        // After a panic the board is only used to leave.
-        self.board.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 

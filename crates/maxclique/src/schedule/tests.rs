@@ -14,7 +14,7 @@ use crate::{Algorithm, CancelToken};
 /// Runs on threads from the first node, which `search` would not do for so small a tree.
 fn search_at_once(run: Run<'_>, split: Split, workers: usize, depth: u32) -> Outcome {
     let options = Options::new().split(split).threads(workers).split_depth(depth);
-    search_after(Duration::ZERO, run, &options)
+    search_after(Duration::ZERO, run, &options, Extras::default())
 }
 
 proptest! {
@@ -32,7 +32,7 @@ proptest! {
         let incumbent = Incumbent::with_floor(omega as Weight);
         let run = Run { engine: &probe, incumbent: &incumbent, watch: &endless_watch() };
         let outcome = search_at_once(run, split, workers, depth);
-        prop_assert_eq!((outcome.nodes, outcome.open_bound), (paper_tree(&graph, omega).nodes, 0));
+        prop_assert_eq!((outcome.tally.nodes, outcome.open_bound), (paper_tree(&graph, omega).nodes, 0));
     }
 
     #[test]

@@ -11,7 +11,7 @@ fn assert_solves(graph: &TestGraph, omega: usize) {
     for options in every_set_up() {
         let solution = solve(&built, &options).unwrap();
         let outcome = (solution.status, solution.vertices.len(), solution.bound);
-        assert_eq!(outcome, (Status::Optimal, omega, omega as u64), "{options:?} on {graph:?}");
+        assert_eq!(outcome, (Status::Optimal, omega, omega.into()), "{options:?} on {graph:?}");
         assert!(graph.is_clique(&solution.vertices) && solution.vertices.is_sorted());
     }
 }

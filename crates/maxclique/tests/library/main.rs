@@ -2,8 +2,10 @@
 
 mod exactness;
 mod graphs;
+mod optima;
 mod problems;
 mod stopping;
+mod weights;
 
 use maxclique::{Algorithm, Graph, Options, Simd};
 use maxclique_testkit::TestGraph;

@@ -37,10 +37,10 @@ proptest! {
         let (alpha, built) = (count * clique_number(&complement(&graph)), copies(&graph, count));
         for algorithm in ALGORITHMS.into_iter().filter(|&algorithm| count == 1 || algorithm == Algorithm::Auto) {
             let set = solve_as(&built, Problem::IndependentSet, Options::new().algorithm(algorithm));
-            prop_assert_eq!((set.status, set.vertices.len(), set.bound), (Status::Optimal, alpha, alpha as u64));
+            prop_assert_eq!((set.status, set.vertices.len(), set.bound), (Status::Optimal, alpha, alpha.into()));
             prop_assert!(built.edges().all(|(u, v)| !set.vertices.contains(&u) || !set.vertices.contains(&v)));
             let cover = solve_as(&built, Problem::VertexCover, Options::new().algorithm(algorithm));
-            prop_assert_eq!([cover.vertices.len(), cover.bound as usize], [built.vertex_count() - alpha; 2]);
+            prop_assert_eq!([cover.vertices.len().into(), cover.bound], [built.vertex_count() - alpha; 2]);
             prop_assert!(built.edges().all(|(u, v)| cover.vertices.contains(&u) || cover.vertices.contains(&v)));
         }
     }
@@ -68,7 +68,7 @@ proptest! {
         let omega = solve(&built, &Options::new().algorithm(Algorithm::Paper))?.bound;
         for threads in [1, 3] {
             let solution = solve(&built, &Options::new().threads(threads))?;
-            prop_assert_eq!((solution.vertices.len() as u64, solution.bound), (omega, omega));
+            prop_assert_eq!((solution.value, solution.bound), (omega, omega));
         }
     }
 

@@ -2,7 +2,6 @@ mod families;
 
 use std::io;
 use std::path::PathBuf;
-use std::process::ExitCode;
 
 use anyhow::Context;
 use maxclique_formats::Format;
@@ -60,7 +59,7 @@ struct Random {
     seed: u64,
 }
 
-pub fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
+pub fn run(arguments: &Arguments) -> anyhow::Result<u8> {
     let graph = match arguments.family {
         Family::Random(Random { vertices, density, seed }) => {
             families::planted(vertices, density, 0, seed)
@@ -80,5 +79,5 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
             output::write_file(path, |file| maxclique_formats::write(&graph, format, file))?;
         }
     }
-    Ok(ExitCode::SUCCESS)
+    Ok(0)
 }

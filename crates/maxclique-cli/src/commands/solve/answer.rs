@@ -3,10 +3,11 @@
 use std::fmt::{self, Display};
 use std::time::Duration;
 
-use maxclique::{Problem, Simd, Solution, Status};
-use maxclique_formats::{GraphFile, Label, Labels};
+use maxclique::{Problem, Simd, Solution, Status, Value};
+use maxclique_formats::GraphFile;
 use serde::{Serialize, Serializer};
 
+use super::members::Members;
 use crate::output::{self, counted};
 use crate::values;
 
@@ -25,37 +26,25 @@ pub struct Answer<'a> {
     #[serde(serialize_with = "as_text")]
     problem: Problem,
     size: usize,
+    #[serde(serialize_with = "as_number", skip_serializing_if = "Option::is_none")]
+    weight: Option<Value>,
     /// Unknown only if the run stopped before the file gave its vertex count.
-    bound: Option<u64>,
+    #[serde(serialize_with = "as_number")]
+    bound: Option<Value>,
     vertices: Members<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    count: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    complete: Option<bool>,
     graph: Counts,
     nodes: u64,
     seconds: Seconds,
     threads: usize,
     #[serde(serialize_with = "as_text")]
     simd: Simd,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub resumed: Option<bool>,
     warnings: Vec<String>,
-}
-
-/// A solution can have many millions, so each is labelled only as it is written.
-#[derive(Debug)]
-struct Members<'a>(Option<(Vec<usize>, &'a Labels)>);
-
-impl Members<'_> {
-    fn labels(&self) -> impl Iterator<Item = Label<'_>> {
-        self.0
-            .iter()
-            .flat_map(|(vertices, labels)| vertices.iter().map(|&vertex| labels.label(vertex)))
-    }
-}
-
-impl Serialize for Members<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.labels().map(|label| match label {
-            Label::Number(number) => serde_json::Value::from(number),
-            other => other.to_string().into(),
-        }))
-    }
 }
 
 #[derive(Debug, Serialize)]
@@ -71,15 +60,16 @@ struct Seconds {
 }
 
 impl<'a> Answer<'a> {
-    pub fn new(file: &'a GraphFile, solution: Solution, setting: &Setting) -> Self {
+    pub fn new(file: &'a GraphFile, solution: &'a Solution, setting: &Setting) -> Self {
         let graph = &file.graph;
         let mut answer = Self::empty(solution.status, Some(graph.vertex_count()), setting);
         answer.size = solution.vertices.len();
+        answer.weight = graph.weights().map(|_| solution.value);
         answer.bound = Some(solution.bound);
         answer.graph.edges = Some(graph.edge_count());
         answer.nodes = solution.statistics.nodes;
         answer.seconds.solve = solution.statistics.elapsed.as_secs_f64();
-        answer.vertices = Members(Some((solution.vertices, &file.labels)));
+        answer.vertices = Members::new(&solution.vertices, &file.labels);
         answer.warnings.clone_from(&file.warnings);
         answer
     }
@@ -90,8 +80,23 @@ impl<'a> Answer<'a> {
             Problem::VertexCover => "stopped before the whole graph was read, so there is no cover",
             _ => "stopped before the whole graph was read",
         };
+        let mut answer = Self::empty(status, vertex_count, setting);
+        answer.warn(warning);
+        answer
+    }
+
+    /// For `--all` and `--count`.
+    pub fn with_count(mut self, count: u64) -> Self {
+        let is_complete = self.status == Status::Optimal;
+        if !is_complete {
+            self.warn("stopped early, so the list of optimal solutions is incomplete");
+        }
+        Self { count: Some(count), complete: Some(is_complete), ..self }
+    }
+
+    fn warn(&mut self, warning: &str) {
         output::warn(warning);
-        Self { warnings: vec![warning.to_owned()], ..Self::empty(status, vertex_count, setting) }
+        self.warnings.push(warning.to_owned());
     }
 
     fn empty(status: Status, vertex_count: Option<usize>, setting: &Setting) -> Self {
@@ -99,12 +104,16 @@ impl<'a> Answer<'a> {
             status,
             problem: setting.problem,
             size: 0,
+            weight: None,
             bound: if setting.problem == Problem::VertexCover {
-                Some(0)
+                Some(0.into())
             } else {
-                vertex_count.map(|count| count as u64)
+                vertex_count.map(Value::from)
             },
-            vertices: Members(None),
+            vertices: Members::default(),
+            count: None,
+            complete: None,
+            resumed: None,
             graph: Counts { vertices: vertex_count, edges: None },
             nodes: 0,
             seconds: Seconds { read: setting.read_time.as_secs_f64(), solve: 0.0 },
@@ -118,10 +127,16 @@ impl<'a> Answer<'a> {
 impl Display for Answer<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let size = counted(self.size as u64, "vertex", "vertices");
+        let size = self.weight.map_or(size.clone(), |weight| format!("{size} of weight {weight}"));
         let is_cover = self.problem == Problem::VertexCover;
         let (best, better) = if is_cover { ("Minimum", "fewer") } else { ("Maximum", "more") };
+        let better = match (self.weight, is_cover) {
+            (None, _) => format!("has {better}"),
+            (Some(_), true) => "weighs less".to_owned(),
+            (Some(_), false) => "weighs more".to_owned(),
+        };
         let proven =
-            self.bound.map_or(String::new(), |bound| format!("; none has {better} than {bound}"));
+            self.bound.map_or(String::new(), |bound| format!("; none {better} than {bound}"));
         let (noun, one) = (values::noun(self.problem), values::noun_with_article(self.problem));
         match self.status {
             Status::Optimal => writeln!(out, "{best} {noun}: {size}, proven optimal"),
@@ -132,12 +147,14 @@ impl Display for Answer<'_> {
             Status::TimeLimit => writeln!(out, "Time limit: the best {noun} has {size}{proven}"),
             _ => writeln!(out, "Interrupted: the best {noun} has {size}{proven}"),
         }?;
-        write!(out, "Vertices:")?;
-        self.vertices.labels().try_for_each(|label| match label {
-            Label::Text(text) => write!(out, " {}", output::listed_label(text)),
-            _ => write!(out, " {label}"),
-        })?;
-        writeln!(out)?;
+        match (self.count, self.complete) {
+            (Some(count), Some(true)) => writeln!(out, "Optimal solutions: {count}")?,
+            (Some(count), _) => {
+                writeln!(out, "Optimal solutions: {count} so far; the list is incomplete")?
+            }
+            (None, _) => {}
+        }
+        writeln!(out, "Vertices:{}{}", if self.size == 0 { "" } else { " " }, self.vertices)?;
         if let Counts { vertices: Some(vertices), edges: Some(edges) } = self.graph {
             let vertices = counted(vertices as u64, "vertex", "vertices");
             let edges = counted(edges as u64, "edge", "edges");
@@ -146,8 +163,10 @@ impl Display for Answer<'_> {
             let threads = counted(self.threads as u64, "thread", "threads");
             writeln!(
                 out,
-                "Search: {nodes} in {:.3} s, {threads}, {}",
-                self.seconds.solve, self.simd
+                "Search: {nodes} in {:.3} s, {threads}, {}{}",
+                self.seconds.solve,
+                self.simd,
+                if self.resumed == Some(true) { ", resumed from the checkpoint" } else { "" }
             )?;
         }
         Ok(())
@@ -156,4 +175,12 @@ impl Display for Answer<'_> {
 
 fn as_text<S: Serializer>(value: &impl Display, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_str(value)
+}
+
+fn as_number<S: Serializer>(value: &Option<Value>, serializer: S) -> Result<S::Ok, S::Error> {
+    match *value {
+        Some(Value::Integer(integer)) => serializer.serialize_i64(integer),
+        Some(Value::Real(real)) => serializer.serialize_f64(real),
+        None => serializer.serialize_none(),
+    }
 }

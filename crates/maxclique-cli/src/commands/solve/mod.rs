@@ -1,118 +1,120 @@
 mod answer;
+mod arguments;
+mod members;
+mod stream;
 
-use std::path::PathBuf;
-use std::process::ExitCode;
+use std::io::{self, IsTerminal};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use anyhow::Context;
-use maxclique::{Options, Problem, Simd, Split, Status};
-use maxclique_formats::ReadMonitor;
+use anyhow::{Context, bail};
+use maxclique::internals::{self, Cluster, Journal};
+use maxclique::{CancelToken, Options, Solution, Split, Status};
+use maxclique_formats::{GraphFile, ReadMonitor};
 
+use crate::checkpoint::Claim;
+use crate::output::UsageError;
 use crate::signals::Signals;
-use crate::values::{self, AlgorithmName, SimdName};
-use crate::{input, output, progress};
+use crate::{input, output, progress, values};
 use answer::{Answer, Setting};
+pub use arguments::Arguments;
+use stream::Stream;
 
-#[derive(Debug, clap::Args)]
-pub struct Arguments {
-    /// The graph, in any common format; - for standard input
-    file: PathBuf,
+/// A cluster, and how many threads this process adds to it.
+pub type Ranks<'a> = (&'a Cluster, usize);
 
-    /// What to look for
-    #[arg(long, default_value = "clique", value_parser = values::problem())]
-    problem: Problem,
-
-    /// Print one JSON object
-    #[arg(long)]
-    json: bool,
-
-    /// Search on this many threads [default: the cores this process may use]
-    #[arg(long, value_name = "N", value_parser = values::positive)]
-    threads: Option<u32>,
-
-    /// Stop this long after starting, with the best solution and a proven bound: 2.5 (seconds),
-    /// 500ms, 10m, 3h
-    #[arg(long, value_name = "T", value_parser = values::duration)]
-    time_limit: Option<Duration>,
-
-    /// Stop at the first solution at least as good as K, or prove that there is none
-    #[arg(long, value_name = "K")]
-    target: Option<u64>,
-
-    /// Which search to run
-    #[arg(long, default_value = "auto")]
-    algorithm: AlgorithmName,
-
-    /// How threads share the search
-    #[arg(long, value_name = "S", default_value = "resplit", value_parser = values::split())]
-    split: Split,
-
-    /// How far from the root resplit and stealing go [default: 3 for paper, 12 for auto]
-    #[arg(long, value_name = "D", value_parser = values::positive)]
-    split_depth: Option<u32>,
-
-    /// Which vector instructions to use
-    #[arg(long, default_value = "auto")]
-    simd: SimdName,
-
-    #[command(flatten)]
-    reading: input::Reading,
-}
-
-pub fn run(arguments: &Arguments, started: Instant) -> anyhow::Result<ExitCode> {
+pub fn run(
+    arguments: &Arguments,
+    started: Instant,
+    ranks: Option<Ranks<'_>>,
+) -> anyhow::Result<u8> {
+    if arguments.split == Split::Stealing && (arguments.checkpoint.is_some() || ranks.is_some()) {
+        bail!(UsageError(
+            "the work of --split stealing cannot be saved or sent to other ranks".to_owned()
+        ));
+    }
     let signals = Signals::catch().context("cannot catch signals")?;
-    let simd = match arguments.simd.into() {
-        Simd::Auto => Simd::best(),
-        simd if simd.is_supported() => simd,
-        simd => return Err(maxclique::Error::UnsupportedSimd(simd).into()),
-    };
-    let threads = arguments.threads.map_or_else(values::cores, |threads| threads as usize);
+    let simd = arguments.simd()?;
+    let claim = arguments.checkpoint.as_deref().map(Claim::new).transpose()?;
+    let threads =
+        ranks.map(|(_, threads)| threads).or(arguments.threads()).unwrap_or_else(values::cores);
+    let cluster = ranks.map(|(cluster, _)| cluster);
     let time_left = || arguments.time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
 
     let monitor = ReadMonitor::default();
     let should_stop = || signals.token.is_cancelled() || time_left() == Some(Duration::ZERO);
     let file = arguments.reading.read_unless(&arguments.file, &monitor, should_stop)?;
-    let setting =
-        Setting { problem: arguments.problem, read_time: started.elapsed(), threads, simd };
-
-    let answer = if let Some(file) = &file {
-        let mut options = arguments.options(&setting).cancel_token(signals.token.clone());
-        if let Some(limit) = time_left() {
-            options = options.time_limit(limit);
-        }
-        let solution = maxclique::solve(&file.graph, &options)
-            .with_context(|| input::name_of(&arguments.file))?;
-        Answer::new(file, solution, &setting)
-    } else {
+    let setting = Setting {
+        problem: arguments.problem,
+        read_time: started.elapsed(),
+        threads: threads + cluster.map_or(0, Cluster::remote_threads),
+        simd,
+    };
+    let Some(file) = &file else {
         let status =
             if signals.token.is_cancelled() { Status::Interrupted } else { Status::TimeLimit };
-        Answer::unread(status, monitor.declared_vertices(), &setting)
+        print(arguments, Answer::unread(status, monitor.declared_vertices(), &setting), 0)?;
+        return Ok(signals.exit_status());
     };
-    if arguments.json {
-        output::print_json(&answer)?;
-    } else {
-        output::print(&answer)?;
+
+    let begin = |claim: Claim| claim.begin(&file.graph, arguments.problem, arguments.target);
+    let (checkpoint, record) = claim.map(begin).transpose()?.unzip();
+    let write = |record: &_| checkpoint.iter().for_each(|checkpoint| checkpoint.write(record));
+    let journal = record.map(|record| Journal::new(record, arguments.checkpoint_every, &write));
+
+    let mut options =
+        arguments.options().simd(simd).threads(threads).cancel_token(signals.token.clone());
+    if let Some(limit) = time_left() {
+        options = options.time_limit(limit);
     }
-    Ok(signals.exit_code())
+    let long_run = internals::Setting { journal: journal.as_ref(), cluster };
+    let (solution, count) = search(arguments, file, options, long_run, &signals.token)?;
+    let mut answer = Answer::new(file, &solution, &setting);
+    answer.resumed = checkpoint.as_ref().map(|checkpoint| checkpoint.is_resumed);
+    print(arguments, answer, count)?;
+    checkpoint.map(|checkpoint| checkpoint.close()).transpose()?;
+    Ok(signals.exit_status())
 }
 
-impl Arguments {
-    fn options(&self, setting: &Setting) -> Options {
-        let mut options = Options::new()
-            .problem(self.problem)
-            .algorithm(self.algorithm.into())
-            .simd(setting.simd)
-            .split(self.split)
-            .threads(setting.threads);
-        if let Some(target) = self.target {
-            options = options.target(target);
-        }
-        if let Some(depth) = self.split_depth {
-            options = options.split_depth(depth);
-        }
-        if let Some(line) = progress::line() {
-            options = options.on_progress(move |state| line.set_message(progress::describe(state)));
-        }
-        options
+/// Also returns how many optimal solutions it has listed or counted.
+fn search(
+    arguments: &Arguments,
+    file: &GraphFile,
+    mut options: Options,
+    long_run: internals::Setting<'_>,
+    token: &CancelToken,
+) -> anyhow::Result<(Solution, u64)> {
+    let stream = arguments.all.then(|| Arc::new(Stream::new()));
+    // The line would break into a list on the same terminal.
+    let line = progress::line().filter(|_| !(arguments.all && io::stdout().is_terminal()));
+    if line.is_some() || stream.is_some() {
+        let (stream, token) = (stream.clone(), token.clone());
+        options = options.on_progress(move |state| {
+            line.iter().for_each(|line| line.set_message(progress::describe(state)));
+            if stream.as_ref().is_some_and(|stream| stream.flush().is_break()) {
+                token.cancel();
+            }
+        });
     }
+    let result = if arguments.all || arguments.count {
+        let mut visit = stream.as_ref().map(|stream| {
+            |vertices: &[usize]| stream.print(vertices, &file.labels, arguments.json)
+        });
+        let optima = internals::list_with(
+            &file.graph,
+            &options,
+            long_run,
+            visit.as_mut().map(|visit| visit as _),
+        );
+        optima.map(|optima| (optima.solution, optima.count))
+    } else {
+        internals::solve_with(&file.graph, &options, long_run).map(|solution| (solution, 0))
+    };
+    stream.map(|stream| stream.finish()).transpose()?;
+    result.with_context(|| input::name_of(&arguments.file))
+}
+
+fn print(arguments: &Arguments, answer: Answer<'_>, count: u64) -> anyhow::Result<()> {
+    let answer = if arguments.all || arguments.count { answer.with_count(count) } else { answer };
+    if arguments.json { output::print_json(&answer) } else { output::print(&answer) }
 }

@@ -5,7 +5,6 @@ mod tree;
 
 use std::ops::RangeInclusive;
 use std::path::Path;
-use std::process::ExitCode;
 
 use anyhow::Context;
 use maxclique::{Options, Split};
@@ -25,13 +24,13 @@ pub enum Command {
     Report(report::Arguments),
 }
 
-pub fn run(command: &Command) -> anyhow::Result<ExitCode> {
+pub fn run(command: &Command) -> anyhow::Result<u8> {
     match command {
         Command::Tree(arguments) => tree::run(arguments),
         Command::Speedup(arguments) => speedup::run(arguments),
         Command::Report(arguments) => report::run(arguments),
     }?;
-    Ok(ExitCode::SUCCESS)
+    Ok(0)
 }
 
 #[derive(Debug, clap::Args)]
@@ -57,6 +56,9 @@ impl Common {
         measure: impl FnOnce(&Study<'_>, &Screen) -> anyhow::Result<T>,
     ) -> anyhow::Result<T> {
         let file = self.reading.read(path)?;
+        if file.graph.weights().is_some() {
+            crate::output::warn("studies ignore vertex weights");
+        }
         let mut options = Options::new().algorithm(self.algorithm.into());
         if let Some(depth) = split_depth {
             options = options.split_depth(depth);

@@ -21,6 +21,10 @@ pub struct Arguments {
     #[arg(value_parser = values::seeds, conflicts_with = "real")]
     seed: Vec<RangeInclusive<usize>>,
 
+    /// Simulate a cluster, where each message takes as long as this many nodes
+    #[arg(long, value_name = "NODES", default_value = "0", conflicts_with = "real")]
+    delay: u32,
+
     /// Run real threads and measure seconds; --workers then defaults to the cores
     #[arg(long)]
     real: bool,
@@ -39,7 +43,9 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<()> {
         let with_seeds = |trial: Trial| {
             let seeds = arguments.seed.iter().cloned().flatten();
             let count = if trial.split == Split::Stealing { usize::MAX } else { 1 };
-            seeds.take(count).map(move |seed| trial.with_seed(seed as u64))
+            seeds
+                .take(count)
+                .map(move |seed| trial.with_seed(seed as u64).with_delay(arguments.delay))
         };
         let trials: Vec<Trial> =
             plan.trials(&DEFAULT_WORKERS).into_iter().flat_map(with_seeds).collect();
@@ -114,6 +120,7 @@ fn simulation_json(run: &Simulation) -> Value {
     json!({
         "split": run.trial.split.to_string(), "workers": run.trial.workers, "simulated": true,
         "seed": (run.trial.split == Split::Stealing).then_some(run.trial.seed),
+        "delay": run.trial.delay,
         "omega": run.omega, "speedup": run.speedup, "time": run.time, "nodes": run.nodes,
         "busy": run.busy, "incumbents": findings_json(&run.incumbents),
     })

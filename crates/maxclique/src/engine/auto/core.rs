@@ -6,8 +6,10 @@
 //! the graph's degeneracy. So each is a small dense problem, bounded by its number of colours.
 
 use crate::bitset::words;
-use crate::engine::layer::Layer;
-use crate::graph::{Adjacency, CompressedRows, peel};
+use crate::engine::Subproblem;
+use crate::engine::layer::{Layer, Layers, Renumbering};
+use crate::engine::path::Path;
+use crate::graph::{Adjacency, CompressedRows, Weights, peel};
 use crate::watch::Watch;
 use crate::{Error, Vertex, Weight};
 
@@ -50,21 +52,26 @@ impl Core {
         self.earlier.row(position).iter().map(|&other| self.vertices[other as usize]).collect()
     }
 
-    /// For each position, a bound on the cliques that end there.
-    pub fn bounds(&self) -> Vec<u32> {
-        let mut colours: Vec<u32> = Vec::with_capacity(self.vertices.len());
-        // For each colour, the last position that had it as a neighbour.
-        let mut seen_by = vec![u32::MAX; self.vertices.len() + 1];
-        let bound_at = |position| {
-            let mut distinct = 0;
+    /// For each position, a bound on the cliques that end there: its own weight, and that of the
+    /// heaviest earlier neighbour of each colour.
+    pub fn bounds(&self, weights: Weights<'_>) -> Vec<Weight> {
+        let mut coloured: Vec<(u32, Weight)> = Vec::with_capacity(self.vertices.len());
+        // For each colour, the last position that had it as a neighbour, and its heaviest there.
+        let mut seen = vec![(u32::MAX, 0); self.vertices.len() + 1];
+        let bound_at = |(&vertex, position)| {
+            let mut bound = weights.of(vertex);
             for &other in self.earlier.row(position) {
-                let seen_by = &mut seen_by[colours[other as usize] as usize];
-                distinct += u32::from(std::mem::replace(seen_by, position) != position);
+                let (colour, weight) = coloured[other as usize];
+                let (seer, heaviest) = seen[colour as usize];
+                let heaviest = if seer == position { heaviest } else { 0 };
+                bound += weight.saturating_sub(heaviest);
+                seen[colour as usize] = (position, weight.max(heaviest));
             }
-            colours.push(seen_by.iter().take_while(|&&seer| seer == position).count() as u32);
-            distinct + 1
+            let colour = seen.iter().take_while(|&&(seer, _)| seer == position).count();
+            coloured.push((colour as u32, weights.of(vertex)));
+            bound
         };
-        (0..self.vertices.len() as u32).map(bound_at).collect()
+        self.vertices.iter().zip(0..).map(bound_at).collect()
     }
 
     /// Makes `layer` the subgraph on `positions`. `rows` is scratch, and all zero between calls.
@@ -94,4 +101,35 @@ impl Core {
         positions.iter().for_each(|&position| rows[position as usize] = 0);
         work
     }
+}
+
+/// Starts `path` on `subproblem`: in the shared layer if its candidates all lie there, and otherwise
+/// in a new one. `scratch` is as for [`Core::fill`]. Returns the work.
+pub fn start(
+    core: Option<&Core>,
+    numbering: &Renumbering,
+    subproblem: &Subproblem,
+    positions: &mut Vec<u32>,
+    scratch: &mut Vec<u32>,
+    layers: &mut Layers<'_>,
+    path: &mut Path,
+) -> u64 {
+    // Work from another engine may have vertices that this one has ruled out.
+    let nothing = Subproblem::NOTHING;
+    let is_possible = subproblem.chosen.iter().all(|&vertex| numbering.get(vertex).is_some());
+    let subproblem = if is_possible { subproblem } else { &nothing };
+    positions.clear();
+    positions.extend(subproblem.candidates.iter().filter_map(|&vertex| numbering.get(vertex)));
+    let shared = layers.get(0);
+    let is_outside = |&position: &u32| position as usize >= shared.vertices.len();
+    let Some(core) = core.filter(|_| positions.iter().any(is_outside)) else {
+        path.start(subproblem, shared.width(), positions.iter().copied());
+        return 0;
+    };
+    positions.sort_unstable();
+    let base = layers.own_base();
+    let work = core.fill(base, positions, scratch);
+    path.start(subproblem, base.width(), std::iter::empty());
+    path.enter(1, base);
+    work
 }

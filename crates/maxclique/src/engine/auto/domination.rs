@@ -2,7 +2,7 @@
 //!
 //! A candidate without conflicts extends every clique, so it is chosen. And if `u` conflicts with
 //! `v`, and otherwise only with vertices that conflict with `v` too, then `u` can replace `v` in any
-//! clique, so `v` is dropped. Each step keeps some largest clique, and the next looks at what is left.
+//! clique, so `v` is dropped unless it is heavier. Each step keeps some best clique, and the next looks at what is left.
 
 use crate::bitset::words;
 use crate::engine::layer::Layer;
@@ -27,12 +27,14 @@ impl Domination {
         samples.any(|row| 4 * words::count_common(layer.conflicts.row(row), candidates) < count)
     }
 
-    /// Shrinks `candidates` while a rule applies, and lists the rows chosen in `chosen`.
+    /// Shrinks `candidates` while a rule applies, and lists the rows chosen in `chosen`. With
+    /// `keeps_ties` it drops none.
     #[inline(always)]
     pub fn reduce<const LINE: usize>(
         &mut self,
         layer: &Layer,
         candidates: &mut [u64],
+        keeps_ties: bool,
         chosen: &mut Vec<u32>,
     ) {
         let width = words::known_width::<LINE>(layer.width());
@@ -50,6 +52,9 @@ impl Domination {
             let conflicts = conflicts_of(row);
             dominated.copy_from_slice(conflicts);
             words::intersect(dominated, candidates);
+            if keeps_ties {
+                dominated.fill(0);
+            }
             'rivals: for index in 0..width {
                 for bit in words::elements(&[conflicts[index] & candidates[index]]) {
                     let own = dominated[index] & 1 << bit;
@@ -58,6 +63,13 @@ impl Domination {
                     self.work += 6 + width as u64 / 2;
                     if words::is_empty(dominated) {
                         break 'rivals;
+                    }
+                }
+            }
+            if let Some(&weight) = layer.weights.get(row) {
+                for (word, weights) in dominated.iter_mut().zip(layer.weights.chunks(64)) {
+                    for bit in words::elements(&[*word]) {
+                        *word ^= u64::from(weights[bit] > weight) << bit;
                     }
                 }
             }

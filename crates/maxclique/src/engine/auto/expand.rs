@@ -93,20 +93,10 @@ impl<'a, B: Backend> Expander<'a, B> {
     }
 
     pub fn start(&mut self, subproblem: &Subproblem) {
-        let rows = subproblem.candidates.iter().map(|&vertex| self.engine.rows.new_number(vertex));
-        let whole = &self.engine.whole;
-        let is_outside = |row: u32| row as usize >= whole.vertices.len();
-        if let Some(root) = self.engine.sparse.as_ref().filter(|_| rows.clone().any(is_outside)) {
-            self.rows.clear();
-            self.rows.extend(rows);
-            self.rows.sort_unstable();
-            let base = self.layers.own_base();
-            self.work += root.core.fill(base, &self.rows, &mut self.core_rows);
-            self.path.start(subproblem, base.width(), std::iter::empty());
-            self.path.enter(1, base);
-        } else {
-            self.path.start(subproblem, whole.width(), rows);
-        }
+        let Auto { rows: numbering, sparse, .. } = self.engine;
+        let core = sparse.as_ref().map(|root| &root.core);
+        let Self { rows, core_rows, layers, path, .. } = self;
+        self.work += super::core::start(core, numbering, subproblem, rows, core_rows, layers, path);
         self.symmetric_distance = subproblem.location.len();
         self.sifted.clear();
     }
@@ -189,7 +179,7 @@ impl<'a, B: Backend> Expander<'a, B> {
     }
 
     fn aim_at_bound(&mut self) {
-        let gain = (self.path.bound() - self.chosen()) as u32;
+        let gain = self.path.bound() - self.chosen();
         self.path.branch_on(&[
             Branch { row: 0, gain: gain - 1, kind: Kind::StayWithinBound },
             Branch { row: 0, gain, kind: Kind::ReachBound },
@@ -220,7 +210,7 @@ impl<'a, B: Backend> Expander<'a, B> {
 
     fn choose_rows(&mut self) {
         for &row in &self.rows {
-            self.path.choose(self.layers.get(self.layer).vertices[row as usize]);
+            self.path.choose(self.layers.get(self.layer), row as usize);
         }
     }
 
@@ -248,7 +238,12 @@ impl<'a, B: Backend> Expander<'a, B> {
         let candidates = self.path.candidates_mut(layer.width());
         with_line!(layer.width(), |LINE| self.engine.backend.vectorise(
             #[inline(always)]
-            || self.domination.reduce::<LINE>(layer, candidates, &mut self.rows)
+            || self.domination.reduce::<LINE>(
+                layer,
+                candidates,
+                techniques.is_listing,
+                &mut self.rows
+            )
         ));
         self.choose_rows();
         self.domination_yield.record(before, self.candidate_count());

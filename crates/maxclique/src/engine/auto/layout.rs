@@ -2,10 +2,11 @@
 
 use std::cmp::Reverse;
 
+use super::Techniques;
 use super::core::Core;
 use crate::bitset::Backend;
 use crate::engine::layer::Layer;
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, Weights};
 use crate::watch::Watch;
 use crate::{Error, Vertex, Weight};
 
@@ -24,12 +25,13 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// With `is_forced`, any graph counts as sparse. `None` if `watch` stops first.
+    /// `None` if `watch` stops first.
     pub fn new(
         backend: impl Backend,
         adjacency: &Adjacency,
+        weights: Weights<'_>,
         floor: Weight,
-        is_forced: bool,
+        Techniques { is_sparse: is_forced, is_listing, .. }: Techniques,
         watch: &Watch,
     ) -> Result<Option<Self>, Error> {
         let is_dense = |len: usize, degree_sum: usize| {
@@ -41,8 +43,12 @@ impl Layout {
             let whole = Layer::of_graph(backend, adjacency, order, watch)?;
             return Ok(whole.map(|whole| Self { whole, core: None, clique: Vec::new() }));
         }
-        let clique = if is_forced { Vec::new() } else { adjacency.extend_clique(Vec::new()) };
-        let Some(core) = Core::new(adjacency, floor.max(clique.len() as Weight), watch)? else {
+        let clique =
+            if is_forced || is_listing { Vec::new() } else { adjacency.extend_clique(Vec::new()) };
+        // A better clique has more members than this, however heavy they are.
+        let heaviest = adjacency.vertices().map(|vertex| weights.of(vertex)).fold(1, Weight::max);
+        let too_few = floor.max(weights.sum(&clique)) / heaviest;
+        let Some(core) = Core::new(adjacency, too_few, watch)? else {
             return Ok(None);
         };
         let is_dense = is_dense(core.vertices.len(), 2 * core.edge_count());

@@ -16,6 +16,8 @@ mod partition;
 mod propagation;
 mod scout;
 mod searcher;
+#[cfg(test)]
+pub mod set_ups;
 mod sieve;
 mod sparse;
 mod symmetry;
@@ -23,9 +25,11 @@ mod techniques;
 #[cfg(test)]
 mod tests;
 mod tight;
+mod weighted;
 mod weighting;
 
 pub use techniques::Techniques;
+pub use weighted::Weighted;
 
 use super::layer::{Layer, Renumbering};
 use super::{Engine, Fork, Searcher, Subproblem};
@@ -73,6 +77,10 @@ impl<B: Backend> Engine for Auto<'_, B> {
             Some(root) => Box::new(SparseSearcher::new(root, AutoSearcher::new(self))),
             None => Box::new(AutoSearcher::new(self)),
         }
+    }
+
+    fn first_clique(&self) -> &[Vertex] {
+        &self.first_clique
     }
 
     /// The searcher also pauses by the work done, as its nodes differ so much in cost.

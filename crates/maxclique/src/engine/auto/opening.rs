@@ -10,14 +10,14 @@ use super::climbing::ClimbingSearch;
 use super::core::Core;
 use super::layout::Layout;
 use super::partition::Partition;
-use super::searcher::AutoSearcher;
+use super::searcher::{AutoSearcher, Paced};
 use super::sparse::SparseRoot;
 use super::symmetry::Symmetry;
 use super::{Auto, MAX_EXAMINED, Techniques, blocks};
 use crate::bitset::{Backend, words};
 use crate::engine::layer::{Layer, Renumbering};
 use crate::engine::{Pause, Searcher, Sought, Subproblem};
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, Weights};
 use crate::watch::Watch;
 use crate::{Error, Vertex, Weight};
 
@@ -42,7 +42,8 @@ impl<'a, B: Backend> Auto<'a, B> {
         sought: Sought,
         watch: &Watch,
     ) -> Result<Option<Self>, Error> {
-        let layout = Layout::new(backend, adjacency, sought.floor, techniques.is_sparse, watch)?;
+        let layout =
+            Layout::new(backend, adjacency, Weights::Unit, sought.floor, techniques, watch)?;
         let Some(Layout { whole, core, clique }) = layout else { return Ok(None) };
         let vertices = core.as_ref().map_or(&whole.vertices, |core| &core.vertices);
         let mut rows = Renumbering::default();
@@ -72,6 +73,10 @@ impl<'a, B: Backend> Auto<'a, B> {
         let mut opening = Opening { engine, techniques, floor: sought.floor, step_work: 0 };
         if let Some(core) = core {
             opening.open_sparse_root(core);
+            return Ok(Some(opening.engine));
+        }
+        if techniques.is_listing {
+            opening.prepare_listing();
             return Ok(Some(opening.engine));
         }
         let steps = [
@@ -125,9 +130,20 @@ impl<B: Backend> Opening<'_, B> {
         if self.floor() < self.engine.root.bound {
             self.climb_for((2 * core.edge_count() as u64).min(MAX_STEP_WORK));
         }
-        let root = SparseRoot::new(core, self.floor());
+        let root = SparseRoot::new(core, Weights::Unit, self.floor());
         self.lower_bound_to(root.bound());
         self.engine.sparse = Some(root);
+    }
+
+    /// The optimum is known to be one above the floor, so only a partition can help.
+    fn prepare_listing(&mut self) {
+        let floor = self.floor;
+        (self.floor, self.step_work) = (floor + 1, (2000 * self.len() as u64).min(MAX_STEP_WORK));
+        self.find_partition();
+        let classes = self.engine.partition.as_ref().map(Partition::len);
+        if self.techniques.tight && classes == Some(floor as usize + 1) {
+            self.engine.root.floor = floor;
+        }
     }
 
     fn climb_briefly(&mut self) {

@@ -57,18 +57,16 @@ impl<'a> Scout<'a> {
         let is_far_from_proof = self.work() as f64 * FAR_FROM_PROOF < expected;
         self.matched += if is_far_from_proof { TURN / 4 } else { TURN };
         let best = self.clique().len();
-        // No two workers are at one place, and a simulation stays repeatable.
-        let seed = || BuildHasherDefault::<DefaultHasher>::new().hash_one(path.location());
         let climbing = self.climbing.get_or_insert_with(|| {
             let conflicts = words::count(whole.conflicts.words());
             let is_listable = conflicts <= MAX_LISTED_CONFLICTS;
             self.weighting_delay = if is_listable { 32 * conflicts as u64 } else { u64::MAX };
-            ClimbingSearch::new(backend, whole, seed())
+            ClimbingSearch::new(backend, whole, seed(path))
         });
         let weighting_work = self.weighting.as_ref().map_or(0, |search| search.work);
         if climbing.work.saturating_sub(self.weighting_delay) > weighting_work {
             self.weighting
-                .get_or_insert_with(|| WeightingSearch::new(whole, seed()))
+                .get_or_insert_with(|| WeightingSearch::new(whole, seed(path)))
                 .run(backend, TURN);
         } else {
             climbing.run(backend, TURN, usize::MAX);
@@ -91,6 +89,11 @@ impl<'a> Scout<'a> {
         let weighted = self.weighting.as_ref().map_or(&[][..], |search| &search.best);
         if weighted.len() > climbed.len() { weighted } else { climbed }
     }
+}
+
+/// A seed for a local search. No two workers are at one place, and a simulation stays repeatable.
+pub fn seed(path: &Path) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::new().hash_one(path.location())
 }
 
 /// A guess at how many times the work so far the whole subproblem will take.

@@ -11,6 +11,14 @@ use crate::{Vertex, Weight};
 /// Work is counted in units of about a nanosecond. This much passes between pauses.
 pub const WORK_PER_POLL: u64 = 300_000;
 
+/// A searcher that counts its work.
+pub trait Paced: Searcher {
+    fn work(&self) -> u64;
+
+    /// Like `advance`, but it pauses once its work has reached `work_limit`.
+    fn advance_until(&mut self, floor: &AtomicU64, budget: u64, work_limit: u64) -> Pause;
+}
+
 /// Who holds the clique last found.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Finder {
@@ -43,16 +51,17 @@ impl<'a, B: Backend> AutoSearcher<'a, B> {
         }
     }
 
-    pub fn work(&self) -> u64 {
-        self.tree.work() + self.scout.work()
-    }
-
     pub fn expected_growth(&self) -> f64 {
         scout::expected_growth(&self.tree.path)
     }
+}
 
-    /// Like `advance`, but it pauses once its work has reached `work_limit`.
-    pub fn advance_until(&mut self, floor: &AtomicU64, budget: u64, work_limit: u64) -> Pause {
+impl<B: Backend> Paced for AutoSearcher<'_, B> {
+    fn work(&self) -> u64 {
+        self.tree.work() + self.scout.work()
+    }
+
+    fn advance_until(&mut self, floor: &AtomicU64, budget: u64, work_limit: u64) -> Pause {
         let engine = self.engine;
         if std::mem::take(&mut self.owes_opening) {
             self.opening_nodes += engine.first_nodes;
@@ -124,6 +133,10 @@ impl<B: Backend> Searcher for AutoSearcher<'_, B> {
 
     fn split(&mut self) -> Option<Fork> {
         self.tree.path.split(&self.tree.layers)
+    }
+
+    fn open_work(&self) -> Vec<Fork> {
+        self.tree.path.open_work(&self.tree.layers)
     }
 
     fn outlook(&self, floor: Weight) -> Outlook {

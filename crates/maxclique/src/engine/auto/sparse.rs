@@ -5,10 +5,10 @@ use std::cmp::Reverse;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::core::Core;
-use super::searcher::{AutoSearcher, WORK_PER_POLL};
-use crate::bitset::Backend;
+use super::searcher::{Paced, WORK_PER_POLL};
 use crate::engine::subproblem::Choice;
 use crate::engine::{Fork, Outlook, Pause, Searcher, Subproblem};
+use crate::graph::Weights;
 use crate::{Vertex, Weight};
 
 pub struct SparseRoot {
@@ -18,8 +18,8 @@ pub struct SparseRoot {
 
 impl SparseRoot {
     /// Has the branches that could beat `floor`.
-    pub fn new(core: Core, floor: Weight) -> Self {
-        let bounds = core.bounds().into_iter().map(Weight::from);
+    pub fn new(core: Core, weights: Weights<'_>, floor: Weight) -> Self {
+        let bounds = core.bounds(weights).into_iter();
         let mut branches: Vec<_> = bounds.zip(0..).filter(|&(bound, _)| bound > floor).collect();
         branches.sort_by_key(|&(bound, _)| Reverse(bound));
         let bound = branches.first().map_or(floor, |&(bound, _)| bound);
@@ -50,15 +50,15 @@ impl SparseRoot {
     }
 }
 
-pub struct SparseSearcher<'a, B: Backend> {
+pub struct SparseSearcher<'a, S> {
     root: &'a SparseRoot,
     /// The root's first unstarted branch, or past the end if this searcher does not hold them.
     next: usize,
-    branch: AutoSearcher<'a, B>,
+    branch: S,
 }
 
-impl<'a, B: Backend> SparseSearcher<'a, B> {
-    pub fn new(root: &'a SparseRoot, branch: AutoSearcher<'a, B>) -> Self {
+impl<'a, S> SparseSearcher<'a, S> {
+    pub fn new(root: &'a SparseRoot, branch: S) -> Self {
         Self { root, next: usize::MAX, branch }
     }
 
@@ -67,7 +67,7 @@ impl<'a, B: Backend> SparseSearcher<'a, B> {
     }
 }
 
-impl<B: Backend> Searcher for SparseSearcher<'_, B> {
+impl<S: Paced> Searcher for SparseSearcher<'_, S> {
     fn start(&mut self, subproblem: &Subproblem) {
         if subproblem.location.is_empty() {
             self.next = 0;
@@ -119,13 +119,12 @@ impl<B: Backend> Searcher for SparseSearcher<'_, B> {
         if !self.holds_root() {
             return self.branch.split();
         }
-        let (fork, next) = (&self.root.fork, std::mem::replace(&mut self.next, usize::MAX));
-        Some(Fork {
-            parent: fork.parent.clone(),
-            choices: fork.choices[next..].to_vec(),
-            bounds: fork.bounds[next..].to_vec(),
-            started: next as u32,
-        })
+        Some(self.root.fork.rest(std::mem::replace(&mut self.next, usize::MAX)))
+    }
+
+    fn open_work(&self) -> Vec<Fork> {
+        let root = self.holds_root().then(|| self.root.fork.rest(self.next));
+        root.into_iter().chain(self.branch.open_work()).collect()
     }
 
     fn outlook(&self, floor: Weight) -> Outlook {

@@ -1,4 +1,4 @@
-/// Which techniques the engine may use. Only tests change this.
+/// Which techniques the engine may use.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Techniques {
     pub local_search: bool,
@@ -9,6 +9,8 @@ pub struct Techniques {
     pub tight: bool,
     pub blocks: bool,
     pub symmetry: bool,
+    /// Keep every clique that beats the floor, and not just one of the best.
+    pub is_listing: bool,
     /// Treat the graph as large and sparse, whatever it is.
     pub is_sparse: bool,
     /// Use them wherever they apply, even where they would not pay.
@@ -25,7 +27,13 @@ impl Techniques {
         tight: true,
         blocks: true,
         symmetry: true,
+        is_listing: false,
         is_sparse: false,
         is_forced: false,
     };
+
+    /// Those of these that drop no tie.
+    pub const fn for_listing(self) -> Self {
+        Self { local_search: false, blocks: false, symmetry: false, is_listing: true, ..self }
+    }
 }

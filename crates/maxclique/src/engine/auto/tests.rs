@@ -1,48 +1,17 @@
-//! Each technique by itself, with no local search to hide an unsound bound.
-
 use std::sync::atomic::AtomicU64;
 
-use maxclique_testkit::{TestGraph, clique_number, graphs, seeded};
+use maxclique_testkit::{TestGraph, best_cliques, clique_number, graphs, heaviest_clique, seeded};
 use proptest::prelude::*;
 
 use super::climbing::ClimbingSearch;
+use super::set_ups::{SET_UPS, set_up};
 use super::weighting::WeightingSearch;
-use super::{Auto, Techniques};
-use crate::bitset::{Detected, Portable, with_backend};
+use crate::bitset::Portable;
 use crate::engine::layer::Layer;
 use crate::engine::{Engine, Pause, Sought};
-use crate::testing::{build, endless_watch, engine};
+use crate::graph::Weights;
+use crate::testing::{build, endless_watch, engine, has_enough_edges};
 use crate::{Algorithm, Weight};
-
-const NONE: Techniques = Techniques {
-    local_search: false,
-    propagation: false,
-    sieve: false,
-    domination: false,
-    partition: false,
-    tight: false,
-    blocks: false,
-    symmetry: false,
-    is_sparse: false,
-    is_forced: true,
-};
-
-const TOGETHER: Techniques = Techniques { local_search: false, ..Techniques::ALL };
-
-const SET_UPS: [Techniques; 12] = [
-    NONE,
-    Techniques { propagation: true, ..NONE },
-    Techniques { sieve: true, ..NONE },
-    Techniques { domination: true, ..NONE },
-    Techniques { partition: true, ..NONE },
-    Techniques { tight: true, ..NONE },
-    Techniques { blocks: true, ..NONE },
-    Techniques { symmetry: true, ..NONE },
-    Techniques { is_forced: true, ..TOGETHER },
-    Techniques { is_sparse: true, ..NONE },
-    Techniques { is_sparse: true, ..TOGETHER },
-    TOGETHER,
-];
 
 /// Searches from `floor`, and returns where it ends. Now and then it splits work off, and checks
 /// that the open work's bound still covers `omega`.
@@ -64,7 +33,7 @@ fn search(
                     let clique: Vec<usize> =
                         searcher.clique().iter().map(|&v| v as usize).collect();
                     assert!(clique.len() < 2 || graph.is_clique(&clique));
-                    floor = floor.max(clique.len() as Weight);
+                    floor = floor.max(engine.value_of(searcher.clique()));
                 }
                 Pause::BudgetSpent => {}
             }
@@ -78,23 +47,34 @@ fn search(
     floor
 }
 
-/// Such a graph is stored whole, so the engine's vertices are the graph's.
-fn has_enough_edges(graph: &TestGraph) -> bool {
-    2 * graph.edges().count() >= graph.vertex_count()
+fn assert_every_set_up_finds(graph: &TestGraph, weights: Weights<'_>, optimum: Weight, seed: u64) {
+    let built = build(graph);
+    for (techniques, floor) in SET_UPS.into_iter().flat_map(|each| [(each, 0), (each, optimum - 1)])
+    {
+        let engine = set_up(built.adjacency(), weights, techniques, Sought::above(floor), seed);
+        assert_eq!(
+            search(engine.as_ref(), graph, floor, optimum, seed),
+            optimum,
+            "from {floor} with {techniques:?}"
+        );
+    }
 }
 
-fn assert_every_set_up_finds(graph: &TestGraph, omega: Weight, seed: u64) {
-    let (built, back_ends) = (build(graph), Detected::all().collect::<Vec<_>>());
-    let detected = back_ends[seed as usize % back_ends.len()];
-    for (techniques, floor) in SET_UPS.into_iter().flat_map(|each| [(each, 0), (each, omega - 1)]) {
-        let found = with_backend!(detected, |backend| {
-            let sought = Sought { floor, enough: Weight::MAX };
-            let engine =
-                Auto::new(backend, built.adjacency(), techniques, sought, &endless_watch());
-            search(&engine.unwrap().unwrap(), graph, floor, omega, seed)
-        });
-        assert_eq!(found, omega, "from {floor} with {techniques:?} on {detected:?}");
+fn listed(engine: &dyn Engine, floor: Weight) -> Vec<Vec<usize>> {
+    let (mut searcher, mut cliques) = (engine.searcher(), Vec::new());
+    searcher.start(&engine.root());
+    loop {
+        match searcher.advance(&AtomicU64::new(floor), 7) {
+            Pause::Found => {
+                cliques.push(searcher.clique().iter().map(|&v| v as usize).collect::<Vec<_>>())
+            }
+            Pause::BudgetSpent => {}
+            Pause::Exhausted => break,
+        }
     }
+    cliques.iter_mut().for_each(|clique| clique.sort_unstable());
+    cliques.sort_unstable();
+    cliques
 }
 
 fn by_the_papers_engine(graph: &TestGraph) -> Weight {
@@ -105,9 +85,33 @@ proptest! {
     #![proptest_config(seeded(1500))]
 
     #[test]
+    fn each_weighted_technique_agrees_with_brute_force(graph in graphs(2..=34), bits in prop_oneof![0..3u32, 3..50u32], period in 1..35usize, seed: u64) {
+        // Weights that repeat leave some of a graph's symmetry.
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut weights = (0..period).map(|_| random.u64(1..=1 << bits)).collect::<Vec<_>>().repeat(34);
+        weights.truncate(graph.vertex_count());
+        if has_enough_edges(&graph) {
+            let best = heaviest_clique(&graph, &weights.iter().map(|&weight| weight as i64).collect::<Vec<_>>());
+            assert_every_set_up_finds(&graph, Weights::Given(&weights), best as Weight, seed);
+        }
+    }
+
+    #[test]
+    fn each_technique_keeps_every_tie_when_listing(graph in graphs(2..=30), seed: u64) {
+        if has_enough_edges(&graph) {
+            let (built, (omega, expected)) = (build(&graph), best_cliques(&graph, &vec![1; graph.vertex_count()]));
+            let sought = Sought { is_listing: true, ..Sought::above(omega as Weight - 1) };
+            for techniques in SET_UPS {
+                let engine = set_up(built.adjacency(), Weights::Unit, techniques, sought, seed);
+                prop_assert_eq!(&listed(engine.as_ref(), sought.floor), &expected, "{:?}", techniques);
+            }
+        }
+    }
+
+    #[test]
     fn each_technique_agrees_with_brute_force(graph in graphs(2..=36), seed: u64) {
         if has_enough_edges(&graph) {
-            assert_every_set_up_finds(&graph, clique_number(&graph) as Weight, seed);
+            assert_every_set_up_finds(&graph, Weights::Unit, clique_number(&graph) as Weight, seed);
         }
     }
 }
@@ -118,7 +122,7 @@ proptest! {
     #[test]
     fn each_technique_agrees_with_the_papers_engine(graph in graphs(37..=84), seed: u64) {
         if has_enough_edges(&graph) {
-            assert_every_set_up_finds(&graph, by_the_papers_engine(&graph), seed);
+            assert_every_set_up_finds(&graph, Weights::Unit, by_the_papers_engine(&graph), seed);
         }
     }
 
@@ -146,6 +150,6 @@ proptest! {
     #[test]
     fn each_technique_holds_at_every_width(size in 85..700usize, scale in 0.5..1.0, seed: u64) {
         let graph = TestGraph::random(size, scale * 7.0 / (size as f64).sqrt(), seed);
-        assert_every_set_up_finds(&graph, by_the_papers_engine(&graph), seed);
+        assert_every_set_up_finds(&graph, Weights::Unit, by_the_papers_engine(&graph), seed);
     }
 }

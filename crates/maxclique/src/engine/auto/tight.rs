@@ -73,7 +73,9 @@ impl TightSearch {
             let rows = words::elements_within(candidates, partition.rows(class));
             branches.extend(rows.map(|row| Branch::take(row as u32, conflicts(row))));
             branches.sort_unstable_by_key(|branch| !branch.gain);
-            branches.iter_mut().for_each(|branch| branch.gain = needed + 1 - chosen.len() as u32);
+            branches
+                .iter_mut()
+                .for_each(|branch| branch.gain = u64::from(needed) + 1 - chosen.len() as u64);
         }
         true
     }

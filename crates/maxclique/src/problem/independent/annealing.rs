@@ -1,24 +1,27 @@
 //! Simulated annealing for independent sets of large sparse graphs. It proves nothing.
 //!
-//! An outsider joins, pushing out the members next to it, if that loses nothing. It pushes out two
+//! An outsider joins, pushing out the members next to it, if that loses nothing. It accepts a loss
 //! with a chance that falls as the run cools.
 
-use crate::Vertex;
-use crate::graph::CompressedRows;
+use crate::graph::{CompressedRows, Weights};
+use crate::{Vertex, Weight};
 
-/// The chance of a loss goes from e to the minus the first of these to e to the minus the second.
+/// The chance of losing a mean weight goes from e to the minus the first of these to e to the minus the second.
 const COLDNESS: (f64, f64) = (3.0, 8.0);
 
 /// Vertices tried between two returns to the caller.
 const STRIDE: usize = 1 << 14;
 
 /// Marks a member in `Annealing::blockers`.
-const MEMBER: u32 = u32::MAX;
+const MEMBER: Weight = Weight::MAX;
 
-/// A maximal set, taken in order of degree.
-pub fn greedy(graph: &CompressedRows) -> Vec<Vertex> {
+/// A maximal set, taken in order of weight for each vertex blocked.
+pub fn greedy(graph: &CompressedRows, weights: Weights<'_>) -> Vec<Vertex> {
     let mut set: Vec<Vertex> = (0..graph.len() as Vertex).collect();
-    set.sort_by_key(|&vertex| graph.row(vertex).len());
+    // Positive floats are in the order of their bits.
+    set.sort_by_key(|&vertex| {
+        ((graph.row(vertex).len() + 1) as f32 / weights.of(vertex) as f32).to_bits()
+    });
     let mut is_blocked = vec![false; graph.len()];
     set.retain(|&vertex| {
         let is_free = !is_blocked[vertex as usize];
@@ -30,9 +33,12 @@ pub fn greedy(graph: &CompressedRows) -> Vec<Vertex> {
 
 pub struct Annealing<'a> {
     graph: &'a CompressedRows,
-    /// For each outsider, how many members it is next to.
-    blockers: Vec<u32>,
-    size: usize,
+    weights: &'a [Weight],
+    mean_weight: f64,
+    /// For each outsider, the weight of the members that it is next to.
+    blockers: Vec<Weight>,
+    weight: Weight,
+    pub best_weight: Weight,
     next: usize,
     sweep: u64,
     sweeps: u64,
@@ -41,26 +47,54 @@ pub struct Annealing<'a> {
 
 impl<'a> Annealing<'a> {
     /// A run that starts from `set`, and tries each vertex `sweeps` times.
-    pub fn new(graph: &'a CompressedRows, set: &[Vertex], sweeps: u64) -> Self {
+    pub fn new(
+        graph: &'a CompressedRows,
+        weights: &'a [Weight],
+        set: &[Vertex],
+        sweeps: u64,
+    ) -> Self {
         let (blockers, random) = (vec![0; graph.len()], fastrand::Rng::with_seed(sweeps));
-        let mut annealing = Self { graph, blockers, size: 0, next: 0, sweep: 0, sweeps, random };
+        let mean_weight = weights.iter().sum::<Weight>() as f64 / weights.len() as f64;
+        let best_weight = Weights::Given(weights).sum(set);
+        let mut annealing = Self {
+            graph,
+            weights,
+            mean_weight,
+            best_weight,
+            blockers,
+            weight: 0,
+            next: 0,
+            sweep: 0,
+            sweeps,
+            random,
+        };
         set.iter().for_each(|&vertex| annealing.push_in(vertex));
         annealing
     }
 
-    /// Runs a little, replaces `best` if it has a larger set, and returns whether there is more.
+    /// Runs a little, replaces `best` if it has a heavier set, and returns whether there is more.
     pub fn advance(&mut self, best: &mut Vec<Vertex>) -> bool {
         let coldness =
             COLDNESS.0 + (COLDNESS.1 - COLDNESS.0) * self.sweep as f64 / self.sweeps as f64;
-        let loss_threshold = ((-coldness).exp() * f64::from(u32::MAX)) as u32;
+        let (mut last_loss, mut loss_threshold) = (0, 0);
         let end = self.graph.len().min(self.next + STRIDE);
         for vertex in self.next..end {
             // Always swapping would carry each change along with the sweep, and mix badly.
-            let threshold = match self.blockers[vertex] {
-                0 => u32::MAX,
-                1 => u32::MAX / 4 * 3,
-                2 => loss_threshold,
-                _ => continue,
+            let threshold = match self.blockers[vertex].checked_sub(self.weights[vertex]) {
+                None => u32::MAX,
+                Some(0) => u32::MAX / 4 * 3,
+                Some(loss)
+                    if self.blockers[vertex] == MEMBER || loss as f64 > 1.5 * self.mean_weight =>
+                {
+                    continue;
+                }
+                Some(loss) => {
+                    if std::mem::replace(&mut last_loss, loss) != loss {
+                        let chance = (-coldness * loss as f64 / self.mean_weight).exp();
+                        loss_threshold = (chance * f64::from(u32::MAX)) as u32;
+                    }
+                    loss_threshold
+                }
             };
             if self.random.u32(..) <= threshold {
                 self.push_in(vertex as Vertex);
@@ -69,7 +103,8 @@ impl<'a> Annealing<'a> {
         self.next = end % self.graph.len();
         if self.next == 0 {
             self.sweep += 1;
-            if self.size > best.len() {
+            if self.weight > self.best_weight {
+                self.best_weight = self.weight;
                 best.clear();
                 best.extend((0..end as Vertex).filter(|&v| self.blockers[v as usize] == MEMBER));
             }
@@ -81,12 +116,16 @@ impl<'a> Annealing<'a> {
         for &other in self.graph.row(vertex) {
             if self.blockers[other as usize] == MEMBER {
                 self.blockers[other as usize] = 0;
-                self.size -= 1;
-                self.graph.row(other).iter().for_each(|&third| self.blockers[third as usize] -= 1);
+                let weight = self.weights[other as usize];
+                self.weight -= weight;
+                self.graph
+                    .row(other)
+                    .iter()
+                    .for_each(|&third| self.blockers[third as usize] -= weight);
             }
-            self.blockers[other as usize] += 1;
+            self.blockers[other as usize] += self.weights[vertex as usize];
         }
         self.blockers[vertex as usize] = MEMBER;
-        self.size += 1;
+        self.weight += self.weights[vertex as usize];
     }
 }

@@ -1,7 +1,9 @@
 //! Connected components, and a quick bound for one.
 
+use std::cmp::Reverse;
+
 use crate::graph::CompressedRows;
-use crate::{Error, Vertex};
+use crate::{Error, Vertex, Weight};
 
 /// Each component's vertices and its graph, smallest first.
 pub fn split(graph: CompressedRows) -> Result<Vec<(Vec<Vertex>, CompressedRows)>, Error> {
@@ -34,21 +36,22 @@ pub fn split(graph: CompressedRows) -> Result<Vec<(Vec<Vertex>, CompressedRows)>
     Ok(components)
 }
 
-/// The number of cliques in a greedy cover. An independent set has at most one vertex of each.
-pub fn clique_cover_size(graph: &CompressedRows) -> usize {
+/// The weight of a greedy cover by cliques, where each counts as its first and heaviest vertex. An
+/// independent set has at most one vertex of each.
+pub fn clique_cover_bound(graph: &CompressedRows, weights: &[Weight]) -> Weight {
     let mut order: Vec<Vertex> = (0..graph.len() as Vertex).collect();
-    order.sort_by_key(|&vertex| graph.row(vertex).len());
-    let (mut is_covered, mut cliques, mut fitting) = (vec![false; graph.len()], 0, Vec::new());
+    order.sort_by_key(|&vertex| (Reverse(weights[vertex as usize]), graph.row(vertex).len()));
+    let (mut is_covered, mut bound, mut fitting) = (vec![false; graph.len()], 0, Vec::new());
     for first in order {
         if std::mem::replace(&mut is_covered[first as usize], true) {
             continue;
         }
-        cliques += 1;
+        bound += weights[first as usize];
         fitting.extend(graph.row(first).iter().filter(|&&other| !is_covered[other as usize]));
         while let Some(&member) = fitting.iter().min_by_key(|&&other| graph.row(other).len()) {
             is_covered[member as usize] = true;
             fitting.retain(|other: &Vertex| graph.row(member).binary_search(other).is_ok());
         }
     }
-    cliques
+    bound
 }

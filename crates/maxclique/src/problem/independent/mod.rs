@@ -8,209 +8,129 @@ mod annealing;
 mod components;
 mod matching;
 mod reducer;
+pub mod reduction;
 #[cfg(test)]
 mod tests;
+mod whole;
 
-use std::time::Duration;
+use std::sync::Arc;
 
-use annealing::Annealing;
 use reducer::Reducer;
+pub use reduction::{Component, Reduction};
+use whole::{Part, Whole};
 
-use super::{Context, Finding, clique};
+use super::record::Stage;
+use super::{Context, Finding, search};
 use crate::engine::Sought;
-use crate::graph::{Adjacency, CompressedRows};
-use crate::schedule::Heartbeat;
+use crate::graph::{Adjacency, Weights};
 use crate::{Algorithm, Error, Vertex, Weight};
 
 /// Reductions seldom apply to a dense graph with a higher average degree.
 const MANY_NEIGHBOURS: usize = 32;
-
-/// A larger component is seldom proven, and annealing finds better sets in it than the engine does.
-const MAX_QUICK_COMPONENT: usize = 4096;
 
 /// The matrices of a larger component would take gigabytes, so it is only annealed.
 const MAX_SEARCHED_COMPONENT: usize = 1 << 15;
 
 pub fn find(
     adjacency: &Adjacency,
+    weights: Weights<'_>,
     context: &Context<'_>,
     target: Option<Weight>,
 ) -> Result<Finding, Error> {
     let (len, degree_sum) = (adjacency.len(), adjacency.degree_sum());
     let is_dense = degree_sum > len * MANY_NEIGHBOURS.max(len / 32);
-    if is_dense || context.options.algorithm == Algorithm::Paper {
-        clique::search(&adjacency.complement()?, context, Sought::new(target))
+    if context.was_reduced().unwrap_or(!is_dense && context.options.algorithm == Algorithm::Auto) {
+        find_by_reducing(adjacency, weights, context, target)
     } else {
-        find_by_reducing(adjacency, context, target)
+        search::run(&adjacency.complement()?, weights, context, Sought::new(target), None)
     }
+}
+
+/// Fails if the complement of a graph of `len` vertices is too large to search.
+pub fn check_searchable(len: usize) -> Result<(), Error> {
+    let error = Error::MatrixTooLarge { vertex_count: len, limit: MAX_SEARCHED_COMPONENT };
+    if len <= MAX_SEARCHED_COMPONENT { Ok(()) } else { Err(error) }
 }
 
 pub fn find_by_reducing(
     adjacency: &Adjacency,
+    weights: Weights<'_>,
     context: &Context<'_>,
     target: Option<Weight>,
 ) -> Result<Finding, Error> {
-    if let (Adjacency::Sparse(graph), true) = (adjacency, context.watch.has_stopped()) {
-        let (members, bound) = (annealing::greedy(graph), graph.len() as Weight);
-        return Ok(Finding { members, bound, nodes: 0, threads: 1 });
-    }
-    let mut reducer = Reducer::new(adjacency);
-    let kernel = reducer.reduce(context.watch)?;
-    let mut whole = Whole {
-        context,
-        heartbeat: Heartbeat::new(context.watch, context.options.observer.as_ref()),
-        target,
-        size: reducer.gain(),
-        bound: reducer.gain(),
-        nodes: 0,
-        threads: 1,
+    let (reduction, stages) = match (context.load_reduction(), adjacency) {
+        (Some(reduction), _) => {
+            let stages =
+                (0..reduction.components.len()).map(|index| context.for_component(index).load());
+            let stages = stages.collect();
+            (reduction, stages)
+        }
+        (None, Adjacency::Sparse(graph)) if context.watch.has_stopped() => {
+            let members = annealing::greedy(graph, weights);
+            let bound = adjacency.vertices().map(|vertex| weights.of(vertex)).sum();
+            return Ok(Finding {
+                value: weights.sum(&members),
+                members,
+                bound,
+                threads: 1,
+                ..Finding::default()
+            });
+        }
+        (None, _) => reduce(adjacency, weights, context)?,
     };
-    let mut parts = Vec::new();
+    let new_part = |(index, (component, stage))| Part::new(index, component, stage);
+    let mut parts: Vec<Part<'_>> =
+        reduction.components.iter().zip(stages).enumerate().map(new_part).collect();
+    let gain = weights.sum(&reduction.lifting.lift(adjacency.len(), std::iter::empty()));
+    let mut whole = Whole::new(context, target, gain, &parts);
+    whole.settle(&mut parts)?;
+
+    let chosen = parts
+        .iter()
+        .flat_map(|part| part.best.iter().map(|&v| part.component.vertices[v as usize]));
+    let (members, Whole { value, bound, nodes, threads, .. }) =
+        (reduction.lifting.lift(adjacency.len(), chosen), whole);
+    Ok(Finding { members, value, bound, nodes, threads, ..Finding::default() })
+}
+
+/// Also gives each component a quick set and a bound.
+fn reduce(
+    adjacency: &Adjacency,
+    weights: Weights<'_>,
+    context: &Context<'_>,
+) -> Result<(Arc<Reduction>, Vec<Stage>), Error> {
+    let mut reducer = Reducer::new(adjacency, weights);
+    let kernel = reducer.reduce(context.watch)?;
     // After a stop, only what an answer cannot do without is done.
     let is_late = context.watch.has_stopped();
-    let components = if is_late {
+    let pieces = if is_late {
         vec![((0..kernel.graph.len() as Vertex).collect(), kernel.graph)]
     } else {
         components::split(kernel.graph)?
     };
-    for (vertices, graph) in components {
-        let vertices = vertices.iter().map(|&vertex| kernel.vertices[vertex as usize]).collect();
-        let half = if kernel.is_half_integral { graph.len() / 2 } else { graph.len() };
-        let cover = if is_late { half } else { components::clique_cover_size(&graph) };
-        let bound = cover.min(half) as Weight;
-        let best = annealing::greedy(&graph);
-        (whole.size, whole.bound) = (whole.size + best.len() as Weight, whole.bound + bound);
-        parts.push(Part { vertices, graph, best, bound });
-    }
-
-    for part in &mut parts {
-        whole.anneal(part, part.graph.len().min(256) as u64, Duration::MAX);
-    }
-    for part in &mut parts {
-        if part.graph.len() <= MAX_QUICK_COMPONENT {
-            whole.search(part)?;
+    let (mut components, mut stages) = (Vec::new(), Vec::new());
+    for (vertices, graph) in pieces {
+        let vertices: Vec<Vertex> =
+            vertices.iter().map(|&vertex| kernel.vertices[vertex as usize]).collect();
+        let weights: Vec<Weight> = vertices.iter().map(|&vertex| reducer.weight(vertex)).collect();
+        let mut bound = weights.iter().sum();
+        if let (true, Some(common)) = (kernel.is_half_integral, Weights::Given(&weights).common()) {
+            bound = common * (graph.len() / 2) as Weight;
         }
-    }
-    whole.settle_large(&mut parts)?;
-
-    let chosen = parts.iter().flat_map(|part| part.best.iter().map(|&v| part.vertices[v as usize]));
-    let Whole { bound, nodes, threads, .. } = whole;
-    Ok(Finding { members: reducer.lift(chosen), bound, nodes, threads })
-}
-
-/// A component of the kernel.
-struct Part {
-    /// What the reducer calls each of its vertices.
-    vertices: Vec<Vertex>,
-    graph: CompressedRows,
-    best: Vec<Vertex>,
-    bound: Weight,
-}
-
-impl Part {
-    fn size(&self) -> Weight {
-        self.best.len() as Weight
-    }
-
-    fn is_open(&self) -> bool {
-        self.size() < self.bound
-    }
-}
-
-/// The totals over the reductions and all the parts.
-struct Whole<'a> {
-    context: &'a Context<'a>,
-    heartbeat: Heartbeat<'a>,
-    target: Option<Weight>,
-    size: Weight,
-    bound: Weight,
-    nodes: u64,
-    threads: usize,
-}
-
-impl Whole<'_> {
-    fn is_over(&self) -> bool {
-        self.target.is_some_and(|target| self.size >= target || self.bound < target)
-            || self.size == self.bound
-            || self.context.watch.has_stopped()
-    }
-
-    fn improve(&mut self, part: &mut Part, set: Vec<Vertex>) {
-        if set.len() > part.best.len() {
-            self.size += (set.len() - part.best.len()) as Weight;
-            part.best = set;
+        if !is_late {
+            bound = components::clique_cover_bound(&graph, &weights).min(bound);
         }
-    }
-
-    /// Cools once over `sweeps`, unless the watch shows `until` first.
-    fn anneal(&mut self, part: &mut Part, sweeps: u64, until: Duration) {
-        if !part.is_open() || self.is_over() {
-            return;
-        }
-        let (others, mut best) = (self.size - part.size(), part.best.clone());
-        let mut annealing = Annealing::new(&part.graph, &part.best, sweeps);
-        while annealing.advance(&mut best) {
-            self.size = others + best.len() as Weight;
-            self.heartbeat.report_if_due(self.size, self.bound, self.nodes);
-            if best.len() as Weight == part.bound
-                || self.is_over()
-                || self.context.watch.elapsed() >= until
-            {
-                break;
-            }
-        }
-        self.size = others + part.size();
-        self.improve(part, best);
-    }
-
-    fn search(&mut self, part: &mut Part) -> Result<(), Error> {
-        if !part.is_open() || self.is_over() {
-            return Ok(());
-        }
-        let (size, bound, nodes) = (part.size(), part.bound, self.nodes);
-        let (others, others_bound) = (self.size - size, self.bound - bound);
-        let context = self.context.reporting(move |best, proven| {
-            (others + best.max(size), others_bound + proven.min(bound))
+        stages.push(Stage {
+            best: annealing::greedy(&graph, Weights::Given(&weights)),
+            bound,
+            ..Stage::UNSTARTED
         });
-        // With a target, a set that falls short even beside the others' bounds is of no interest.
-        let least = self.target.map_or(0, |target| target.saturating_sub(others_bound + 1));
-        let enough = self.target.map_or(bound, |target| bound.min(target - others));
-        let sought = Sought { floor: size.max(least), enough };
-        let complement = Adjacency::Sparse(part.graph.clone()).complement()?;
-        let finding = clique::search(&complement, &context, sought)?;
-
-        (self.nodes, self.threads) = (nodes + finding.nodes, self.threads.max(finding.threads));
-        self.improve(part, finding.members);
-        part.bound = bound.min(finding.bound.max(part.size()));
-        self.bound = others_bound + part.bound;
-        Ok(())
+        components.push(Component { vertices, weights, graph });
     }
-
-    /// Anneals the large parts ever more slowly, and then searches those that fit a matrix.
-    fn settle_large(&mut self, parts: &mut [Part]) -> Result<(), Error> {
-        let options = &self.context.options;
-        let open = parts.iter().filter(|part| part.is_open());
-        let Some(largest) = open.map(|part| part.graph.len()).max() else { return Ok(()) };
-        let is_searchable = largest <= MAX_SEARCHED_COMPONENT;
-        let can_be_stopped = options.time_limit.is_some() || options.cancel.is_some();
-        let (until, most_sweeps) = match options.time_limit {
-            Some(limit) if is_searchable => (limit - limit / 4, u64::MAX),
-            None if is_searchable || !can_be_stopped => (Duration::MAX, 1 << 13),
-            _ => (Duration::MAX, u64::MAX),
-        };
-        let mut sweeps = 1 << 9;
-        while !self.is_over() && self.context.watch.elapsed() < until && sweeps <= most_sweeps {
-            parts.iter_mut().for_each(|part| self.anneal(part, sweeps, until));
-            sweeps = sweeps.saturating_mul(2);
-        }
-        for part in parts {
-            if part.graph.len() <= MAX_SEARCHED_COMPONENT {
-                self.search(part)?;
-            }
-        }
-        if self.is_over() {
-            return Ok(());
-        }
-        Err(Error::MatrixTooLarge { vertex_count: largest, limit: MAX_SEARCHED_COMPONENT })
+    let reduction = Arc::new(Reduction { lifting: reducer.lifting, components });
+    // A later run would be held to a reduction that was cut short.
+    if !is_late {
+        context.store_reduction(&reduction, &stages);
     }
+    Ok((reduction, stages))
 }

@@ -1,16 +1,18 @@
 //! Shrinks a graph while keeping a way back to a maximum independent set.
 //!
-//! - A vertex with no neighbours is taken.
-//! - If `u` is adjacent to `v` and to all of `v`'s other neighbours, then `v` can replace `u` in any
-//!   set, so `u` is dropped. This settles vertices of degree 1, and those in a triangle or a clique.
-//! - If `v` has just two neighbours, which are not adjacent, some maximum set has either `v` or both
-//!   of them. So the three fold into one vertex that stands for the two, and the set gains one.
-//! - [`matching`] finds vertices that can all be taken at once.
+//! - A vertex that weighs as much as all its neighbours can replace them in any set, so it is taken.
+//! - If `u` is adjacent to `v` and to all of `v`'s other neighbours, and is no heavier, then `v` can
+//!   replace `u`, so `u` is dropped.
+//! - If `v` has one neighbour, or two that are not adjacent and are each no heavier, some best set
+//!   has either `v` or all of them. So they fold into one vertex that stands for the neighbours and
+//!   weighs what they do beyond `v`, and the set gains the weight of `v`.
+//! - With equal weights, [`matching`] finds vertices that can all be taken at once.
 
 use std::collections::VecDeque;
 
 use super::matching;
-use crate::graph::{Adjacency, CompressedRows};
+use super::reduction::{Fold, Lifting};
+use crate::graph::{Adjacency, CompressedRows, Weights};
 use crate::watch::Watch;
 use crate::{Error, Vertex, Weight};
 
@@ -23,27 +25,20 @@ pub struct Kernel {
     pub is_half_integral: bool,
 }
 
-struct Fold {
-    middle: Vertex,
-    /// The neighbour that stands for both from then on.
-    kept: Vertex,
-    merged: Vertex,
-}
-
 pub struct Reducer {
     /// Sorted. They may still name vertices that are gone.
     lists: Vec<Vec<Vertex>>,
     degrees: Vec<u32>,
+    weights: Vec<Weight>,
     is_gone: Vec<bool>,
     /// Vertices whose neighbours have changed. Those of low degree go first, as the cheapest.
     unchecked: VecDeque<Vertex>,
     is_unchecked: Vec<bool>,
-    taken: Vec<Vertex>,
-    folds: Vec<Fold>,
+    pub lifting: Lifting,
 }
 
 impl Reducer {
-    pub fn new(adjacency: &Adjacency) -> Self {
+    pub fn new(adjacency: &Adjacency, weights: Weights<'_>) -> Self {
         let degrees: Vec<u32> = adjacency.vertices().map(|v| adjacency.degree(v) as u32).collect();
         let mut unchecked: Vec<Vertex> = adjacency.vertices().collect();
         unchecked.sort_by_key(|&vertex| degrees[vertex as usize].min(3));
@@ -53,17 +48,16 @@ impl Reducer {
                 .map(|vertex| adjacency.neighbours(vertex).collect())
                 .collect(),
             degrees,
+            weights: adjacency.vertices().map(|vertex| weights.of(vertex)).collect(),
             is_gone: vec![false; adjacency.len()],
             unchecked: unchecked.into(),
             is_unchecked: vec![true; adjacency.len()],
-            taken: Vec::new(),
-            folds: Vec::new(),
+            lifting: Lifting::default(),
         }
     }
 
-    /// How many vertices lifting adds to a set of the kernel.
-    pub fn gain(&self) -> Weight {
-        (self.taken.len() + self.folds.len()) as Weight
+    pub fn weight(&self, vertex: Vertex) -> Weight {
+        self.weights[vertex as usize]
     }
 
     /// Applies the rules until none does or `watch` stops.
@@ -78,6 +72,9 @@ impl Reducer {
                 self.check(vertex);
             }
             let kernel = self.kernel()?;
+            if kernel.vertices.windows(2).any(|pair| self.weight(pair[0]) != self.weight(pair[1])) {
+                return Ok(kernel);
+            }
             let Some(crown) = matching::crown(&kernel.graph, watch) else { return Ok(kernel) };
             if crown.is_empty() {
                 self.lists = Vec::new();
@@ -85,17 +82,6 @@ impl Reducer {
             }
             crown.iter().for_each(|&vertex| self.take(kernel.vertices[vertex as usize]));
         }
-    }
-
-    /// Turns an independent set of the kernel into one of the graph.
-    pub fn lift(&self, set: impl Iterator<Item = Vertex>) -> Vec<Vertex> {
-        let mut is_member = vec![false; self.is_gone.len()];
-        set.chain(self.taken.iter().copied()).for_each(|vertex| is_member[vertex as usize] = true);
-        for fold in self.folds.iter().rev() {
-            let added = if is_member[fold.kept as usize] { fold.merged } else { fold.middle };
-            is_member[added as usize] = true;
-        }
-        (0..is_member.len() as Vertex).filter(|&vertex| is_member[vertex as usize]).collect()
     }
 
     fn kernel(&self) -> Result<Kernel, Error> {
@@ -113,14 +99,19 @@ impl Reducer {
         }
         self.lists[vertex as usize].retain(|&other| !self.is_gone[other as usize]);
         let neighbours = &self.lists[vertex as usize];
+        let weight = self.weight(vertex);
+        if Weights::Given(&self.weights).sum(neighbours) <= weight {
+            return self.take(vertex);
+        }
         let dominates = |&other: &Vertex| {
-            self.degrees[other as usize] as usize >= neighbours.len()
+            self.weight(other) <= weight
+                && self.degrees[other as usize] as usize >= neighbours.len()
                 && neighbours.iter().all(|&third| third == other || self.has_edge(other, third))
         };
         match (&neighbours[..], neighbours.iter().copied().find(dominates)) {
             (_, Some(other)) => self.remove(other),
-            ([], _) => self.take(vertex),
-            (&[a, b], _) => self.fold(vertex, a, b),
+            (&[only], _) => self.fold(vertex, only, only),
+            (&[a, b], _) if self.weight(a).max(self.weight(b)) <= weight => self.fold(vertex, a, b),
             _ => {}
         }
     }
@@ -132,7 +123,7 @@ impl Reducer {
     }
 
     fn take(&mut self, vertex: Vertex) {
-        self.taken.push(vertex);
+        self.lifting.taken.push(vertex);
         self.is_gone[vertex as usize] = true;
         for other in std::mem::take(&mut self.lists[vertex as usize]) {
             self.remove(other);
@@ -151,10 +142,17 @@ impl Reducer {
         }
     }
 
+    /// `a` and `b` are the same for a vertex of one neighbour.
     fn fold(&mut self, middle: Vertex, a: Vertex, b: Vertex) {
         let is_larger = self.degrees[a as usize] >= self.degrees[b as usize];
         let (kept, merged) = if is_larger { (a, b) } else { (b, a) };
         self.remove(middle);
+        self.lifting.folds.push(Fold { middle, kept, merged });
+        let together = self.weight(kept) + if a == b { 0 } else { self.weight(merged) };
+        self.weights[kept as usize] = together - self.weight(middle);
+        if a == b {
+            return;
+        }
         for index in 0..self.lists[merged as usize].len() {
             let other = self.lists[merged as usize][index];
             if !self.is_gone[other as usize] && !self.has_edge(kept, other) {
@@ -166,7 +164,6 @@ impl Reducer {
             }
         }
         self.remove(merged);
-        self.folds.push(Fold { middle, kept, merged });
     }
 
     fn note_change(&mut self, vertex: Vertex) {

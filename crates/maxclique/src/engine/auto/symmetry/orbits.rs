@@ -18,7 +18,7 @@ const MAX_DEPTH: usize = 64;
 pub fn find(graph: &mut Subgraph, layer: &Layer, work_limit: u64) -> Vec<u32> {
     let len = graph.rows.len();
     let mut leaders: Vec<u32> = (0..len as u32).collect();
-    let mut reference = vec![graph.first_marks()];
+    let mut reference = vec![graph.first_marks(layer)];
     let mut cells = Vec::new();
     while let Some(vertex) = reference.last().and_then(member_of_smallest_cell) {
         if graph.work > work_limit || cells.len() == MAX_DEPTH {
@@ -101,7 +101,7 @@ impl Matcher<'_> {
     }
 
     /// Both lists hold each vertex once, so the mapping is a permutation. One that takes every
-    /// linked pair to a pair of its own kind is an automorphism.
+    /// linked pair to a pair of its own kind, and keeps weights, is an automorphism.
     fn checked_mapping(&mut self, marks: &[u64]) -> Option<Vec<u32>> {
         let mut images = vec![0; marks.len()];
         for (from, to) in by_mark(&self.reference.last()?.of).into_iter().zip(by_mark(marks)) {
@@ -114,7 +114,10 @@ impl Matcher<'_> {
         let keeps_links = |vertex: u32| {
             let image = images[vertex as usize];
             let mut linked = self.graph.linked_to(vertex as usize).iter();
-            linked.all(|&other| conflict(vertex, other) == conflict(image, images[other as usize]))
+            self.layer.weight(row_of(vertex)) == self.layer.weight(row_of(image))
+                && linked.all(|&other| {
+                    conflict(vertex, other) == conflict(image, images[other as usize])
+                })
         };
         (0..images.len() as u32).all(keeps_links).then_some(images)
     }

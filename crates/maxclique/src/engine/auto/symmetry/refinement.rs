@@ -63,8 +63,8 @@ impl Subgraph {
         (self.linked.len() / 2 + 3 * self.rows.len()) as u64
     }
 
-    pub fn first_marks(&mut self) -> Marks {
-        self.refine(vec![1; self.rows.len()], 1)
+    pub fn first_marks(&mut self, layer: &Layer) -> Marks {
+        self.refine(self.rows.iter().map(|&row| layer.weight(row as usize)).collect(), 1)
     }
 
     /// The marks once `vertex` has been singled out.

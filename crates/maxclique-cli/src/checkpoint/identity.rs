@@ -1,0 +1,77 @@
+//! Which question a checkpoint is an answer to.
+
+use anyhow::ensure;
+use maxclique::{Graph, Problem, Value, internals};
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+
+use super::format::hex;
+use crate::values;
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Identity {
+    graph: Fingerprint,
+    problem: String,
+    /// As text, which keeps every digit.
+    target: Option<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+struct Fingerprint {
+    vertices: usize,
+    edges: usize,
+    edges_sha256: String,
+    weights_sha256: Option<String>,
+    weight_exponent: i32,
+}
+
+impl Identity {
+    pub fn new(graph: &Graph, problem: Problem, target: Option<Value>) -> Self {
+        let edges = graph.edges().map(|(u, v)| (v as u64) << 32 | u as u64);
+        let bits = |&weight: &Value| match weight {
+            Value::Integer(integer) => integer as u64,
+            Value::Real(real) => real.to_bits(),
+        };
+        let graph = Fingerprint {
+            vertices: graph.vertex_count(),
+            edges: graph.edge_count(),
+            edges_sha256: digest(edges),
+            weights_sha256: graph.weights().map(|weights| digest(weights.iter().map(bits))),
+            weight_exponent: internals::weight_exponent(graph),
+        };
+        Self {
+            graph,
+            problem: problem.to_string(),
+            target: target.map(|target| target.to_string()),
+        }
+    }
+
+    pub fn check(&self, saved: &Self) -> anyhow::Result<()> {
+        let Fingerprint { vertices, edges, edges_sha256, .. } = &saved.graph;
+        ensure!(
+            (*vertices, edges_sha256) == (self.graph.vertices, &self.graph.edges_sha256),
+            "it is for another graph, of {vertices} vertices and {edges} edges"
+        );
+        ensure!(saved.graph == self.graph, "it is for this graph with other weights");
+        ensure!(saved.problem == self.problem, "it is for --problem {}", saved.problem);
+        let target = |identity: &Self| identity.target.as_deref().map(values::value);
+        let saved_target = saved
+            .target
+            .as_ref()
+            .map_or("no --target".to_owned(), |target| format!("--target {target}"));
+        ensure!(target(saved) == target(self), "it is for a run with {saved_target}");
+        Ok(())
+    }
+}
+
+fn digest(words: impl Iterator<Item = u64>) -> String {
+    let (mut hasher, mut block) = (Sha256::new(), Vec::new());
+    words.for_each(|word| {
+        block.extend_from_slice(&word.to_le_bytes());
+        if block.len() >= 1 << 16 {
+            hasher.update(&block);
+            block.clear();
+        }
+    });
+    hex(&hasher.chain_update(block).finalize())
+}

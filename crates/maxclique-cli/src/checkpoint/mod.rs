@@ -1,0 +1,97 @@
+//! The file behind `--checkpoint`.
+
+mod format;
+mod identity;
+mod store;
+
+use std::cell::RefCell;
+use std::path::Path;
+
+use anyhow::{Context, ensure};
+use maxclique::internals::Record;
+use maxclique::{Graph, Problem, Value};
+
+use crate::output;
+use format::Document;
+use identity::Identity;
+use store::Store;
+
+/// A checkpoint that this run alone holds, but has yet to match with its graph.
+pub struct Claim {
+    name: String,
+    store: Store,
+    saved: Option<Document<'static>>,
+}
+
+pub struct Checkpoint {
+    name: String,
+    identity: Identity,
+    store: RefCell<Store>,
+    /// Why the last write failed, if it did.
+    failure: RefCell<Option<anyhow::Error>>,
+    pub is_resumed: bool,
+}
+
+impl Claim {
+    pub fn new(path: &Path) -> anyhow::Result<Self> {
+        let name = format!("checkpoint {}", path.display());
+        let attempt = || {
+            let (store, content) = Store::open(path)?;
+            let saved = content.map(format::decode).transpose()?;
+            anyhow::Ok(Self { name: name.clone(), store, saved })
+        };
+        attempt().context(name.clone())
+    }
+
+    /// Returns the progress so far. A new file is written at once, so that a run which could not
+    /// save fails at its start.
+    pub fn begin(
+        self,
+        graph: &Graph,
+        problem: Problem,
+        target: Option<Value>,
+    ) -> anyhow::Result<(Checkpoint, Record)> {
+        let Self { name, mut store, saved } = self;
+        let (identity, is_resumed) = (Identity::new(graph, problem, target), saved.is_some());
+        let attempt = || {
+            let Some(saved) = saved else {
+                store.replace(&format::encode(&identity, &Record::default())?)?;
+                return Ok(Record::default());
+            };
+            identity.check(&saved.identity)?;
+            let record = saved.into_record()?;
+            ensure!(record.fits(graph)?, "it is damaged: its sets do not fit the graph");
+            Ok(record)
+        };
+        let record = attempt().context(name.clone())?;
+        Ok((
+            Checkpoint {
+                name,
+                identity,
+                store: store.into(),
+                failure: RefCell::default(),
+                is_resumed,
+            },
+            record,
+        ))
+    }
+}
+
+impl Checkpoint {
+    /// A failure does not stop the search, since the next write may succeed.
+    pub fn write(&self, record: &Record) {
+        let written = format::encode(&self.identity, record)
+            .and_then(|bytes| self.store.borrow_mut().replace(&bytes));
+        let failure =
+            written.with_context(|| format!("{} was not brought up to date", self.name)).err();
+        if let (Some(failure), None) = (&failure, &*self.failure.borrow()) {
+            output::warn(&format!("{failure:#}"));
+        }
+        self.failure.replace(failure);
+    }
+
+    /// Fails if the last write did.
+    pub fn close(self) -> anyhow::Result<()> {
+        self.failure.into_inner().map_or(Ok(()), Err)
+    }
+}

@@ -1,0 +1,96 @@
+use std::path::PathBuf;
+use std::time::Duration;
+
+use maxclique::{Options, Problem, Simd, Split, Value};
+
+use crate::input;
+use crate::values::{self, AlgorithmName, SimdName};
+
+#[derive(Debug, clap::Args)]
+pub struct Arguments {
+    /// The graph, in any common format; - for standard input
+    pub(super) file: PathBuf,
+
+    /// What to look for
+    #[arg(long, default_value = "clique", value_parser = values::problem())]
+    pub(super) problem: Problem,
+
+    /// Print one JSON object
+    #[arg(long)]
+    pub(super) json: bool,
+
+    /// Search on this many threads [default: the cores this process may use]
+    #[arg(long, value_name = "N", value_parser = values::positive)]
+    pub(super) threads: Option<u32>,
+
+    /// Stop this long after starting, with the best solution and a proven bound: 2.5 (seconds),
+    /// 500ms, 10m, 3h
+    #[arg(long, value_name = "T", value_parser = values::duration)]
+    pub(super) time_limit: Option<Duration>,
+
+    /// Stop at the first solution at least as good as K, or prove that there is none
+    #[arg(long, value_name = "K", value_parser = values::value, allow_negative_numbers = true)]
+    pub(super) target: Option<Value>,
+
+    /// List every optimal solution, a line each, as they are found
+    #[arg(long, conflicts_with_all = ["count", "target", "checkpoint"])]
+    pub(super) all: bool,
+
+    /// Count the optimal solutions
+    #[arg(long, conflicts_with = "target")]
+    pub(super) count: bool,
+
+    /// Save progress in this file, and resume from it if it exists
+    #[arg(long, value_name = "FILE")]
+    pub(super) checkpoint: Option<PathBuf>,
+
+    /// How often to save progress
+    #[arg(long, value_name = "T", default_value = "60s", value_parser = values::duration, requires = "checkpoint")]
+    pub(super) checkpoint_every: Duration,
+
+    /// Which search to run
+    #[arg(long, default_value = "auto")]
+    pub(super) algorithm: AlgorithmName,
+
+    /// How threads share the search
+    #[arg(long, value_name = "S", default_value = "resplit", value_parser = values::split())]
+    pub(super) split: Split,
+
+    /// How far from the root resplit and stealing go [default: 3 for paper, 12 for auto]
+    #[arg(long, value_name = "D", value_parser = values::positive)]
+    pub(super) split_depth: Option<u32>,
+
+    /// Which vector instructions to use
+    #[arg(long, default_value = "auto")]
+    pub(super) simd: SimdName,
+
+    #[command(flatten)]
+    pub(super) reading: input::Reading,
+}
+
+impl Arguments {
+    pub fn threads(&self) -> Option<usize> {
+        self.threads.map(|threads| threads as usize)
+    }
+
+    /// Never [`Simd::Auto`].
+    pub fn simd(&self) -> Result<Simd, maxclique::Error> {
+        match self.simd.into() {
+            Simd::Auto => Ok(Simd::best()),
+            simd if simd.is_supported() => Ok(simd),
+            simd => Err(maxclique::Error::UnsupportedSimd(simd)),
+        }
+    }
+
+    pub(super) fn options(&self) -> Options {
+        let mut options =
+            Options::new().problem(self.problem).algorithm(self.algorithm.into()).split(self.split);
+        if let Some(target) = self.target {
+            options = options.target(target);
+        }
+        if let Some(depth) = self.split_depth {
+            options = options.split_depth(depth);
+        }
+        options
+    }
+}

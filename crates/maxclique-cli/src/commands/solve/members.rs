@@ -1,0 +1,45 @@
+//! A solution's vertices, in the file's own labels.
+
+use std::fmt::{self, Display};
+
+use maxclique_formats::{Label, Labels};
+use serde::{Serialize, Serializer};
+
+use crate::output;
+
+/// A solution can have many millions, so each is labelled only as it is written.
+#[derive(Debug, Default)]
+pub struct Members<'a>(Option<(&'a [usize], &'a Labels)>);
+
+impl<'a> Members<'a> {
+    pub fn new(vertices: &'a [usize], labels: &'a Labels) -> Self {
+        Self(Some((vertices, labels)))
+    }
+
+    fn labels(&self) -> impl Iterator<Item = Label<'_>> {
+        self.0
+            .iter()
+            .flat_map(|(vertices, labels)| vertices.iter().map(|&vertex| labels.label(vertex)))
+    }
+}
+
+impl Serialize for Members<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.labels().map(|label| match label {
+            Label::Number(number) => serde_json::Value::from(number),
+            other => other.to_string().into(),
+        }))
+    }
+}
+
+impl Display for Members<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.labels().enumerate().try_for_each(|(index, label)| {
+            out.write_str(if index == 0 { "" } else { " " })?;
+            match label {
+                Label::Text(text) => out.write_str(&output::listed_label(text)),
+                _ => write!(out, "{label}"),
+            }
+        })
+    }
+}

@@ -1,0 +1,62 @@
+//! What `--all` prints as the solutions arrive.
+
+use std::io::{self, BufWriter, Stdout, Write};
+use std::ops::ControlFlow;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use anyhow::Context;
+use maxclique_formats::Labels;
+use serde::Serialize;
+
+use super::members::Members;
+use crate::output;
+
+#[derive(Serialize)]
+struct Line<'a> {
+    vertices: Members<'a>,
+}
+
+/// Standard output, or why it failed.
+pub struct Stream(Mutex<io::Result<BufWriter<Stdout>>>);
+
+impl Stream {
+    pub fn new() -> Self {
+        Self(Mutex::new(Ok(BufWriter::with_capacity(1 << 16, io::stdout()))))
+    }
+
+    pub fn print(&self, vertices: &[usize], labels: &Labels, as_json: bool) -> ControlFlow<()> {
+        let vertices = Members::new(vertices, labels);
+        self.attempt(|out| {
+            if as_json {
+                output::write_json(out, &Line { vertices })
+            } else {
+                writeln!(out, "{vertices}")
+            }
+        })
+    }
+
+    /// Called now and then, so that a solution does not wait for the buffer to fill.
+    pub fn flush(&self) -> ControlFlow<()> {
+        self.attempt(BufWriter::flush)
+    }
+
+    pub fn finish(&self) -> anyhow::Result<()> {
+        let closed = std::mem::replace(&mut *self.lock(), Err(io::ErrorKind::BrokenPipe.into()));
+        closed.and_then(|mut out| out.flush()).context("standard output")
+    }
+
+    fn attempt(
+        &self,
+        write: impl FnOnce(&mut BufWriter<Stdout>) -> io::Result<()>,
+    ) -> ControlFlow<()> {
+        let mut state = self.lock();
+        if let Ok(Err(error)) = state.as_mut().map(write) {
+            *state = Err(error);
+        }
+        if state.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    }
+
+    fn lock(&self) -> MutexGuard<'_, io::Result<BufWriter<Stdout>>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

@@ -1,0 +1,29 @@
+//! How many threads each rank runs.
+
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
+use mpi::topology::SimpleCommunicator;
+use mpi::traits::{Communicator, CommunicatorCollectives};
+
+const MAX_THREADS: usize = 4096;
+
+/// By rank. Unless a number is `given`, ranks that may use the same cores share them out.
+pub fn threads_of_ranks(world: &SimpleCommunicator, given: Option<usize>) -> Vec<usize> {
+    let gather = |own: u64| {
+        let mut all = vec![0; world.size() as usize];
+        world.all_gather_into(&own, &mut all[..]);
+        all
+    };
+    let place = (mpi::environment::processor_name().ok(), allowed_cores());
+    let place = BuildHasherDefault::<DefaultHasher>::new().hash_one(place);
+    let sharers = gather(place).into_iter().filter(|&other| other == place).count();
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let threads = given.unwrap_or(cores / sharers).clamp(1, MAX_THREADS);
+    gather(threads as u64).into_iter().map(|threads| threads as usize).collect()
+}
+
+/// Linux's description of the cores that this process is bound to.
+fn allowed_cores() -> Option<String> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    status.lines().find(|line| line.starts_with("Cpus_allowed:")).map(str::to_owned)
+}

@@ -1,0 +1,26 @@
+//! The solver's errors as Python's ordinary exceptions.
+
+use std::path::Path;
+
+use maxclique::Error;
+use maxclique_formats::ReadError;
+use pyo3::exceptions::{PyMemoryError, PyOSError, PyRuntimeError, PyValueError};
+use pyo3::prelude::*;
+
+pub fn of_solver(error: Error) -> PyErr {
+    let message = error.to_string();
+    match error {
+        Error::OutOfMemory { .. } | Error::MatrixTooLarge { .. } => PyMemoryError::new_err(message),
+        Error::VerificationFailed => PyRuntimeError::new_err(message),
+        _ => PyValueError::new_err(message),
+    }
+}
+
+pub fn of_reader(error: &ReadError, path: &Path) -> PyErr {
+    let name = path.display().to_string();
+    match error.io_error().and_then(|error| Some((error.raw_os_error()?, error.kind()))) {
+        // Python picks the subclass, such as FileNotFoundError, from the number.
+        Some((number, kind)) => PyOSError::new_err((number, kind.to_string(), name)),
+        None => PyValueError::new_err(format!("{name}: {error}")),
+    }
+}

@@ -1,0 +1,113 @@
+//! A graph from the compressed rows of an adjacency matrix.
+
+use std::cmp::Ordering;
+
+use super::builder::matrix_words;
+use super::{Adjacency, CompressedRows, Graph, GraphBuilder};
+use crate::{Error, Vertex};
+
+/// Row `u` has an entry in each of `columns[starts[u]..starts[u + 1]]`, and the diagonal is ignored.
+/// `None` unless these are the rows of a square matrix that is symmetric or triangular.
+pub fn graph_from_rows(
+    mut starts: Vec<usize>,
+    mut columns: Vec<Vertex>,
+) -> Result<Option<Graph>, Error> {
+    let len = starts.len().saturating_sub(1);
+    let mut builder = GraphBuilder::new(len)?;
+    let is_in_range = columns.iter().max().is_none_or(|&column| (column as usize) < len);
+    if !is_in_range
+        || !starts.is_sorted()
+        || starts.first() != Some(&0)
+        || starts[len] != columns.len()
+    {
+        return Ok(None);
+    }
+    let (below, above) = drop_diagonal(&mut starts, &mut columns);
+    let row = |vertex: usize| &columns[starts[vertex]..starts[vertex + 1]];
+
+    // Sorted lists of a sparse graph are already what a graph keeps.
+    let is_sparse = (len..matrix_words(len)).contains(&above);
+    if is_sparse && below == above && (0..len).all(|vertex| row(vertex).is_sorted_by(|a, b| a < b))
+    {
+        return Ok(is_symmetric(&starts, &columns).then(|| {
+            let adjacency = Adjacency::Sparse(CompressedRows::from_parts(starts, columns));
+            Graph { vertex_count: len, edge_count: above, stored: None, adjacency, weights: None }
+        }));
+    }
+    for vertex in 0..len {
+        row(vertex).iter().try_for_each(|&other| builder.add_edge(vertex, other as usize))?;
+    }
+    drop(columns);
+    let (graph, arcs) = builder.build_counting_arcs()?;
+    Ok((below == 0 || above == 0 || arcs == 2 * graph.edge_count()).then_some(graph))
+}
+
+/// Returns how many entries are below the diagonal, and how many above.
+fn drop_diagonal(starts: &mut [usize], columns: &mut Vec<Vertex>) -> (usize, usize) {
+    let (mut kept, mut below) = (0, 0);
+    for row in 0..starts.len() - 1 {
+        for index in std::mem::replace(&mut starts[row], kept)..starts[row + 1] {
+            let side = (columns[index] as usize).cmp(&row);
+            columns[kept] = columns[index];
+            kept += usize::from(side != Ordering::Equal);
+            below += usize::from(side == Ordering::Less);
+        }
+    }
+    starts[starts.len() - 1] = kept;
+    columns.truncate(kept);
+    (below, kept - below)
+}
+
+/// The rows are sorted and have as many entries below the diagonal as above. Read in order, those
+/// above then have to meet their mirror images in order too.
+fn is_symmetric(starts: &[usize], columns: &[Vertex]) -> bool {
+    let mut unmet = starts.to_vec();
+    // Finding many places before looking at any lets their cache misses overlap.
+    let mut mirrors: Vec<(usize, Vertex)> = Vec::new();
+    for (range, row) in starts.windows(2).zip(0..) {
+        let entries = &columns[range[0]..range[1]];
+        for &column in &entries[entries.partition_point(|&column| column < row)..] {
+            mirrors.push((unmet[column as usize], row));
+            unmet[column as usize] += 1;
+        }
+        let is_due = mirrors.len() >= 512 || range[1] == columns.len();
+        if is_due
+            && !mirrors.drain(..).fold(true, |all, (at, row)| all & (columns.get(at) == Some(&row)))
+        {
+            return false;
+        }
+    }
+    unmet.iter().zip(&starts[1..]).all(|(unmet, end)| unmet <= end)
+}
+
+#[cfg(test)]
+mod tests {
+    use maxclique_testkit::{TestGraph, seeded};
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn only_a_symmetric_or_triangular_matrix_is_a_graph(
+            len in 1..260usize, degree in 0.0..7.0, seed: u64, flips in prop::collection::vec(any::<(usize, usize)>(), 0..3),
+        ) {
+            let graph = TestGraph::random(len, f64::min(degree / len as f64, 1.0), seed);
+            let mut cells: Vec<Vec<bool>> = (0..len).map(|u| (0..len).map(|v| graph.has_edge(u, v)).collect()).collect();
+            flips.iter().for_each(|&(u, v)| cells[u % len][v % len] ^= true);
+            let (mut starts, mut columns) = (vec![0], Vec::new());
+            for row in &cells {
+                columns.extend((0..len as Vertex).filter(|&v| row[v as usize]));
+                starts.push(columns.len());
+            }
+            let pairs = || (0..len).flat_map(|u| (u + 1..len).map(move |v| (u, v)));
+            let is_graph = pairs().all(|(u, v)| cells[u][v] == cells[v][u])
+                || pairs().all(|(u, v)| !cells[u][v])
+                || pairs().all(|(u, v)| !cells[v][u]);
+            let expected = is_graph.then(|| pairs().filter(|&(u, v)| cells[u][v] || cells[v][u]).collect::<Vec<_>>());
+            prop_assert_eq!(graph_from_rows(starts, columns)?.map(|graph| graph.edges().collect()), expected);
+        }
+    }
+}

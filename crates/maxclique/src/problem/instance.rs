@@ -1,0 +1,127 @@
+//! The part of a graph that a search has to look at.
+//!
+//! A vertex of weight zero or less adds nothing to a clique or an independent set, so it is left
+//! out, and so falls to the vertex cover. Without weights, isolated vertices may be left out too.
+
+use std::borrow::Cow;
+
+use crate::graph::{Adjacency, CompressedRows, Weights};
+use crate::{Error, Graph, Problem, Vertex, Weight};
+
+/// Which vertices an instance has. They keep their order. Checkpoints rest on the last two, so those
+/// can never change.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Scope {
+    /// Like `Recorded`, but isolated vertices stay where that saves a copy.
+    Quick,
+    /// Those of positive weight. Without weights, those with an edge, or else just the first.
+    Recorded,
+    /// Those and the ones of weight zero.
+    Ties,
+}
+
+pub struct Instance<'a> {
+    graph: &'a Graph,
+    pub adjacency: Cow<'a, Adjacency>,
+    /// The graph's vertex for each of the adjacency's, unless it is the graph's own.
+    vertices: Option<Vec<Vertex>>,
+    weights: Option<Vec<Weight>>,
+    /// The scaled weight of all the graph's vertices.
+    pub total: i64,
+}
+
+impl<'a> Instance<'a> {
+    pub fn new(graph: &'a Graph, scope: Scope) -> Result<Self, Error> {
+        let (len, own) = (graph.vertex_count(), graph.adjacency());
+        let whole = Self {
+            graph,
+            adjacency: Cow::Borrowed(own),
+            vertices: None,
+            weights: None,
+            total: len as i64,
+        };
+        let Some(weights) = graph.weights() else {
+            if scope == Scope::Quick
+                || own.len() <= 1
+                || own.vertices().all(|row| own.degree(row) > 0)
+            {
+                return Ok(whole);
+            }
+            let mut rows: Vec<Vertex> = own.vertices().filter(|&row| own.degree(row) > 0).collect();
+            rows.resize(rows.len().max(1), 0);
+            let vertices = graph.lift(&rows).into_iter().map(|vertex| vertex as Vertex).collect();
+            return Ok(Self {
+                adjacency: Cow::Owned(own.restricted(&rows)?),
+                vertices: Some(vertices),
+                ..whole
+            });
+        };
+        let scaled = weights.iter().map(|&weight| graph.scale().weight(weight));
+        let kept = scaled
+            .clone()
+            .zip(0..)
+            .filter(|&(weight, _)| weight >= i64::from(scope != Scope::Ties));
+        let (weights, vertices): (_, Vec<Vertex>) = kept.map(|(w, v)| (w as Weight, v)).unzip();
+        let adjacency = if vertices.len() == len && own.len() == len {
+            whole.adjacency
+        } else {
+            Cow::Owned(Adjacency::Sparse(CompressedRows::induced(
+                len,
+                &vertices,
+                |vertex, list| {
+                    list.extend(graph.neighbours(vertex as usize).map(|other| other as Vertex));
+                },
+            )?))
+        };
+        Ok(Self {
+            graph,
+            adjacency,
+            vertices: Some(vertices),
+            weights: Some(weights),
+            total: scaled.sum(),
+        })
+    }
+
+    pub fn weights(&self) -> Weights<'_> {
+        self.weights.as_deref().map_or(Weights::Unit, Weights::Given)
+    }
+
+    /// The isolated vertices that belong in an independent set, but are not in the adjacency.
+    pub fn isolated(&self) -> Weight {
+        let left_out = self.graph.vertex_count() - self.adjacency.len();
+        if self.weights.is_some() { 0 } else { left_out as Weight }
+    }
+
+    pub fn least_tie(&self, weight: Weight) -> Weight {
+        self.graph.scale().least_tie(weight)
+    }
+
+    /// The solution that a clique or an independent set stands for, checked against the graph.
+    pub fn verified(&self, problem: Problem, members: &[Vertex]) -> Result<Vec<usize>, Error> {
+        let (graph, adjacency, set) = (self.graph, &*self.adjacency, self.lift(members));
+        let is_valid = set.is_sorted_by(|a, b| a < b)
+            && if problem == Problem::Clique {
+                graph.is_clique(&set)
+            } else {
+                adjacency.is_independent(members)
+            };
+        let outsiders = || {
+            let is_member = adjacency.flags(members);
+            self.lift(&adjacency.vertices().filter(|&v| !is_member[v as usize]).collect::<Vec<_>>())
+        };
+        match (problem, self.weights.is_some()) {
+            _ if !is_valid => Err(Error::VerificationFailed),
+            (Problem::Clique, _) | (Problem::IndependentSet, true) => Ok(set),
+            (Problem::IndependentSet, false) => graph.vertices_but(&outsiders()),
+            (Problem::VertexCover, true) => graph.vertices_but(&set),
+            (Problem::VertexCover, false) => Ok(outsiders()),
+        }
+    }
+
+    fn lift(&self, set: &[Vertex]) -> Vec<usize> {
+        let Some(vertices) = &self.vertices else { return self.graph.lift(set) };
+        let mut lifted: Vec<usize> = set.iter().map(|&v| vertices[v as usize] as usize).collect();
+        lifted.sort_unstable();
+        lifted
+    }
+}

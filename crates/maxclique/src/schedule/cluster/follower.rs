@@ -1,0 +1,207 @@
+//! A rank other than 0. Its calling thread carries the messages, and the others search.
+
+use std::panic::resume_unwind;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU32, AtomicU64};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::thread;
+use std::time::Duration;
+
+use super::message::{Message, News, Task};
+use super::{LISTING_WINDOW, Link, Pace};
+use crate::bitset::Detected;
+use crate::engine::{self, Engine, Listing, Searcher, Subproblem};
+use crate::graph::Weights;
+use crate::schedule::board::Report;
+use crate::schedule::worker::{Desk, Manners, Worker};
+use crate::schedule::{Incumbent, Run, Tally, threads};
+use crate::watch::Watch;
+use crate::{Error, Options, Simd, Vertex};
+
+/// Takes part in each search that rank 0 starts, until it is dismissed. After an error or a panic
+/// the other ranks would wait for ever, so either has to end them all.
+pub fn follow(link: &mut dyn Link, threads: usize, simd: Simd) -> Result<(), Error> {
+    let backend = Detected::new(simd).ok_or(Error::UnsupportedSimd(simd))?;
+    let mut pace = Pace::new();
+    loop {
+        match link.try_receive() {
+            Some((_, Message::Start { task, manners, shows_cliques })) => {
+                let follower = Follower {
+                    incumbent: Incumbent::seeking(task.sought),
+                    watch: Watch::start(&Options::new()),
+                    manners: Manners { is_crowded: threads > threads::cores(), ..manners },
+                    shows_cliques,
+                    wanted_distance: AtomicU32::new(0),
+                    snapshot_number: AtomicU32::new(0),
+                    listed: AtomicU64::new(0),
+                    shown: AtomicU64::new(0),
+                };
+                follower.take_part(link, task, threads, backend)?;
+                pace = Pace::new();
+            }
+            Some(_) => return Ok(()),
+            None => thread::sleep(pace.nap()),
+        }
+    }
+}
+
+struct Follower {
+    incumbent: Incumbent,
+    /// It is halted when rank 0 says to stop.
+    watch: Watch,
+    manners: Manners,
+    shows_cliques: bool,
+    wanted_distance: AtomicU32,
+    snapshot_number: AtomicU32,
+    listed: AtomicU64,
+    shown: AtomicU64,
+}
+
+impl Follower {
+    fn take_part(
+        &self,
+        link: &mut dyn Link,
+        task: Task,
+        threads: usize,
+        backend: Detected,
+    ) -> Result<(), Error> {
+        let (outbox, outgoing) = mpsc::channel();
+        let (mut mailboxes, jobs): (Vec<_>, Vec<_>) = (0..threads).map(|_| mpsc::channel()).unzip();
+        thread::scope(|scope| {
+            let search = scope.spawn(move || self.search(task, backend, jobs, outbox));
+            let (mut pace, mut best_sent) = (Pace::new(), 0);
+            loop {
+                let message = outgoing.recv_timeout(pace.nap());
+                // A report may rest on a new clique, so the clique goes first.
+                if self.incumbent.best() > best_sent {
+                    let clique;
+                    (clique, best_sent) = self.incumbent.clique();
+                    link.send(0, Message::Found(clique));
+                }
+                match message {
+                    Ok(message) => {
+                        link.send(0, message);
+                        pace = Pace::new();
+                    }
+                    Err(RecvTimeoutError::Timeout) => {}
+                    Err(RecvTimeoutError::Disconnected) => break,
+                }
+                self.receive(link, &mut mailboxes);
+            }
+            search.join().unwrap_or_else(|panic| resume_unwind(panic))
+        })?;
+        // If its workers left on meeting a target, rank 0 is about to say the same.
+        while !self.watch.has_stopped() {
+            thread::sleep(Pace::new().nap());
+            self.receive(link, &mut mailboxes);
+        }
+        link.send(0, Message::Stopped);
+        Ok(())
+    }
+
+    fn receive(&self, link: &mut dyn Link, mailboxes: &mut Vec<Sender<Subproblem>>) {
+        while let Some((_, message)) = link.try_receive() {
+            match message {
+                Message::News(News { floor, wanted_distance, snapshot_number, shown }) => {
+                    self.incumbent.shared_floor().fetch_max(floor, Relaxed);
+                    self.wanted_distance.store(wanted_distance, Relaxed);
+                    self.snapshot_number.store(snapshot_number, Relaxed);
+                    self.shown.store(shown, Relaxed);
+                }
+                // A thread that is sent a job is waiting for it.
+                Message::Job { thread, subproblem } => drop(mailboxes[thread].send(subproblem)),
+                _ => {
+                    self.watch.halt();
+                    mailboxes.clear();
+                }
+            }
+        }
+    }
+
+    fn search(
+        &self,
+        task: Task,
+        backend: Detected,
+        jobs: Vec<Receiver<Subproblem>>,
+        outbox: Sender<Message>,
+    ) -> Result<(), Error> {
+        let sought = task.sought;
+        let (adjacency, weights, algorithm) = task.unpack()?;
+        let weights = weights.as_deref().map_or(Weights::Unit, Weights::Given);
+        let Some(engine) =
+            engine::prepare(&adjacency, weights, algorithm, backend, sought, &self.watch)?
+        else {
+            return Ok(());
+        };
+        let show = |clique: &[Vertex]| self.show(clique, &outbox);
+        let listing =
+            Listing { engine: engine.as_ref(), visitor: self.shows_cliques.then_some(&show) };
+        let engine: &dyn Engine = if sought.is_listing { &listing } else { engine.as_ref() };
+        let run = Run { engine, incumbent: &self.incumbent, watch: &self.watch };
+        run.offer(engine.first_clique());
+
+        thread::scope(|scope| {
+            for (jobs, thread) in jobs.into_iter().zip(0..) {
+                let desk = RemoteDesk { follower: self, thread, jobs, outbox: &outbox };
+                threads::spawn(scope, move || {
+                    let worker =
+                        Worker { desk: &desk, run, number: 1 + thread, manners: self.manners };
+                    worker.work(engine.searcher().as_mut(), None);
+                });
+            }
+        });
+        Ok(())
+    }
+
+    fn show(&self, clique: &[Vertex], outbox: &Sender<Message>) {
+        drop(outbox.send(Message::Listed(clique.to_vec())));
+        let number = self.listed.fetch_add(1, Relaxed);
+        while number > self.shown.load(Relaxed) + LISTING_WINDOW && !self.watch.has_stopped() {
+            thread::sleep(Duration::from_millis(1));
+        }
+    }
+}
+
+/// One thread's line to the scheduler on rank 0.
+struct RemoteDesk<'a> {
+    follower: &'a Follower,
+    thread: usize,
+    jobs: Receiver<Subproblem>,
+    outbox: &'a Sender<Message>,
+}
+
+impl Desk for RemoteDesk<'_> {
+    fn is_over(&self) -> bool {
+        self.follower.watch.has_stopped()
+    }
+
+    fn wanted_distance(&self) -> u32 {
+        self.follower.wanted_distance.load(Relaxed)
+    }
+
+    fn snapshot_number(&self) -> u32 {
+        self.follower.snapshot_number.load(Relaxed)
+    }
+
+    fn check_in(&self, _: usize, searcher: &mut dyn Searcher, shows_work: bool) -> u32 {
+        let report = Report::new(
+            searcher,
+            self.wanted_distance(),
+            self.follower.incumbent.floor(),
+            shows_work,
+        );
+        let nearest = report.nearest;
+        drop(self.outbox.send(Message::CheckIn { thread: self.thread, report }));
+        nearest
+    }
+
+    fn wait_for_job(
+        &self,
+        _: usize,
+        tally: Tally,
+        _: Option<&mut dyn FnMut()>,
+    ) -> Option<Subproblem> {
+        self.outbox.send(Message::Idle { thread: self.thread, tally }).ok()?;
+        self.jobs.recv().ok()
+    }
+}

@@ -1,0 +1,93 @@
+//! What ranks say to each other. Both ends are the same release, so none of this is a stable format.
+
+use crate::bitset::BitMatrix;
+use crate::engine::{Sought, Subproblem};
+use crate::graph::{Adjacency, CompressedRows, Weights};
+use crate::schedule::Tally;
+use crate::schedule::board::Report;
+use crate::schedule::worker::Manners;
+use crate::{Algorithm, Error, Vertex, Weight};
+
+/// A thread is numbered within its rank.
+#[derive(Debug)]
+#[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
+pub enum Message {
+    // From rank 0.
+    Start { task: Task, manners: Manners, shows_cliques: bool },
+    News(News),
+    Job { thread: usize, subproblem: Subproblem },
+    Stop,
+    Dismissed,
+
+    // To rank 0.
+    Found(Vec<Vertex>),
+    Listed(Vec<Vertex>),
+    CheckIn { thread: usize, report: Report },
+    Idle { thread: usize, tally: Tally },
+    Stopped,
+}
+
+/// What the threads of rank 0 read from shared memory.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
+pub struct News {
+    pub floor: Weight,
+    pub wanted_distance: u32,
+    pub snapshot_number: u32,
+    /// How many of the rank's listed cliques have been shown, or a little fewer.
+    pub shown: u64,
+}
+
+/// All that a rank needs to prepare an engine.
+#[derive(Debug, Clone)]
+#[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
+pub struct Task {
+    edges: Edges,
+    weights: Option<Vec<Weight>>,
+    is_paper: bool,
+    pub(super) sought: Sought,
+}
+
+#[derive(Debug, Clone)]
+#[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
+enum Edges {
+    Lists(CompressedRows),
+    Matrix { len: usize, words: Vec<u64> },
+}
+
+impl Task {
+    pub(crate) fn new(
+        adjacency: &Adjacency,
+        weights: Weights<'_>,
+        algorithm: Algorithm,
+        sought: Sought,
+    ) -> Self {
+        let edges = match adjacency {
+            Adjacency::Sparse(rows) => Edges::Lists(rows.clone()),
+            Adjacency::Dense { matrix, .. } => {
+                Edges::Matrix { len: matrix.len(), words: matrix.words().to_vec() }
+            }
+        };
+        let weights = match weights {
+            Weights::Unit => None,
+            Weights::Given(weights) => Some(weights.to_vec()),
+        };
+        Self { edges, weights, is_paper: algorithm == Algorithm::Paper, sought }
+    }
+
+    pub(super) fn unpack(self) -> Result<(Adjacency, Option<Vec<Weight>>, Algorithm), Error> {
+        let adjacency = match self.edges {
+            Edges::Lists(rows) => Adjacency::Sparse(rows),
+            Edges::Matrix { len, words } => {
+                let mut matrix = BitMatrix::zeroed(len)?;
+                matrix.words_mut().copy_from_slice(&words);
+                Adjacency::dense(matrix)
+            }
+        };
+        Ok((
+            adjacency,
+            self.weights,
+            if self.is_paper { Algorithm::Paper } else { Algorithm::Auto },
+        ))
+    }
+}

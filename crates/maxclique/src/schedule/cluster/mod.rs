@@ -1,0 +1,89 @@
+//! One search on many processes, called ranks.
+//!
+//! Rank 0 has the only scheduler, and every thread of every rank is one of its workers. So branches
+//! are taken in order and resplit exactly as among the threads of one machine. The other ranks get
+//! the graph, prepare engines of their own, and exchange plain data with rank 0.
+
+#![cfg_attr(
+    not(feature = "internals"),
+    allow(dead_code, reason = "only `internals` makes a cluster")
+)]
+
+mod follower;
+mod message;
+mod relay;
+#[cfg(all(test, not(loom)))]
+mod tests;
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+#[cfg(any(test, feature = "internals"))]
+pub use follower::follow;
+pub use message::{Message, Task};
+pub use relay::Relay;
+
+use crate::engine::Visitor;
+
+/// Carries messages between ranks. Those from one rank to another arrive in order.
+pub trait Link: Send {
+    fn send(&mut self, rank: usize, message: Message);
+
+    /// A message and its sender, if one has arrived.
+    fn try_receive(&mut self) -> Option<(usize, Message)>;
+}
+
+/// The other ranks, as rank 0 sees them.
+pub struct Cluster {
+    link: Mutex<Box<dyn Link>>,
+    /// How many threads each has, from rank 1 on.
+    threads: Vec<usize>,
+    /// Rank 0 works alone for this long, since sharing a search costs some milliseconds.
+    pub(super) solo_time: Duration,
+}
+
+impl Cluster {
+    pub fn new(link: Box<dyn Link>, threads: Vec<usize>) -> Self {
+        Self { link: Mutex::new(link), threads, solo_time: Duration::from_millis(10) }
+    }
+
+    /// Tells the other ranks that no more searches will come.
+    pub fn dismiss(self) {
+        (1..=self.threads.len()).for_each(|rank| self.link().send(rank, Message::Dismissed));
+    }
+
+    pub fn remote_threads(&self) -> usize {
+        self.threads.iter().sum()
+    }
+
+    fn link(&self) -> MutexGuard<'_, Box<dyn Link>> {
+        self.link.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// What it takes to share one search with a cluster.
+#[derive(Clone, Copy)]
+pub struct Remote<'a> {
+    pub cluster: &'a Cluster,
+    pub task: &'a (dyn Fn() -> Task + Sync),
+    pub visitor: Option<Visitor<'a>>,
+}
+
+/// How long to sleep between looks for a message. A transport's own waiting would spin, and take a
+/// core from the search.
+struct Pace {
+    last_message: Instant,
+}
+
+impl Pace {
+    fn new() -> Self {
+        Self { last_message: Instant::now() }
+    }
+
+    fn nap(&self) -> Duration {
+        (self.last_message.elapsed() / 4).clamp(Duration::from_micros(50), Duration::from_millis(1))
+    }
+}
+
+/// A rank may have this many listed cliques on their way, which keeps memory constant.
+const LISTING_WINDOW: u64 = 4096;

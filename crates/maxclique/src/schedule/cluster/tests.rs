@@ -1,0 +1,134 @@
+//! Ranks as threads, with channels for a transport.
+
+use std::cell::RefCell;
+use std::ops::ControlFlow;
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::thread;
+
+use maxclique_testkit::{TestGraph, paper_tree, seeded};
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::*;
+use crate::engine::Sought;
+use crate::graph::Weights;
+use crate::problem::Setting;
+use crate::problem::journal::Journal;
+use crate::problem::record::Record;
+use crate::schedule::probe::Probe;
+use crate::schedule::{self, Extras, Incumbent, Run};
+use crate::testing::{build, endless_watch, engine};
+use crate::{Algorithm, Graph, Options, Simd, Split, Status, optima};
+
+struct Channels {
+    rank: usize,
+    to: Vec<Sender<(usize, Message)>>,
+    from: Receiver<(usize, Message)>,
+}
+
+impl Link for Channels {
+    fn send(&mut self, rank: usize, message: Message) {
+        self.to[rank].send((self.rank, message)).unwrap();
+    }
+
+    fn try_receive(&mut self) -> Option<(usize, Message)> {
+        self.from.try_recv().ok()
+    }
+}
+
+/// The ranks after 0 have `threads`.
+fn on_cluster<R>(threads: &[usize], lead: impl FnOnce(&Cluster) -> R) -> R {
+    let (to, from): (Vec<_>, Vec<_>) = (0..=threads.len()).map(|_| mpsc::channel()).unzip();
+    let mut links =
+        from.into_iter().zip(0..).map(|(from, rank)| Channels { rank, to: to.clone(), from });
+    let cluster = Cluster {
+        solo_time: Duration::ZERO,
+        ..Cluster::new(Box::new(links.next().unwrap()), threads.to_vec())
+    };
+    for ((mut link, &threads), simd) in
+        links.zip(threads).zip([Simd::Portable, Simd::Auto].into_iter().cycle())
+    {
+        thread::spawn(move || follow(&mut link, threads, simd).unwrap());
+    }
+    let result = lead(&cluster);
+    cluster.dismiss();
+    result
+}
+
+/// Its maximum cliques take one vertex of each of `count` triples.
+fn triples(count: usize) -> Graph {
+    build(&TestGraph::from_fn(3 * count, |u, v| u / 3 != v / 3))
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn ranks_explore_exactly_the_sequential_proof(
+        threads in prop::collection::vec(1..4usize, 1..4), split in select(&Split::ALL[..5]), seed: u64,
+    ) {
+        let graph = TestGraph::random(70, 0.7, seed);
+        let (built, omega) = (build(&graph), paper_tree(&graph, 0).best);
+        let (engine, sought) = (engine(&built, Algorithm::Paper), Sought::above(omega as u64));
+        // Rank 0 is slow, so that the others get work.
+        let probe = Probe { engine: engine.as_ref(), hook: &|| thread::sleep(Duration::from_micros(200)) };
+        let run = Run { engine: &probe, incumbent: &Incumbent::seeking(sought), watch: &endless_watch() };
+        let task = || Task::new(built.adjacency(), Weights::Unit, Algorithm::Paper, sought);
+        let outcome = on_cluster(&threads, |cluster| {
+            let remote = Some(Remote { cluster, task: &task, visitor: None });
+            schedule::search_with(run, &Options::new().threads(1).split(split), Extras { keeper: None, remote })
+        });
+        prop_assert_eq!((outcome.tally.nodes, outcome.open_bound), (paper_tree(&graph, omega).nodes, 0));
+    }
+}
+
+#[test]
+fn ranks_list_each_optimum_once() {
+    let mut seen = std::collections::HashSet::new();
+    let mut visit = |clique: &[usize]| {
+        if seen.insert(clique.to_vec()) {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
+    };
+    let optima = on_cluster(&[2, 1], |cluster| {
+        optima::list(
+            &triples(10),
+            &Options::new().threads(1),
+            Setting { cluster: Some(cluster), journal: None },
+            Some(&mut visit),
+        )
+    });
+    assert_eq!(
+        optima.map(|optima| (optima.solution.status, optima.count)),
+        Ok((Status::Optimal, 3_u64.pow(10)))
+    );
+}
+
+#[test]
+fn a_count_resumes_exactly_from_any_record_of_a_cluster() {
+    let (graph, options, records) =
+        (triples(12), Options::new().threads(1), RefCell::new(Vec::new()));
+    let count = |record,
+                 interval,
+                 cluster: Option<&Cluster>,
+                 options: &Options,
+                 write: &dyn Fn(&Record)| {
+        let journal = Journal::new(record, interval, write);
+        optima::list(&graph, options, Setting { cluster, journal: Some(&journal) }, None)
+            .unwrap()
+            .count
+    };
+    let keep = |record: &Record| records.borrow_mut().push(record.clone());
+    on_cluster(&[2, 1], |cluster| {
+        let brief = options.clone().time_limit(Duration::from_millis(20));
+        count(Record::default(), Duration::ZERO, Some(cluster), &brief, &keep);
+        let stopped = records.borrow().last().unwrap().clone();
+        assert_eq!(count(stopped, Duration::ZERO, Some(cluster), &options, &keep), 3_u64.pow(12));
+    });
+    let records = records.into_inner();
+    for record in records.iter().step_by(records.len().div_ceil(12)) {
+        assert_eq!(count(record.clone(), Duration::MAX, None, &options, &|_| {}), 3_u64.pow(12));
+    }
+}

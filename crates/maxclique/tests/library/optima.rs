@@ -1,0 +1,109 @@
+use std::ops::ControlFlow;
+use std::time::Duration;
+
+use maxclique::{
+    Algorithm, Graph, Options, Problem, Split, Status, count_optima, for_each_optimum,
+};
+use maxclique_testkit::{TestGraph, best_cliques, graphs, seeded};
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use crate::build;
+
+fn listed(graph: &Graph, options: &Options) -> Vec<Vec<usize>> {
+    let mut all = Vec::new();
+    let optima = for_each_optimum(graph, options, |vertices| {
+        all.push(vertices.to_vec());
+        ControlFlow::Continue(())
+    });
+    for optima in [optima.unwrap(), count_optima(graph, options).unwrap()] {
+        assert_eq!((optima.solution.status, optima.count), (Status::Optimal, all.len() as u64));
+    }
+    all.sort();
+    all
+}
+
+fn assert_every_problem_lists(
+    graph: &TestGraph,
+    built: &Graph,
+    weights: &[i64],
+    options: &Options,
+) {
+    let len = graph.vertex_count();
+    let sets = best_cliques(&TestGraph::from_fn(len, |u, v| !graph.has_edge(u, v)), weights).1;
+    let mut covers: Vec<Vec<usize>> =
+        sets.iter().map(|set| (0..len).filter(|v| !set.contains(v)).collect()).collect();
+    covers.sort();
+    for (problem, expected) in [
+        (Problem::Clique, best_cliques(graph, weights).1),
+        (Problem::IndependentSet, sets),
+        (Problem::VertexCover, covers),
+    ] {
+        assert_eq!(listed(built, &options.clone().problem(problem)), expected, "{problem}");
+    }
+}
+
+fn small_graphs(most: usize) -> impl Strategy<Value = TestGraph> {
+    let sparse = (0..=most, 0.0..0.2, any::<u64>())
+        .prop_map(|(len, p, seed)| TestGraph::random(len, p, seed));
+    prop_oneof![sparse, graphs(0..=most)]
+}
+
+/// Each maximum clique takes one vertex of each triple.
+fn triples(count: usize) -> Graph {
+    build(&TestGraph::from_fn(3 * count, |u, v| u / 3 != v / 3))
+}
+
+proptest! {
+    #![proptest_config(seeded(600))]
+
+    #[test]
+    fn the_list_agrees_with_brute_force(graph in small_graphs(24), algorithm in select(&crate::ALGORITHMS[..])) {
+        assert_every_problem_lists(&graph, &build(&graph), &vec![1; graph.vertex_count()], &Options::new().algorithm(algorithm));
+    }
+
+    #[test]
+    fn the_weighted_list_agrees_with_brute_force(
+        graph in small_graphs(14),
+        weights in prop_oneof![Just(-1..1_i64), Just(-1..3), Just(0..2), Just(3..4), Just(1..5)].prop_flat_map(|range| prop::collection::vec(range, 14)),
+    ) {
+        let weights = &weights[..graph.vertex_count()];
+        assert_every_problem_lists(&graph, &build(&graph).with_weights(weights.iter().copied())?, weights, &Options::new());
+        let tenths = build(&graph).with_weights(weights.iter().map(|&weight| weight as f64 / 10.0))?;
+        assert_every_problem_lists(&graph, &tenths, weights, &Options::new());
+    }
+}
+
+#[test]
+fn every_way_of_splitting_lists_each_optimum_once() {
+    for &split in Split::ALL {
+        for algorithm in [Algorithm::Auto, Algorithm::Paper] {
+            let mut all =
+                listed(&triples(9), &Options::new().threads(4).split(split).algorithm(algorithm));
+            all.dedup();
+            assert_eq!(all.len(), 3_usize.pow(9), "{split}");
+        }
+    }
+}
+
+#[test]
+fn a_large_sparse_graph_lists_its_triangles() {
+    let graph = TestGraph::random(1500, 0.006, 1);
+    assert_eq!(listed(&build(&graph), &Options::new()), best_cliques(&graph, &[1; 1500]).1);
+}
+
+#[test]
+fn a_list_that_is_cut_short_says_so() {
+    let mut seen = 0;
+    let ten = for_each_optimum(&triples(20), &Options::new(), |_| {
+        seen += 1;
+        if seen < 10 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    });
+    assert_eq!(
+        ten.map(|optima| (optima.solution.status, optima.count, seen)),
+        Ok((Status::Interrupted, 10, 10))
+    );
+    let brief =
+        count_optima(&triples(30), &Options::new().time_limit(Duration::from_millis(20))).unwrap();
+    assert_eq!(brief.solution.status, Status::TimeLimit);
+}

@@ -1,0 +1,34 @@
+"""Exact maximum cliques, independent sets and vertex covers.
+
+>>> import maxclique
+>>> maxclique.max_clique([("a", "b"), ("b", "c"), ("a", "c"), ("c", "d")]).vertices
+['a', 'b', 'c']
+
+A graph is a NetworkX, igraph or rustworkx graph, a SciPy sparse or square NumPy adjacency matrix,
+an iterable of pairs, or the path of a file. A search uses every core, releases the GIL, and raises
+KeyboardInterrupt on Ctrl-C.
+"""
+
+from ._native import VERSION as _VERSION
+from ._results import Progress, Result
+from ._solving import (
+    all_max_cliques,
+    clique_number,
+    max_clique,
+    max_independent_set,
+    max_weight_clique,
+    min_vertex_cover,
+)
+
+__version__ = _VERSION
+
+__all__ = [
+    "Progress",
+    "Result",
+    "all_max_cliques",
+    "clique_number",
+    "max_clique",
+    "max_independent_set",
+    "max_weight_clique",
+    "min_vertex_cover",
+]

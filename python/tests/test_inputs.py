@@ -1,0 +1,117 @@
+"""Each kind of graph and of weight, and what is refused."""
+
+from fractions import Fraction
+
+import igraph
+import networkx as nx
+import numpy as np
+import pytest
+import rustworkx
+from scipy import sparse
+
+import maxclique
+
+PAIRS = [(0, 1), (1, 2), (1, 3), (2, 3), (3, 4), (4, 4), (2, 1)]
+MATRIX = nx.to_numpy_array(nx.Graph(PAIRS))
+
+
+def with_stored_zeros():
+    matrix = sparse.csr_array(MATRIX + 2 * (MATRIX == 0))
+    matrix.data[matrix.data == 2] = 0
+    return matrix
+
+
+def as_rustworkx():
+    graph = rustworkx.PyGraph()
+    graph.extend_from_edge_list(PAIRS)
+    return graph
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        PAIRS,
+        np.array(PAIRS[::-1]),
+        nx.MultiGraph(PAIRS),
+        nx.Graph([*PAIRS, (1, 5), (2, 5), (3, 5)]).subgraph(range(5)),
+        igraph.Graph(PAIRS),
+        as_rustworkx(),
+        MATRIX,
+        np.triu(MATRIX).astype(bool),
+        sparse.csr_matrix(MATRIX),
+        sparse.csc_array(np.tril(MATRIX)),
+        sparse.coo_array(MATRIX),
+        sparse.lil_array(MATRIX),
+        with_stored_zeros(),
+    ],
+)
+def test_each_kind_of_graph(graph):
+    assert sorted(maxclique.max_clique(graph).vertices) == [1, 2, 3]
+    for weight in [
+        [9, 1, 1, 1, 1],
+        np.array([9.0, 1, 1, 1, 1]),
+        lambda node: 9 if node == 0 else Fraction(1),
+    ]:
+        result = maxclique.max_clique(graph, weight)
+        assert (sorted(result.vertices), result.weight, result.bound) == ([0, 1], 10, 10)
+
+
+def test_the_callers_own_nodes_come_back():
+    a, b = object(), ("b", 1)
+    assert maxclique.max_clique(nx.Graph([(a, b)])).vertices == [a, b]
+    assert maxclique.max_clique(iter([(a, b)])).vertices == [a, b]
+
+
+def test_attributes_of_igraph_and_rustworkx():
+    theirs = igraph.Graph([(0, 1), (1, 2)], vertex_attrs={"mass": [1, 1, 3]})
+    assert maxclique.max_clique(theirs, "mass").vertices == [1, 2]
+    graph = rustworkx.PyGraph()
+    graph.add_nodes_from({"mass": mass} for mass in [9, 1, 1, 3])
+    graph.extend_from_edge_list([(0, 1), (1, 2), (2, 3)])
+    graph.remove_node(0)
+    assert maxclique.max_clique(graph, "mass").vertices == [2, 3]
+
+
+def test_a_file_has_its_labels_its_weights_and_its_warnings(tmp_path):
+    path = tmp_path / "graph.clq"
+    path.write_text("p edge 3 1\nn 1 1\nn 2 1\nn 3 5\ne 1 2\n")
+    assert maxclique.max_clique(path).vertices == [1, 2]
+    assert maxclique.max_weight_clique(str(path)) == ([3], 5)
+    path.write_text("p edge 3 5\ne 1 2\n")
+    with pytest.warns(UserWarning, match="5"):
+        maxclique.max_clique(path)
+    (tmp_path / "names.csv").write_text("source,target\nAda,Bo\nBo,Cy\n")
+    assert maxclique.max_clique(tmp_path / "names.csv", {"Ada": 1, "Bo": 1, "Cy": 2}).vertices == [
+        "Bo",
+        "Cy",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("graph", "options", "error", "words"),
+    [
+        (7, {}, TypeError, "not int"),
+        ({0: [1]}, {}, TypeError, "not dict"),
+        ([(0, 1, 2)], {}, ValueError, "pair"),
+        ("no such file", {}, FileNotFoundError, "no such file"),
+        (__file__, {"weight": "mass"}, ValueError, "test_inputs"),
+        (nx.DiGraph(PAIRS), {}, ValueError, "directed"),
+        (igraph.Graph(PAIRS, directed=True), {}, ValueError, "directed"),
+        (np.ones((3, 4)), {}, ValueError, "square"),
+        (np.roll(np.eye(3), 1, axis=0), {}, ValueError, "symmetric"),
+        (np.full((3, 3), np.nan), {}, ValueError, "NaN"),
+        (MATRIX, {"weight": "mass"}, TypeError, "no attributes"),
+        (MATRIX, {"weight": [1]}, ValueError, "1 weights for 5"),
+        ([("a", "b")], {"weight": [1, 2]}, ValueError, "mapping"),
+        ([("a", "b")], {"weight": {"a": 1, "b": float("inf")}}, ValueError, "'b' is not finite"),
+        ([("a", "b")], {"weight": {"a": 1, "b": "2"}}, TypeError, "'b' is not a number"),
+        ([(0, 1)], {"weight": [1 << 62, 1 << 62]}, ValueError, "63 bits"),
+        ([(0, 1)], {"weight": [1 << 70, 1]}, ValueError, "63 bits"),
+        (PAIRS, {"threads": 0}, ValueError, "threads"),
+        (PAIRS, {"time_limit": float("nan")}, ValueError, "time_limit"),
+        (PAIRS, {"target": float("nan")}, ValueError, "target"),
+    ],
+)
+def test_bad_input_raises_an_ordinary_exception(graph, options, error, words):
+    with pytest.raises(error, match=words):
+        maxclique.max_clique(graph, **options)

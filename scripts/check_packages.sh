@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Installs the last commit in each way that a user can, outside the checkout, and solves a graph.
+set -euo pipefail
+repository=$(cd "$(dirname "$0")/.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+git clone --quiet "$repository" clone
+graph=$scratch/clone/examples/planted.clq
+# Only so that the dependencies are compiled once.
+export CARGO_TARGET_DIR=$scratch/target
+
+solves() { "$1" solve "$graph" | grep "^Maximum clique: 14 vertices, proven optimal"; }
+
+check_pip() {
+  echo "== pip install $1"
+  python3 -m venv --clear user
+  user/bin/pip install --quiet --disable-pip-version-check --no-cache-dir "$1"
+  solves user/bin/maxclique
+  user/bin/python -c "import maxclique, sys; sys.exit(maxclique.clique_number('$graph') != 14)"
+}
+
+python3 -m venv builder
+builder/bin/pip install --quiet --disable-pip-version-check maturin
+(cd clone && ../builder/bin/maturin sdist --out ../dist && ../builder/bin/maturin build --quiet --release --out ../dist)
+check_pip dist/*.whl
+check_pip dist/*.tar.gz
+check_pip "git+file://$repository"
+
+echo "== cargo install"
+cargo install --quiet --root installed --git "file://$repository" maxclique-cli
+solves installed/bin/maxclique
+
+echo "== cargo package"
+cd clone
+cargo package --quiet --workspace --exclude maxclique-c --exclude maxclique-python --exclude maxclique-testkit

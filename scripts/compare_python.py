@@ -1,0 +1,81 @@
+#!/usr/bin/env python3
+"""Times the installed Python package beside NetworkX and igraph, and prints Markdown tables."""
+
+import multiprocessing
+import os
+import signal
+import statistics
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+import igraph
+import networkx as nx
+import numpy as np
+from scipy import sparse
+
+import maxclique
+from comparison.tables import print_header, print_row
+from comparison.timing import SINGLE_RUN_SECONDS
+
+
+def timed(call: Callable[[], object], runs: int = 3) -> tuple[float, object]:
+    seconds: list[float] = []
+    while len(seconds) < runs and max(seconds, default=0) < SINGLE_RUN_SECONDS:
+        started = time.perf_counter()
+        answer = call()
+        seconds.append(time.perf_counter() - started)
+    return statistics.median(seconds), answer
+
+
+def random_graph() -> None:
+    graph = nx.gnp_random_graph(200, 0.75, seed=1)
+    as_igraph = igraph.Graph(len(graph), list(graph.edges))
+    best, size = timed(lambda: nx.max_weight_clique(graph, None)[1])
+    print_header("G(200, 0.75)", "Seconds", "Ratio to the better peer")
+    print_row("NetworkX", best, "")
+    # It cannot be interrupted, so it gets a process of its own.
+    with multiprocessing.Pool(1) as pool:
+        try:
+            seconds, _ = pool.apply_async(timed, [as_igraph.clique_number, 1]).get(best)
+            best = min(best, seconds)
+            print_row("igraph", seconds, "")
+        except multiprocessing.TimeoutError:
+            print_row("igraph", f"over {best:.0f}", "")
+    for name, given in [("NetworkX", graph), ("igraph", as_igraph)]:
+        seconds, ours = timed(partial(maxclique.clique_number, given, threads=1))
+        if ours != size:
+            raise SystemExit(f"NetworkX found {size}, and maxclique {ours}")
+        print_row(f"maxclique on one thread, from {name}", seconds, best / seconds)
+
+
+def random_matrix(vertex_count: int, edge_count: int) -> Any:
+    ends = np.random.default_rng(1).integers(vertex_count, size=(2, edge_count), dtype=np.int32)
+    arcs = sparse.coo_array((np.ones(edge_count), tuple(ends)), shape=(vertex_count,) * 2)
+    return (arcs + arcs.T).tocsr()
+
+
+def interrupt_delay(call: Callable[[], object], after: float) -> float:
+    threading.Timer(after, os.kill, [os.getpid(), signal.SIGINT]).start()
+    started = time.perf_counter()
+    with suppress(KeyboardInterrupt):
+        call()
+    return time.perf_counter() - started - after
+
+
+def large_matrix() -> None:
+    """With no time to search, a call does little but take the graph in."""
+    matrix = random_matrix(10**6, 10**7)
+    print_header("SciPy matrix of 10^7 edges", "Seconds")
+    print_row("Taking it in", timed(lambda: maxclique.max_clique(matrix, time_limit=0))[0])
+    moments = [0.05 * step for step in range(1, 21)]
+    delays = [interrupt_delay(lambda: maxclique.max_independent_set(matrix), at) for at in moments]
+    print_row("The slowest of 20 answers to Ctrl-C", max(delays))
+
+
+if __name__ == "__main__":
+    random_graph()
+    large_matrix()
