@@ -7,7 +7,7 @@ import os
 import sys
 import warnings
 from array import array
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from itertools import accumulate, chain, islice
 from typing import Any
@@ -52,7 +52,9 @@ def convert(graph: Any) -> Converted:
         return _of_array(graph)
     if is_from(graph, "pandas", "DataFrame"):
         raise TypeError("pass a data frame as frame.to_numpy(), or as a list of pairs")
-    if isinstance(graph, Mapping | bytes) or not isinstance(graph, Iterable):
+    # The edges of a NetworkX graph are a mapping too, but also a set.
+    is_table = isinstance(graph, Mapping) and not isinstance(graph, Set)
+    if is_table or isinstance(graph, bytes) or not isinstance(graph, Iterable):
         raise TypeError(
             f"expected a graph, an adjacency matrix, pairs or a path, not {type(graph).__name__}"
         )
@@ -154,6 +156,8 @@ def _of_array(matrix: Any) -> Converted:
     if cells.ndim == 2 and cells.shape[1] == 2 and cells.shape[0] != 2:
         return _of_pairs(cells.tolist())
     _check_matrix(cells.shape, cells)
+    if cells.shape == (2, 2) and cells.dtype.kind in "iu" and cells.max() > 1:
+        warnings.warn("a 2 x 2 array is read as a matrix; pass two edges as a list", stacklevel=2)
     starts = numpy.append(0, numpy.count_nonzero(cells, axis=1).cumsum())
     return _of_rows(starts, cells.nonzero()[1])
 

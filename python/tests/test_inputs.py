@@ -32,6 +32,7 @@ def as_rustworkx():
     [
         PAIRS,
         np.array(PAIRS[::-1]),
+        nx.Graph(PAIRS).edges,
         nx.MultiGraph(PAIRS),
         nx.Graph([*PAIRS, (1, 5), (2, 5), (3, 5)]).subgraph(range(5)),
         igraph.Graph(PAIRS),
@@ -54,6 +55,11 @@ def test_each_kind_of_graph(graph):
     ]:
         result = maxclique.max_clique(graph, weight)
         assert (sorted(result.vertices), result.weight, result.bound) == ([0, 1], 10, 10)
+
+
+def test_two_pairs_that_look_like_a_matrix_get_a_warning():
+    with pytest.warns(UserWarning, match="2 x 2"):
+        maxclique.max_clique(np.array([[0, 1], [2, 3]]))
 
 
 def test_the_callers_own_nodes_come_back():

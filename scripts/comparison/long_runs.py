@@ -22,7 +22,7 @@ def kills(bench: Bench) -> None:
     instance, checkpoint = bench.random(*GRAPH), bench.scratch / "kills.checkpoint"
     options = f"--threads 1 --checkpoint {checkpoint} --checkpoint-every {INTERVAL}"
     plain = bench.time_ours(instance, "--threads 1")
-    unbroken = bench.time_ours(instance, options)
+    unbroken = run_once(bench.command(instance, options)).seconds
     checkpoint.unlink()
     draw, started = random.Random(1), time.perf_counter()
     for _ in range(KILLS):

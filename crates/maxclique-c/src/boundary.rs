@@ -39,6 +39,7 @@ impl From<solver::Error> for Failure {
             VertexOutOfRange { .. }
             | WrongWeightCount { .. }
             | WeightNotFinite { .. }
+            | WeightsTooSpread
             | TargetNotANumber
             | PaperHasNoWeights
             | UnsupportedSimd(_) => Code::InvalidArgument,

@@ -67,7 +67,7 @@ pub unsafe extern "C" fn maxclique_graph_set_integer_weights(
     guard(|| set_weights(graph, unsafe { array("weights", weights, count) }?))
 }
 
-/// Likewise for fractional weights, which are rounded to 2^-59 of the sum of their magnitudes.
+/// Likewise for fractional weights, which are rounded to 2^-59 of the sum of the positive ones.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn maxclique_graph_set_weights(
     graph: Option<&mut Graph>,

@@ -1,18 +1,21 @@
-//! Vertex weights, from a graph's own file or from a table of labels and weights.
-
-use std::io::Read;
+//! Vertex weights, as any file gives them.
 
 use maxclique::Value;
 
-use crate::detect::Head;
 use crate::error::quoted;
-use crate::lines::Lines;
-use crate::table::{Rows, Sample};
-use crate::text::{self, LabelDecoder};
 use crate::{GraphFile, ReadError, fields, limits};
 
 pub fn parse(field: &[u8]) -> Result<Value, ReadError> {
     let digits = field.strip_prefix(b"-").unwrap_or(field);
+    if let [b'1'..=b'9', .., b',', a, b, c] = digits
+        && digits.len() <= 7
+        && [a, b, c].iter().all(|digit| digit.is_ascii_digit())
+    {
+        let shown = quoted(field);
+        return Err(ReadError::new(format!(
+            "the comma in the weight {shown} could mark thousands or a fraction; drop it or use a point"
+        )));
+    }
     let value = if fields::whole_number(digits).is_some() {
         let integer = str::from_utf8(field).ok().and_then(|text| text.parse().ok());
         Value::Integer(integer.ok_or_else(|| {
@@ -20,7 +23,7 @@ pub fn parse(field: &[u8]) -> Result<Value, ReadError> {
         })?)
     } else {
         Value::Real(fields::number(field).ok_or_else(|| {
-            ReadError::new(format!("the weight is not a number: {}", quoted(field)))
+            ReadError::new(format!("the weight is not a finite number: {}", quoted(field)))
         })?)
     };
     Ok(value)
@@ -68,37 +71,5 @@ impl Given {
             missing > 0 && self.default.is_none(),
             format!("{missing} vertices have no weight, and weigh 1"),
         ))
-    }
-}
-
-impl GraphFile {
-    /// Replaces the graph's weights by a table of `label weight` rows, which may have a header. A
-    /// vertex without a row weighs 1, with a warning.
-    ///
-    /// # Errors
-    ///
-    /// Fails if `input` does, or a row names no vertex or has no weight.
-    pub fn with_weights_from(self, mut input: impl Read) -> Result<Self, ReadError> {
-        let mut text = text::decoded(&[], &mut input);
-        let mut lines = Lines::new(&mut text);
-        let delimiter = Sample::of(&Head::of(&mut lines)?, None).delimiter;
-        let (mut rows, mut decoder) = (Rows::new(lines, delimiter), LabelDecoder::default());
-        let (mut given, mut is_first) = (Given::default(), true);
-        while rows.advance()? {
-            let (vertex, weight) =
-                (self.labels.vertex(&decoder.decode(rows.field(0))), parse(rows.field(1)));
-            if std::mem::take(&mut is_first) && vertex.is_none() && weight.is_err() {
-                continue;
-            }
-            let unknown =
-                || ReadError::new(format!("the graph has no vertex {}", quoted(rows.field(0))));
-            let pair = vertex.ok_or_else(unknown).and_then(|vertex| Ok((vertex, weight?)));
-            let (vertex, weight) = pair.map_err(|error| error.on_line(rows.number))?;
-            given.set(vertex as u32, weight);
-        }
-        if given.is_empty() {
-            return Err(ReadError::new("there are no weights in it"));
-        }
-        given.apply(self)
     }
 }

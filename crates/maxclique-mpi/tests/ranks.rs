@@ -93,7 +93,7 @@ fn signal_last_rank(mpirun: &Child, signal: &str) {
 fn any_number_of_ranks_finds_the_optimum() {
     let job = Job::new(&TestGraph::random(300, 0.75, 1), None);
     let optimum = job.optimum(Problem::Clique);
-    for (ranks, threads) in [(1, 1), (2, 1), (3, 2), (8, 1)] {
+    for (ranks, threads) in [(1, 1), (1, 2), (2, 1), (3, 2), (8, 1)] {
         let answer = job.answer(ranks, &format!("--threads {threads}"));
         assert_eq!(
             (&answer["status"], &answer["size"], &answer["threads"]),

@@ -55,6 +55,11 @@ pub enum Error {
     /// The weights' magnitudes add up to more than their type holds.
     #[error("the weights add up to more than fits 63 bits, or a float if they are fractional")]
     WeightsTooLarge,
+    /// Fractional weights are rounded too coarsely to tell light vertex covers apart.
+    #[error(
+        "the heaviest weights leave too few digits for a cover this light; make them smaller, or use integers"
+    )]
+    WeightsTooSpread,
     /// The target is NaN.
     #[error("the target is not a number")]
     TargetNotANumber,

@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 
 use crate::engine::Sought;
 use crate::graph::Weights;
-use crate::problem::{Context, Finding, Instance, Scope, Setting, independent, search};
+use crate::problem::{Context, Finding, Instance, Measure, Scope, Setting, independent, search};
 use crate::solve;
 use crate::watch::Watch;
 use crate::{Error, Graph, Options, Problem, Solution, Status, Vertex, Weight};
@@ -31,7 +31,7 @@ pub type Visit<'a> = &'a mut (dyn FnMut(&[usize]) -> ControlFlow<()> + Send);
 /// their number. A break ends the list with [`Status::Interrupted`]. Any target is ignored.
 ///
 /// Solutions that differ only in vertices of weight zero are each listed. Fractional weights tie
-/// when they differ by less than one part in 10^12.
+/// when they differ by less than one part in 10^12, or than their rounding.
 ///
 /// ```
 /// # use std::ops::ControlFlow;
@@ -80,7 +80,7 @@ pub fn list(
     if problem != Problem::Clique {
         independent::check_searchable(instance.adjacency.len())?;
     }
-    let (mut solution, optimum) = solve::solve_in(graph, &context)?;
+    let (mut solution, optimum) = solve::solve_in(graph, &context, Scope::Recorded)?;
     if solution.status != Status::Optimal {
         return Ok(Optima { solution, count: 0 });
     }
@@ -97,9 +97,9 @@ pub fn list(
         } else {
             let value = solution.value;
             let context = context.for_count().reporting(move |_, _| (value, value));
-            let optimum =
-                optimum - if problem == Problem::Clique { 0 } else { instance.isolated() };
-            let finding = list_sets(&instance, &context, optimum, outlet.as_ref())?;
+            let floor =
+                Measure::new(graph, &instance, problem).least_tie(optimum).saturating_sub(1);
+            let finding = list_sets(&instance, &context, floor, optimum, outlet.as_ref())?;
             let statistics = &mut solution.statistics;
             (statistics.nodes, statistics.threads) =
                 (statistics.nodes + finding.nodes, statistics.threads.max(finding.threads));
@@ -117,17 +117,17 @@ pub fn list(
     Ok(Optima { solution, count })
 }
 
-/// Lists the sets that weigh `optimum`, apart from the empty one.
+/// Lists the sets above `floor`, which tie with `optimum`, apart from the empty one.
 fn list_sets(
     instance: &Instance<'_>,
     context: &Context<'_>,
+    floor: Weight,
     optimum: Weight,
     outlet: Option<&Outlet<'_>>,
 ) -> Result<Finding, Error> {
     let problem = context.options.problem;
     let complement =
         (problem != Problem::Clique).then(|| instance.adjacency.complement()).transpose()?;
-    let floor = instance.least_tie(optimum).saturating_sub(1);
     let visitor = outlet.map(|outlet| {
         move |members: &[Vertex]| {
             let weight = instance.weights().sum(members);

@@ -1,4 +1,4 @@
-use crate::problem::{Context, Instance, Scope, Setting, clique, independent};
+use crate::problem::{Context, Instance, Measure, Scope, Setting, clique, independent};
 use crate::watch::Watch;
 use crate::{Error, Graph, Options, Problem, Solution, Statistics, Status, Weight};
 
@@ -7,8 +7,8 @@ use crate::{Error, Graph, Options, Problem, Solution, Statistics, Status, Weight
 ///
 /// # Errors
 ///
-/// Fails when the CPU lacks the requested back end, the target is not a number, or the graph is too
-/// large to search.
+/// Fails when the CPU lacks the requested back end, the target is not a number, the graph is too
+/// large to search, or its weights are too far apart.
 ///
 /// # Panics
 ///
@@ -24,33 +24,25 @@ pub fn solve_with(
     setting: Setting<'_>,
 ) -> Result<Solution, Error> {
     let watch = Watch::start(options);
-    Ok(solve_in(graph, &Context::new(options, &watch, setting)?)?.0)
+    let scope = if setting.journal.is_some() { Scope::Recorded } else { Scope::Quick };
+    Ok(solve_in(graph, &Context::new(options, &watch, setting)?, scope)?.0)
 }
 
-/// Also returns the scaled weight of the clique or the independent set, isolated vertices included.
-pub(crate) fn solve_in(graph: &Graph, context: &Context<'_>) -> Result<(Solution, Weight), Error> {
+/// Also returns the scaled weight of the clique or the independent set.
+pub(crate) fn solve_in(
+    graph: &Graph,
+    context: &Context<'_>,
+    scope: Scope,
+) -> Result<(Solution, Weight), Error> {
     let Context { options, watch, backend, .. } = context;
     if options.target.is_some_and(|target| target.to_f64().is_nan()) {
         return Err(Error::TargetNotANumber);
     }
-    let instance =
-        Instance::new(graph, if context.is_kept() { Scope::Recorded } else { Scope::Quick })?;
-    let (scale, problem) = (graph.scale(), options.problem);
-    let isolated = if problem == Problem::Clique { 0 } else { instance.isolated() };
-
-    // A vertex cover is what an independent set leaves, so every search is for a heaviest set.
-    let (offset, sign) = if problem == Problem::VertexCover {
-        (instance.total - isolated as i64, -1)
-    } else {
-        (isolated as i64, 1)
-    };
-    let shown =
-        move |weight: Weight| scale.value(offset.wrapping_add((weight as i64).wrapping_mul(sign)));
-    let target = options.target.map(|target| {
-        let searched = (scale.target(target, sign < 0) - i128::from(offset)) * i128::from(sign);
-        searched.clamp(0, 1 << 63) as Weight
-    });
-    let context = context.reporting(move |best, bound| (shown(best), shown(bound)));
+    let instance = Instance::new(graph, scope)?;
+    let problem = options.problem;
+    let measure = Measure::new(graph, &instance, problem);
+    let target = options.target.map(|target| measure.least_meeting(target));
+    let context = context.reporting(move |best, bound| (measure.value(best), measure.value(bound)));
     let find = if problem == Problem::Clique { clique::find } else { independent::find };
     let finding = find(&instance.adjacency, instance.weights(), &context, target)?;
 
@@ -65,13 +57,14 @@ pub(crate) fn solve_in(graph: &Graph, context: &Context<'_>) -> Result<(Solution
     };
     let vertices = instance.verified(problem, &finding.members)?;
     context.save();
+    measure.check_precision(graph, &vertices)?;
     let value = graph.weight_of(&vertices);
-    let bound = if finding.value == finding.bound { value } else { shown(finding.bound) };
+    let bound = if finding.value == finding.bound { value } else { measure.value(finding.bound) };
     let statistics = Statistics {
         nodes: finding.nodes,
         elapsed: watch.elapsed(),
         threads: finding.threads,
         simd: backend.simd(),
     };
-    Ok((Solution { vertices, value, status, bound, statistics }, finding.value + isolated))
+    Ok((Solution { vertices, value, status, bound, statistics }, finding.value))
 }

@@ -37,6 +37,8 @@ struct Claim {
     size: Option<usize>,
     weight: Option<f64>,
     problem: Option<String>,
+    #[serde(skip)]
+    listed: Vec<Claim>,
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<u8> {
@@ -64,7 +66,11 @@ fn read_claim(path: &Path) -> anyhow::Result<Claim> {
     let text = text.trim();
     ensure!(!text.is_empty(), "the file is empty");
     if text.starts_with('{') {
-        return Ok(serde_json::from_str(text)?);
+        // The lines of `--all` come before the answer, which says what they are.
+        let objects = serde_json::Deserializer::from_str(text).into_iter();
+        let mut listed: Vec<Claim> = objects.collect::<Result<_, _>>()?;
+        let answer = listed.pop().unwrap_or_default();
+        return Ok(Claim { listed, ..answer });
     }
     if text.starts_with('[') {
         return Ok(Claim { vertices: serde_json::from_str(text)?, ..Claim::default() });
@@ -114,6 +120,9 @@ fn check(file: &GraphFile, claim: &Claim, problem: Option<Problem>) -> anyhow::R
     };
     let problem =
         problem.map(Ok).or(claim.problem.as_ref().map(named)).transpose()?.unwrap_or_default();
+    for (other, number) in claim.listed.iter().zip(1..) {
+        check(file, other, Some(problem)).with_context(|| format!("solution {number}"))?;
+    }
     let remark = match problem {
         Problem::Clique => check_clique(file, &members),
         Problem::IndependentSet => check_independent_set(file, &members, &set),

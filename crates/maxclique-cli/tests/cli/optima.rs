@@ -2,7 +2,7 @@ use std::io::{BufRead, BufReader, Write};
 
 use serde_json::{Value, json};
 
-use crate::{finish, run_line, spawn, triples};
+use crate::{finish, run, run_line, spawn, triples};
 
 #[test]
 fn the_codes_have_their_known_counts() {
@@ -46,4 +46,13 @@ fn a_closed_pipe_ends_an_endless_list_quietly() {
     assert!(lines.take(10).map(Result::unwrap).all(|line| line.split(' ').count() == 30));
     let finished = finish(child);
     assert_eq!((finished.code, finished.stderr.as_str()), (Some(0), ""));
+}
+
+#[test]
+fn verify_checks_every_line_of_a_list() {
+    let graph = concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/planted.clq");
+    let list = run(&["solve", graph, "--all", "--json"], "").stdout;
+    assert_eq!(run(&["verify", graph, "-"], &list).code, Some(0));
+    let spoilt = run(&["verify", graph, "-"], &format!("{{\"vertices\": [1, 1]}}\n{list}"));
+    assert!(spoilt.stderr.contains("solution 1: vertex 1 is listed twice"), "{}", spoilt.stderr);
 }

@@ -7,6 +7,7 @@ pub mod matrix;
 mod rows;
 mod sample;
 mod vertices;
+mod weight_list;
 
-pub use rows::{Rows, split_quoted};
+pub use rows::split_quoted;
 pub use sample::Sample;

@@ -59,7 +59,7 @@ fn errors_name_the_line_and_the_cause() {
         (b"p edge 3 2\ne 0 1\n", "line 2: vertex 0, but DIMACS counts from 1"),
         (b"p edge 3 2\ne 1 2\ne 2", "line 3: an edge needs two vertices"),
         (b"p edge 3 2\ne 1 \x1b[2J\n", "line 2: \"\\u{1b}[2J\" is not a vertex number"),
-        (b"p edge 2 1\nn 1 NaN\n", "line 2: the weight is not a number"),
+        (b"p edge 2 1\nn 1 NaN\n", "line 2: the weight is not a finite number"),
         (b"20\np edge 2000000000 0\n\0\0", "the bit matrix ends early, in row 3"),
         (b"11\np edge 2 1\n\x00\x80\x80", "the bit matrix is damaged"),
         (b"<!DOCTYPE html>\n", "this is a web page"),

@@ -40,9 +40,18 @@ fn a_table_gives_weights_by_label() {
     let with = |table: &str| read("a b\nb c\n").unwrap().with_weights_from(table.as_bytes());
     assert_eq!(weights(&with("name;weight\r\nc;1,5\r\na;2\r\nb;3\r\n").unwrap()), "2.0 3.0 1.5");
     assert!(with("a 2\n").unwrap().warnings[0].contains("2 vertices have no weight"));
+    for table in [
+        "Prices\n,name,Weight\n0,a,2\n1,b,3\n2,c,4\n",
+        "weight\tid\n2\ta\n3\tb\n4\tc\n",
+        ",0\na,2\nb,3\nc,4\n",
+    ] {
+        assert_eq!(weights(&with(table).unwrap()), "2 3 4", "{table}");
+    }
     for (table, cause) in [
+        ("a;1,200\n", "could mark thousands"),
+        ("a 1 2\n", "more than two columns"),
         ("a 1\nz 2\n", "line 2: the graph has no vertex \"z\""),
-        ("a inf\n", "line 1: the weight is not a number"),
+        ("a inf\n", "line 1: the weight is not a finite number"),
         ("a 1\na 2\n", "two weights"),
         ("a 99999999999999999999\n", "does not fit 63 bits"),
     ] {

@@ -1,6 +1,7 @@
 //! A graph from the compressed rows of an adjacency matrix.
 
 use std::cmp::Ordering;
+use std::hash::{BuildHasher, RandomState};
 
 use super::builder::matrix_words;
 use super::{Adjacency, CompressedRows, Graph, GraphBuilder};
@@ -58,26 +59,23 @@ fn drop_diagonal(starts: &mut [usize], columns: &mut Vec<Vertex>) -> (usize, usi
     (below, kept - below)
 }
 
-/// The rows are sorted and have as many entries below the diagonal as above. Read in order, those
-/// above then have to meet their mirror images in order too.
+/// Compares sums of randomly keyed hashes of the entries above and below the diagonal. That errs about
+/// once in 2^64, where looking up each entry's mirror image would miss the cache every time.
 fn is_symmetric(starts: &[usize], columns: &[Vertex]) -> bool {
-    let mut unmet = starts.to_vec();
-    // Finding many places before looking at any lets their cache misses overlap.
-    let mut mirrors: Vec<(usize, Vertex)> = Vec::new();
+    let keys = [0, 1, 2].map(|index| RandomState::new().hash_one(index) | 1);
+    let folded = |a: u64, b: u64| {
+        let product = u128::from(a) * u128::from(b);
+        product as u64 ^ (product >> 64) as u64
+    };
+    let mut balance = 0_u64;
     for (range, row) in starts.windows(2).zip(0..) {
-        let entries = &columns[range[0]..range[1]];
-        for &column in &entries[entries.partition_point(|&column| column < row)..] {
-            mirrors.push((unmet[column as usize], row));
-            unmet[column as usize] += 1;
-        }
-        let is_due = mirrors.len() >= 512 || range[1] == columns.len();
-        if is_due
-            && !mirrors.drain(..).fold(true, |all, (at, row)| all & (columns.get(at) == Some(&row)))
-        {
-            return false;
+        for &column in &columns[range[0]..range[1]] {
+            let pair = u64::from(column.min(row)) << 32 | u64::from(column.max(row));
+            let hash = folded(folded(pair ^ keys[0], keys[1]), keys[2]);
+            balance = balance.wrapping_add(if column < row { hash } else { hash.wrapping_neg() });
         }
     }
-    unmet.iter().zip(&starts[1..]).all(|(unmet, end)| unmet <= end)
+    balance == 0
 }
 
 #[cfg(test)]

@@ -2,12 +2,9 @@
 
 use crate::{Error, Value, Vertex, Weight};
 
-/// Real weights are scaled until their magnitudes add up to about two to this power.
-const SCALED_BITS: i32 = 60;
-
-/// Real values that differ by less than this share tie, since a sum such as 0.1 + 0.7 falls just
-/// short of 0.8.
-const TIE_SLACK: f64 = 1e-12;
+/// Real weights are scaled until the positive ones add up to at least two to this power, and less
+/// than twice that. Checkpoints rest on this rule.
+const SCALED_BITS: i32 = 59;
 
 /// How values map to the search's whole numbers.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -30,40 +27,29 @@ impl Scale {
         let real_total = || weights.iter().map(|weight| weight.to_f64().abs()).sum::<f64>();
         match weights.iter().map(magnitude).sum::<Option<u128>>() {
             Some(total) if total <= i64::MAX as u128 => Ok(Self::Integer),
-            None if real_total().is_finite() => Ok(Self::Real(
-                SCALED_BITS - real_total().max(f64::MIN_POSITIVE).log2().ceil() as i32,
-            )),
+            None if real_total().is_finite() => {
+                let positive: f64 = weights.iter().map(|weight| weight.to_f64().max(0.0)).sum();
+                let whole_bits = (positive.abs().to_bits() >> 52) as i32 - 1023;
+                Ok(Self::Real(SCALED_BITS - whole_bits))
+            }
             _ => Err(Error::WeightsTooLarge),
         }
     }
 
+    /// A real weight far below zero becomes the least that fits.
     pub fn weight(self, weight: Value) -> i64 {
         match (self, weight) {
             (Self::Integer, Value::Integer(integer)) => integer,
-            _ => self.multiplied(weight.to_f64(), 1).round() as i64,
+            _ => self.up(weight.to_f64()).round() as i64,
         }
     }
 
-    /// The least scaled value that meets `target`, or with `is_ceiling` the greatest.
-    pub fn target(self, target: Value, is_ceiling: bool) -> i128 {
-        if let (Self::Integer, Value::Integer(integer)) = (self, target) {
-            return integer.into();
-        }
-        let scaled = self.multiplied(target.to_f64(), 1).clamp(-1e30, 1e30);
-        let slack = if self == Self::Integer { 0.0 } else { scaled.abs() * TIE_SLACK };
-        (if is_ceiling { (scaled + slack).floor() } else { (scaled - slack).ceil() }) as i128
+    pub fn up(self, real: f64) -> f64 {
+        self.multiplied(real, 1)
     }
 
-    /// The least scaled value that ties with `scaled`.
-    pub fn least_tie(self, scaled: Weight) -> Weight {
-        if self == Self::Integer { scaled } else { scaled - (scaled as f64 * TIE_SLACK) as Weight }
-    }
-
-    pub fn value(self, scaled: i64) -> Value {
-        match self {
-            Self::Integer => Value::Integer(scaled),
-            Self::Real(_) => Value::Real(self.multiplied(scaled as f64, -1)),
-        }
+    pub fn down(self, scaled: f64) -> f64 {
+        self.multiplied(scaled, -1)
     }
 
     fn multiplied(self, number: f64, sign: i32) -> f64 {

@@ -27,7 +27,12 @@ pub struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub fn new(options: &Options, watch: &'a Watch, setting: Setting<'a>) -> Result<Self, Error> {
+    pub fn new(
+        options: &Options,
+        watch: &'a Watch,
+        mut setting: Setting<'a>,
+    ) -> Result<Self, Error> {
+        setting.cluster = setting.cluster.filter(|cluster| cluster.remote_threads() > 0);
         let backend = Detected::new(options.simd).ok_or(Error::UnsupportedSimd(options.simd))?;
         let mut options = options.clone();
         // Rayon's queues can be neither copied nor sent.

@@ -26,20 +26,12 @@ pub struct Instance<'a> {
     /// The graph's vertex for each of the adjacency's, unless it is the graph's own.
     vertices: Option<Vec<Vertex>>,
     weights: Option<Vec<Weight>>,
-    /// The scaled weight of all the graph's vertices.
-    pub total: i64,
 }
 
 impl<'a> Instance<'a> {
     pub fn new(graph: &'a Graph, scope: Scope) -> Result<Self, Error> {
         let (len, own) = (graph.vertex_count(), graph.adjacency());
-        let whole = Self {
-            graph,
-            adjacency: Cow::Borrowed(own),
-            vertices: None,
-            weights: None,
-            total: len as i64,
-        };
+        let whole = Self { graph, adjacency: Cow::Borrowed(own), vertices: None, weights: None };
         let Some(weights) = graph.weights() else {
             if scope == Scope::Quick
                 || own.len() <= 1
@@ -57,10 +49,7 @@ impl<'a> Instance<'a> {
             });
         };
         let scaled = weights.iter().map(|&weight| graph.scale().weight(weight));
-        let kept = scaled
-            .clone()
-            .zip(0..)
-            .filter(|&(weight, _)| weight >= i64::from(scope != Scope::Ties));
+        let kept = scaled.zip(0..).filter(|&(weight, _)| weight >= i64::from(scope != Scope::Ties));
         let (weights, vertices): (_, Vec<Vertex>) = kept.map(|(w, v)| (w as Weight, v)).unzip();
         let adjacency = if vertices.len() == len && own.len() == len {
             whole.adjacency
@@ -73,13 +62,7 @@ impl<'a> Instance<'a> {
                 },
             )?))
         };
-        Ok(Self {
-            graph,
-            adjacency,
-            vertices: Some(vertices),
-            weights: Some(weights),
-            total: scaled.sum(),
-        })
+        Ok(Self { graph, adjacency, vertices: Some(vertices), weights: Some(weights) })
     }
 
     pub fn weights(&self) -> Weights<'_> {
@@ -90,10 +73,6 @@ impl<'a> Instance<'a> {
     pub fn isolated(&self) -> Weight {
         let left_out = self.graph.vertex_count() - self.adjacency.len();
         if self.weights.is_some() { 0 } else { left_out as Weight }
-    }
-
-    pub fn least_tie(&self, weight: Weight) -> Weight {
-        self.graph.scale().least_tie(weight)
     }
 
     /// The solution that a clique or an independent set stands for, checked against the graph.

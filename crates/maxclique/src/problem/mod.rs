@@ -5,6 +5,7 @@ mod context;
 pub mod independent;
 mod instance;
 pub mod journal;
+mod measure;
 pub mod record;
 #[cfg(all(test, not(loom)))]
 mod resuming_tests;
@@ -12,6 +13,7 @@ pub mod search;
 
 pub use context::{Context, Setting};
 pub use instance::{Instance, Scope};
+pub use measure::Measure;
 
 use crate::{Vertex, Weight};
 

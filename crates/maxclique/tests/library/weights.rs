@@ -1,4 +1,4 @@
-use maxclique::{Algorithm, Error, Graph, Options, Problem, Status, Value, solve};
+use maxclique::{Algorithm, Error, Graph, Options, Problem, Status, Value, count_optima, solve};
 use maxclique_testkit::{TestGraph, graphs, heaviest_clique, seeded};
 use proptest::prelude::*;
 
@@ -65,6 +65,40 @@ proptest! {
 fn a_real_target_is_not_missed_by_rounding() {
     let graph = Graph::from_edges(2, [(0, 1)]).unwrap().with_weights([0.1, 0.7]).unwrap();
     assert_eq!(solve(&graph, &Options::new().target(0.8)).unwrap().status, Status::TargetReached);
+}
+
+#[test]
+fn heavy_real_weights_do_not_blur_a_light_cover() {
+    let cover = Options::new().problem(Problem::VertexCover);
+    let two_edges = |weights: [f64; 4]| {
+        Graph::from_edges(4, [(0, 1), (2, 3)]).unwrap().with_weights(weights).unwrap()
+    };
+    let reached = solve(&two_edges([1e6, 0.1, 1e6, 0.3]), &cover.clone().target(0.4));
+    assert_eq!(reached.unwrap().status, Status::TargetReached);
+    for weights in [[1e9, 0.5, 1.5, 1.5005], [1e13, 0.5, 1.5, 2.5]] {
+        assert_eq!(count_optima(&two_edges(weights), &cover).unwrap().count, 1);
+    }
+    assert_eq!(solve(&two_edges([1e30, 0.5, 1.5, 2.5]), &cover), Err(Error::WeightsTooSpread));
+}
+
+#[test]
+fn a_forbidding_negative_weight_leaves_the_others_their_digits() {
+    let path =
+        Graph::from_edges(3, [(0, 1), (1, 2)]).unwrap().with_weights([-1e30, 1.5, 2.5]).unwrap();
+    for (problem, expected) in [
+        (Problem::Clique, &[1, 2][..]),
+        (Problem::IndependentSet, &[2]),
+        (Problem::VertexCover, &[0, 1]),
+    ] {
+        assert_eq!(solve(&path, &Options::new().problem(problem)).unwrap().vertices, expected);
+    }
+}
+
+#[test]
+fn real_ties_survive_the_rounding_of_a_large_graph() {
+    let weights = [0.1, 0.2, 0.3].into_iter().chain(std::iter::repeat_n(0.25, 2_000_000));
+    let graph = Graph::from_edges(2_000_003, [(0, 1)]).unwrap().with_weights(weights).unwrap();
+    assert_eq!(count_optima(&graph, &Options::new()).unwrap().count, 2);
 }
 
 #[test]

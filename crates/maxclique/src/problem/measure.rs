@@ -1,0 +1,108 @@
+//! Between the caller's values and the search's whole numbers.
+//!
+//! A vertex cover is what an independent set leaves, so every search is for a heaviest set.
+
+use super::Instance;
+use crate::graph::Scale;
+use crate::{Error, Graph, Problem, Value, Weight};
+
+/// Real values that differ by less than this share tie, since a sum such as 0.1 + 0.7 falls just
+/// short of 0.8.
+const TIE_SLACK: f64 = 1e-12;
+
+/// A cover can be far lighter than the weights that set the scale. It is refused if their rounding
+/// is more than this share of it.
+const MAX_ROUNDING: f64 = 1e-6;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Measure {
+    scale: Scale,
+    /// A set of weight `w` stands for the scaled value `offset + sign * w`.
+    offset: i64,
+    sign: i64,
+    /// The real weights below zero, which a cover has and which the scale may not hold.
+    unscaled: f64,
+    /// The most that rounding can move one set's weight against another's.
+    rounding: f64,
+}
+
+impl Measure {
+    pub fn new(graph: &Graph, instance: &Instance<'_>, problem: Problem) -> Self {
+        let (scale, given) = (graph.scale(), graph.weights().unwrap_or_default());
+        let negative = given.iter().copied().filter(|&weight| weight < 0);
+        let searched =
+            instance.adjacency.vertices().map(|vertex| instance.weights().of(vertex) as i64);
+        let (offset, sign, unscaled) = match (problem, scale) {
+            (Problem::Clique, _) => (0, 1, 0.0),
+            (Problem::IndependentSet, _) => (instance.isolated() as i64, 1, 0.0),
+            (Problem::VertexCover, Scale::Integer) => {
+                (searched.chain(negative.map(|weight| scale.weight(weight))).sum(), -1, 0.0)
+            }
+            (Problem::VertexCover, Scale::Real(_)) => {
+                (searched.sum(), -1, negative.map(Value::to_f64).sum())
+            }
+        };
+        let mut rounding = 0.0;
+        if scale != Scale::Integer {
+            let positive = given.iter().map(|weight| scale.up(weight.to_f64().max(0.0)));
+            let members = if problem == Problem::Clique {
+                instance.adjacency.degree_bound()
+            } else {
+                Weight::MAX
+            };
+            rounding = positive
+                .map(|scaled| (scaled - scaled.round()).abs())
+                .sum::<f64>()
+                .min(members as f64);
+        }
+        Self { scale, offset, sign, unscaled, rounding }
+    }
+
+    pub fn value(self, weight: Weight) -> Value {
+        let scaled = self.scaled(weight);
+        match self.scale {
+            Scale::Integer => Value::Integer(scaled),
+            Scale::Real(_) => Value::Real(self.scale.down(scaled as f64) + self.unscaled),
+        }
+    }
+
+    /// The least weight of a set that meets `target`.
+    pub fn least_meeting(self, target: Value) -> Weight {
+        let signed = match (self.scale, target) {
+            (Scale::Integer, Value::Integer(integer)) => {
+                i128::from(integer) * i128::from(self.sign)
+            }
+            (scale, _) => {
+                let scaled = |value: f64| scale.up(value).clamp(-1e30, 1e30);
+                let slack = self.slack(scaled(target.to_f64()));
+                (scaled(target.to_f64() - self.unscaled) * self.sign as f64 - slack).ceil() as i128
+            }
+        };
+        (signed - i128::from(self.offset) * i128::from(self.sign)).clamp(0, 1 << 63) as Weight
+    }
+
+    /// The least weight of a set that ties with one of `weight`.
+    pub fn least_tie(self, weight: Weight) -> Weight {
+        weight.saturating_sub(self.slack(self.scaled(weight) as f64).ceil() as Weight)
+    }
+
+    /// Fails if rounding could hide a solution that is noticeably better than `vertices`.
+    pub fn check_precision(self, graph: &Graph, vertices: &[usize]) -> Result<(), Error> {
+        let (Some(weights), -1) = (graph.weights(), self.sign) else { return Ok(()) };
+        let weight =
+            self.scale.up(vertices.iter().map(|&vertex| weights[vertex].to_f64().max(0.0)).sum());
+        if weight > 0.0 && self.rounding > MAX_ROUNDING * weight {
+            Err(Error::WeightsTooSpread)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn scaled(self, weight: Weight) -> i64 {
+        self.offset.wrapping_add((weight as i64).wrapping_mul(self.sign))
+    }
+
+    fn slack(self, scaled: f64) -> f64 {
+        if self.scale == Scale::Integer { 0.0 } else { scaled.abs() * TIE_SLACK + self.rounding }
+    }
+}
