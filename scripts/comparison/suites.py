@@ -1,9 +1,11 @@
 """The comparisons, each of which prints one table."""
 
+import json
+import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
-from . import dense, long_runs, sparse, weighted
+from . import checkpoints, dense, sparse, weighted
 from .bench import Bench
 from .tables import print_header, print_row
 from .timing import measure, run_once, summary
@@ -37,6 +39,21 @@ def two_threads(bench: Bench) -> None:
         print_row(name, algorithm, one, two, one / two, sum(one / run.seconds for run in pair))
 
 
+def ranks(bench: Bench) -> None:
+    """It needs Open MPI, and `maxclique-mpi` beside `maxclique`."""
+    instance = bench.random(*checkpoints.LONG_GRAPH)
+    mpirun = "mpirun --host localhost:2 -n 2 --mca btl self,vader --mca oob_tcp_if_include lo"
+    launch = [*mpirun.split(), "--oversubscribe", *["--allow-run-as-root"] * (os.getuid() == 0)]
+    program, *arguments = bench.command(instance, "--threads 1")
+    print_header(
+        "Graph", "1 thread s", "2 threads s", "2 ranks s", "Speedup of threads", "of ranks"
+    )
+    one, two = (bench.time_ours(instance, f"--threads {threads}") for threads in (1, 2))
+    run = run_once([*launch, f"{program}-mpi", *arguments])
+    instance.check("maxclique-mpi", json.loads(run.output)["bound"], run)
+    print_row(instance.name, one, two, run.seconds, one / two, one / run.seconds)
+
+
 def memory(bench: Bench) -> None:
     """Peak resident memory on all cores, from GNU time."""
     print_header("Graph", "Peak MB")
@@ -53,8 +70,9 @@ ALL: dict[str, Callable[[Bench], None]] = {
     "sparse": sparse.sparse,
     "scaling": sparse.scaling,
     "weighted": weighted.weighted,
-    "kills": long_runs.kills,
-    "ranks": long_runs.ranks,
+    "saves": checkpoints.saves,
+    "kills": checkpoints.kills,
+    "ranks": ranks,
     "two-threads": two_threads,
     "memory": memory,
 }

@@ -119,6 +119,7 @@ impl Sought {
         }
     }
 
+    #[cfg(any(test, feature = "internals"))]
     pub fn above(floor: Weight) -> Self {
         Self { floor, ..Self::new(None) }
     }

@@ -5,6 +5,7 @@
 //! its tally so far. A job taken later is already in the copy. So every clique is in the snapshot's
 //! work or in its tally, and never in both.
 
+use super::scheduler::hand_over;
 use super::{Job, Scheduler, Snapshot, Tally};
 use crate::Weight;
 use crate::engine::{Fork, Outlook, Searcher};
@@ -90,7 +91,7 @@ impl Board {
         let mut copies = snapshot.as_mut().filter(|_| entries[worker].owes_snapshot);
         let copy =
             |fork: &Fork| copies.iter_mut().for_each(|snapshot| snapshot.open.push(fork.clone()));
-        let nearest = super::hand_over(scheduler.as_mut(), worker, searcher, copy);
+        let nearest = hand_over(scheduler.as_mut(), worker, searcher, copy);
         self.enter(worker, Report::new(searcher, 0, floor, shows_work));
         nearest
     }

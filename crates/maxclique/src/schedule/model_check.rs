@@ -10,7 +10,7 @@ use super::probe::Probe;
 use super::team::Team;
 use super::*;
 use crate::testing::{build, engine};
-use crate::{Algorithm, CancelToken};
+use crate::{Algorithm, CancelToken, Split};
 
 /// Five-cycles, fully joined. Each adds 2 to the clique number and 3 to the colour bound.
 fn cycles(count: usize) -> TestGraph {

@@ -9,7 +9,7 @@ use proptest::sample::select;
 use super::probe::Probe;
 use super::*;
 use crate::testing::{build, endless_watch, engine};
-use crate::{Algorithm, CancelToken};
+use crate::{Algorithm, CancelToken, Split};
 
 /// Runs on threads from the first node, which `search` would not do for so small a tree.
 fn search_at_once(run: Run<'_>, split: Split, workers: usize, depth: u32) -> Outcome {
