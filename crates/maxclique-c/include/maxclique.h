@@ -96,7 +96,7 @@ maxclique_error maxclique_graph_set_integer_weights(maxclique_graph *graph,
                                                     const int64_t *weights,
                                                     size_t count);
 
-// Likewise for fractional weights, which are rounded to 2^-59 of the sum of their magnitudes.
+// Likewise for fractional weights, which are rounded to 2^-59 of the sum of the positive ones.
 maxclique_error maxclique_graph_set_weights(maxclique_graph *graph,
                                             const double *weights,
                                             size_t count);
