@@ -54,6 +54,10 @@ fn run(
     started: Instant,
 ) -> anyhow::Result<u8> {
     ensure!(threading >= Threading::Serialized, "this MPI was built without support for threads");
+    ensure!(
+        placement::is_same_on_every_rank(world, env!("CARGO_PKG_VERSION")),
+        "the ranks run different releases of maxclique-mpi"
+    );
     let threads = placement::threads_of_ranks(world, arguments.threads());
     let rank = world.rank() as usize;
     if rank > 0 {

@@ -1,4 +1,4 @@
-//! How many threads each rank runs.
+//! What the ranks learn of each other at the start.
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
@@ -6,6 +6,14 @@ use mpi::topology::SimpleCommunicator;
 use mpi::traits::{Communicator, CommunicatorCollectives};
 
 const MAX_THREADS: usize = 4096;
+
+/// Only the first 32 bytes count.
+pub fn is_same_on_every_rank(world: &SimpleCommunicator, text: &str) -> bool {
+    let own: [u8; 32] = std::array::from_fn(|index| text.bytes().nth(index).unwrap_or(0));
+    let mut all = own.repeat(world.size() as usize);
+    world.all_gather_into(&own[..], &mut all[..]);
+    all.chunks(own.len()).all(|other| other == own)
+}
 
 /// By rank. Unless a number is `given`, ranks that may use the same cores share them out.
 pub fn threads_of_ranks(world: &SimpleCommunicator, given: Option<usize>) -> Vec<usize> {
