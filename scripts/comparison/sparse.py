@@ -42,15 +42,18 @@ def median_seconds(bench: Bench, instance: Instance, stage: str) -> float:
     return float(statistics.median(json.loads(run.output)["seconds"][stage] for run in runs))
 
 
-def sparse(bench: Bench) -> None:
+def mc_brb_seconds(bench: Bench, instance: Instance) -> float:
     """MC-BRB reads a binary file, so only our solving is set against it."""
+    output = bench.run_peer(instance, "MC-BRB").output
+    return int(re.findall(r"Total Time: ([\d,]+)", output)[-1].replace(",", "")) / 1e6
+
+
+def sparse(bench: Bench) -> None:
     print_header("Graph", "MC-BRB s", "Our solving s", "Ratio", "PMC s", "Our process s", "Ratio")
     against_brb, against_pmc = [], []
     for arguments in SOCIAL + REGISTRATION:
         instance = generate(bench, arguments)
-        output = bench.run_peer(instance, "MC-BRB").output
-        brb = int(re.findall(r"Total Time: ([\d,]+)", output)[-1].replace(",", "")) / 1e6
-        solving = median_seconds(bench, instance, "solve")
+        brb, solving = mc_brb_seconds(bench, instance), median_seconds(bench, instance, "solve")
         try:
             pmc, mark = bench.time_peer(instance, "PMC", PMC_SECONDS), ""
         except subprocess.TimeoutExpired:
@@ -61,6 +64,15 @@ def sparse(bench: Bench) -> None:
         of_pmc = [f"{mark}{pmc:.3g}", f"{process:.3g}", f"{mark}{pmc / process:.3g}"]
         print_row(instance.name, brb, solving, against_brb[-1], *of_pmc)
     print(f"\nMC-BRB: {summary(against_brb)}\n\nPMC: {summary(against_pmc)}")
+
+
+def uniform(bench: Bench) -> None:
+    """No vertex of these can be ruled out by its core."""
+    print_header("Graph", "MC-BRB s", "Our solving s", "Ratio")
+    for vertex_count, density in [(100_000, 1e-3), (1_000_000, 2e-5)]:
+        instance = bench.random(vertex_count, density)
+        brb, solving = mc_brb_seconds(bench, instance), median_seconds(bench, instance, "solve")
+        print_row(instance.name, brb, solving, brb / solving)
 
 
 def scaling(bench: Bench) -> None:

@@ -68,6 +68,7 @@ ALL: dict[str, Callable[[Bench], None]] = {
     "held-out": dense.held_out,
     "long-runs": dense.long_runs,
     "sparse": sparse.sparse,
+    "uniform": sparse.uniform,
     "scaling": sparse.scaling,
     "weighted": weighted.weighted,
     "saves": checkpoints.saves,

@@ -11,7 +11,7 @@ mod subproblem;
 
 use std::sync::atomic::AtomicU64;
 
-#[cfg(test)]
+#[cfg(all(test, not(loom)))]
 pub use auto::set_ups;
 pub use listing::{Listing, Visitor};
 pub use resumed::Resumed;

@@ -105,6 +105,13 @@ impl Adjacency {
         }
     }
 
+    /// Says that these vertices' neighbours are about to be read.
+    pub fn fetch(&self, vertices: &[Vertex]) {
+        if let Self::Sparse(rows) = self {
+            rows.fetch(vertices);
+        }
+    }
+
     /// In increasing order.
     pub fn neighbours(&self, vertex: Vertex) -> impl Iterator<Item = Vertex> {
         let (list, set): (&[Vertex], &[u64]) = match self {

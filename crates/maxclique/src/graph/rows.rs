@@ -11,7 +11,16 @@ pub struct CompressedRows {
     neighbours: Vec<Vertex>,
 }
 
+impl Default for CompressedRows {
+    fn default() -> Self {
+        Self { starts: vec![0], neighbours: Vec::new() }
+    }
+}
+
 impl CompressedRows {
+    /// About as many rows as are worth a [`Self::fetch`] together.
+    pub const BATCH: usize = 32;
+
     /// From edges that may repeat but are not loops. Also counts those that differ as ordered pairs.
     pub fn from_arcs(len: usize, edges: Vec<[Vertex; 2]>) -> Result<(Self, usize), Error> {
         let mut starts: Vec<usize> = try_zeroed(len + 1)?;
@@ -86,7 +95,7 @@ impl CompressedRows {
     pub fn from_rows<Row: Iterator<Item = Vertex>>(
         rows: impl Iterator<Item = Row>,
     ) -> Result<Self, Error> {
-        let mut all = Self { starts: vec![0], neighbours: Vec::new() };
+        let mut all = Self::default();
         for row in rows {
             all.reserve(row.size_hint().1.unwrap_or(0))?;
             row.for_each(|neighbour| all.neighbours.push(neighbour));
@@ -112,7 +121,7 @@ impl CompressedRows {
             let index = vertex as usize / 64;
             lesser[index] + (members[index] & ((1 << (vertex % 64)) - 1)).count_ones()
         };
-        let (mut rows, mut row) = (Self { starts: vec![0], neighbours: Vec::new() }, Vec::new());
+        let (mut rows, mut row) = (Self::default(), Vec::new());
         for &vertex in vertices {
             row.clear();
             list_neighbours(vertex, &mut row);
@@ -132,6 +141,31 @@ impl CompressedRows {
     fn reserve(&mut self, more: usize) -> Result<(), Error> {
         let bytes = size_of::<Vertex>() * more.max(self.neighbours.len());
         self.neighbours.try_reserve(more).map_err(|_| Error::OutOfMemory { bytes })
+    }
+
+    /// Adds a row, of those of `entries` that are below `limit`.
+    pub fn push_row_below(&mut self, limit: Vertex, entries: &mut [Vertex]) -> Result<(), Error> {
+        // Whether an entry is kept is as good as random, so the loop does not jump on it.
+        let mut kept = 0;
+        for index in 0..entries.len() {
+            entries[kept] = entries[index];
+            kept += usize::from(entries[kept] < limit);
+        }
+        self.reserve(kept)?;
+        self.neighbours.extend_from_slice(&entries[..kept]);
+        self.starts.push(self.neighbours.len());
+        Ok(())
+    }
+
+    /// Brings rows into the cache. Here the misses overlap, and in a loop over entries they would not.
+    #[inline]
+    pub fn fetch(&self, vertices: &[Vertex]) {
+        let ends = |&vertex: &Vertex| {
+            let range = &self.starts[vertex as usize..][..2];
+            let entry = |index: usize| self.neighbours.get(index).copied().unwrap_or(0);
+            entry(range[0]) ^ entry(range[0].midpoint(range[1])) ^ entry(range[1].saturating_sub(1))
+        };
+        std::hint::black_box(vertices.iter().map(ends).fold(0, |all, ends| all ^ ends));
     }
 
     /// The length of all the lists together.

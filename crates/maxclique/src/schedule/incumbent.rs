@@ -20,7 +20,7 @@ pub struct Incumbent {
 
 impl Incumbent {
     /// With a target, the floor starts just below it.
-    #[cfg(any(test, feature = "internals"))]
+    #[cfg(any(all(test, not(loom)), feature = "internals"))]
     pub fn new(target: Option<Weight>) -> Self {
         Self::seeking(Sought::new(target))
     }

@@ -5,6 +5,8 @@
 //! then lies among the earlier neighbours of its last member, and no vertex has more of those than
 //! the graph's degeneracy. So each is a small dense problem, bounded by its number of colours.
 
+use std::borrow::Cow;
+
 use crate::bitset::words;
 use crate::engine::Subproblem;
 use crate::engine::layer::{Layer, Layers, Renumbering};
@@ -12,6 +14,8 @@ use crate::engine::path::Path;
 use crate::graph::{Adjacency, CompressedRows, Weights, peel};
 use crate::watch::Watch;
 use crate::{Error, Vertex, Weight};
+
+const RESIDUES: usize = 1 << 13;
 
 pub struct Core {
     /// By position.
@@ -25,8 +29,15 @@ impl Core {
     pub fn new(adjacency: &Adjacency, floor: Weight, watch: &Watch) -> Result<Option<Self>, Error> {
         // Most of a large network goes by its degree alone, and its edges are never read.
         let has_degree = |&vertex: &Vertex| adjacency.degree(vertex) as Weight >= floor;
-        let survivors: Vec<Vertex> = adjacency.vertices().filter(has_degree).collect();
-        let Some(rest) = adjacency.induced(&survivors, watch)? else { return Ok(None) };
+        let mut survivors: Vec<Vertex> = adjacency.vertices().filter(has_degree).collect();
+        let degree_sum: usize = survivors.iter().map(|&vertex| adjacency.degree(vertex)).sum();
+        let rest = if degree_sum > adjacency.degree_sum() / 8 * 7 {
+            survivors = adjacency.vertices().collect();
+            Cow::Borrowed(adjacency)
+        } else {
+            let Some(rest) = adjacency.induced(&survivors, watch)? else { return Ok(None) };
+            Cow::Owned(rest)
+        };
         let Some(peeling) = peel(&rest, watch) else { return Ok(None) };
 
         let is_in_core = |vertex: &Vertex| Weight::from(peeling.cores[*vertex as usize]) >= floor;
@@ -34,14 +45,21 @@ impl Core {
             peeling.order.iter().rev().copied().take_while(is_in_core).collect();
         let mut positions = vec![u32::MAX; rest.len()];
         order.iter().zip(0..).for_each(|(&vertex, position)| positions[vertex as usize] = position);
-        let positions = &positions;
-        let earlier = CompressedRows::from_rows(order.iter().zip(0..).map(|(&vertex, own)| {
-            rest.neighbours(vertex)
-                .map(|other| positions[other as usize])
-                .filter(move |&at| at < own)
-        }))?;
+        let (mut earlier, mut row) = (CompressedRows::default(), Vec::new());
+        let mut poll = watch.poller();
+        for batch in order.chunks(CompressedRows::BATCH) {
+            rest.fetch(batch);
+            for &vertex in batch {
+                row.clear();
+                rest.neighbours(vertex).for_each(|other| row.push(positions[other as usize]));
+                if poll.has_stopped_after(row.len()) {
+                    return Ok(None);
+                }
+                earlier.push_row_below(earlier.len() as u32, &mut row)?;
+            }
+        }
         let vertices = order.iter().map(|&vertex| survivors[vertex as usize]).collect();
-        Ok((!watch.has_stopped()).then_some(Self { vertices, earlier }))
+        Ok(Some(Self { vertices, earlier }))
     }
 
     pub fn edge_count(&self) -> usize {
@@ -88,11 +106,17 @@ impl Core {
             words::fill(layer.conflicts.row_mut(row), positions.len());
             words::remove(layer.conflicts.row_mut(row), row);
         }
+        // Few neighbours are among `positions`. This rules most out, where `rows` would miss the cache.
+        let mut residues = [0; RESIDUES / 64];
+        positions.iter().for_each(|&at| words::insert(&mut residues, at as usize % RESIDUES));
+        self.earlier.fetch(positions);
         let mut work = 0;
         for (row, &position) in positions.iter().enumerate() {
             work += 10 + 2 * self.earlier.row(position).len() as u64;
             for &other in self.earlier.row(position) {
-                if let Some(other) = (rows[other as usize] as usize).checked_sub(1) {
+                if words::contains(&residues, other as usize % RESIDUES)
+                    && let Some(other) = (rows[other as usize] as usize).checked_sub(1)
+                {
                     words::remove(layer.conflicts.row_mut(row), other);
                     words::remove(layer.conflicts.row_mut(other), row);
                 }
