@@ -2,6 +2,7 @@
 
 import json
 import os
+import statistics
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
@@ -11,6 +12,9 @@ from .tables import print_header, print_row
 from .timing import measure, run_once, summary
 
 PAPER = "--algorithm paper"
+
+# One round's noise is larger than the difference between threads and ranks.
+RANK_ROUNDS = 5
 
 
 def same_tree(bench: Bench) -> None:
@@ -46,12 +50,16 @@ def ranks(bench: Bench) -> None:
     launch = [*mpirun.split(), "--oversubscribe", *["--allow-run-as-root"] * (os.getuid() == 0)]
     program, *arguments = bench.command(instance, "--threads 1")
     print_header(
-        "Graph", "1 thread s", "2 threads s", "2 ranks s", "Speedup of threads", "of ranks"
+        "Round", "1 thread s", "2 threads s", "2 ranks s", "Speedup of threads", "of ranks"
     )
-    one, two = (bench.time_ours(instance, f"--threads {threads}") for threads in (1, 2))
-    run = run_once([*launch, f"{program}-mpi", *arguments])
-    instance.check("maxclique-mpi", json.loads(run.output)["bound"], run)
-    print_row(instance.name, one, two, run.seconds, one / two, one / run.seconds)
+    rounds = []
+    for number in range(1, RANK_ROUNDS + 1):
+        one, two = (bench.time_ours(instance, f"--threads {threads}") for threads in (1, 2))
+        run = run_once([*launch, f"{program}-mpi", *arguments])
+        instance.check("maxclique-mpi", json.loads(run.output)["bound"], run)
+        rounds.append([one, two, run.seconds, one / two, one / run.seconds])
+        print_row(str(number), *rounds[-1])
+    print_row("**Median**", *map(statistics.median, zip(*rounds, strict=True)))
 
 
 def memory(bench: Bench) -> None:
