@@ -9,7 +9,8 @@ const MAX_THREADS: usize = 4096;
 
 /// Only the first 32 bytes count.
 pub fn is_same_on_every_rank(world: &SimpleCommunicator, text: &str) -> bool {
-    let own: [u8; 32] = std::array::from_fn(|index| text.bytes().nth(index).unwrap_or(0));
+    let own: [u8; 32] =
+        std::array::from_fn(|index| text.as_bytes().get(index).copied().unwrap_or(0));
     let mut all = own.repeat(world.size() as usize);
     world.all_gather_into(&own[..], &mut all[..]);
     all.chunks(own.len()).all(|other| other == own)
