@@ -68,11 +68,11 @@ fn node_counts_equal_the_papers_on_every_back_end() {
     }
 }
 
-/// Takes the rows of up to `MAXCLIQUE_MAX_NODES` nodes, by default 5e6.
+/// Takes the rows of up to `MAXCLIQUE_MAX_NODES` nodes, by default 2e7.
 #[test]
 #[ignore = "needs MAXCLIQUE_DATA"]
 fn study_tree_gives_every_column_of_the_papers_table() {
-    let limit = std::env::var("MAXCLIQUE_MAX_NODES").map_or(5e6, |text| text.parse().unwrap());
+    let limit = std::env::var("MAXCLIQUE_MAX_NODES").map_or(2e7, |text| text.parse().unwrap());
     let mut rows = table("paper/table1.tsv");
     rows.retain(|row| row["total_nodes"].parse::<f64>().unwrap() <= limit);
     assert!(!rows.is_empty());
