@@ -15,6 +15,7 @@ use crate::graph::{Adjacency, CompressedRows, Weights, peel};
 use crate::watch::Watch;
 use crate::{Error, Vertex, Weight};
 
+/// The bits of the filter in [`Core::fill`], which fits the nearest cache.
 const RESIDUES: usize = 1 << 13;
 
 pub struct Core {
@@ -31,6 +32,7 @@ impl Core {
         let has_degree = |&vertex: &Vertex| adjacency.degree(vertex) as Weight >= floor;
         let mut survivors: Vec<Vertex> = adjacency.vertices().filter(has_degree).collect();
         let degree_sum: usize = survivors.iter().map(|&vertex| adjacency.degree(vertex)).sum();
+        // Peeling drops the others too, so a copy that would keep nearly every edge does not pay.
         let rest = if degree_sum > adjacency.degree_sum() / 8 * 7 {
             survivors = adjacency.vertices().collect();
             Cow::Borrowed(adjacency)
