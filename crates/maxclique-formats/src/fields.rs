@@ -57,9 +57,10 @@ pub fn leading_digits(bytes: [u8; 8]) -> (u64, usize) {
     let others = (values.wrapping_add(ONES * 118) | values) & (ONES * 0x80);
     let count = others.trailing_zeros() / 8;
     let digits = values.unbounded_shl(64 - 8 * count);
-    let pairs = (digits.wrapping_mul(10) + (digits >> 8)) & 0x00FF_00FF_00FF_00FF;
-    let fours = (pairs.wrapping_mul(100) + (pairs >> 16)) & 0x0000_FFFF_0000_FFFF;
-    ((fours.wrapping_mul(10_000) + (fours >> 32)) & 0xFFFF_FFFF, count as usize)
+    // Each product adds to every group ten, a hundred or ten thousand times the group before it.
+    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
+    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
+    (fours.wrapping_mul(10_000 << 32 | 1) >> 32, count as usize)
 }
 
 #[cfg(test)]

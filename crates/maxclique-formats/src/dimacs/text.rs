@@ -16,17 +16,13 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
         let is_bare = line.first().is_some_and(u8::is_ascii_digit);
         let Some(body) = &mut parser.body else { continue };
         body.check_size()?;
-        let add = |u: u64, v: u64| {
-            let vertex =
-                |number: u64| usize::try_from(number.wrapping_sub(1)).unwrap_or(usize::MAX);
-            body.add_edge(vertex(u), vertex(v)).is_ok()
-        };
-        if is_bare {
-            PairLines::BARE.read(&mut lines, add);
+        let plain_lines = if is_bare {
+            PairLines::BARE
         } else {
             PairLines { letter: Some(b'e'), has_more: true, ..PairLines::BARE }
-                .read(&mut lines, add);
-        }
+        };
+        let vertex = |number: u64| usize::try_from(number.wrapping_sub(1)).unwrap_or(usize::MAX);
+        plain_lines.read(&mut lines, |u, v| body.add_edge(vertex(u), vertex(v)).is_ok());
     }
     parser.into_body()?.finish(Format::Dimacs, reader)
 }

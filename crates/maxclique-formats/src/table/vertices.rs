@@ -77,13 +77,16 @@ impl Vertices {
     fn renumber(&mut self, declared: Option<usize>) -> (usize, Labels) {
         let Self { pairs, extra, .. } = self;
         let most_labels = 2 * pairs.len() as usize + extra.len();
-        // Fresh zeros cost nothing until they are touched.
-        let (mut is_used, mut most) = (vec![false; most_labels + 1], 0);
-        pairs.ends_mut().chain(&mut *extra).for_each(|end| {
-            most = most.max(*end);
-            is_used[most_labels.min(*end as usize)] = true;
+        // Fresh zeros cost nothing until they are touched, and bits fit the cache where bytes would not.
+        let mut used = vec![0_u64; most_labels / 64 + 1];
+        let most = pairs.ends_mut().chain(&mut *extra).fold(0, |most, &mut end| {
+            if let Some(word) = used.get_mut(end as usize / 64) {
+                *word |= 1 << (end % 64);
+            }
+            end.max(most)
         });
-        if let Some(count) = declared.filter(|&count| !is_used[0] && most as usize <= count) {
+        let is_used = |label: &u32| used[*label as usize / 64] >> (label % 64) & 1 == 1;
+        if let Some(count) = declared.filter(|&count| !is_used(&0) && most as usize <= count) {
             pairs.ends_mut().for_each(|end| *end -= 1);
             return (count, Labels::numbered_from(1, count));
         }
@@ -98,7 +101,7 @@ impl Vertices {
             return (labels.len(), Labels::increasing(labels));
         }
 
-        let labels: Vec<u32> = (0..=most).filter(|&label| is_used[label as usize]).collect();
+        let labels: Vec<u32> = (0..=most).filter(is_used).collect();
         let mut vertices = vec![0; most as usize + 1];
         labels.iter().zip(0..).for_each(|(&label, vertex)| vertices[label as usize] = vertex);
         pairs.ends_mut().for_each(|end| *end = vertices[*end as usize]);

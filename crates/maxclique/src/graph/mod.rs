@@ -2,6 +2,7 @@
 
 mod adjacency;
 mod builder;
+mod from_arcs;
 #[cfg(feature = "petgraph")]
 mod from_petgraph;
 #[cfg(feature = "internals")]

@@ -1,5 +1,4 @@
 use crate::bitset::words;
-use crate::error::try_zeroed;
 use crate::{Error, Vertex};
 
 /// Lists of vertices, end to end. Those of a graph are sorted.
@@ -21,73 +20,6 @@ impl CompressedRows {
     /// About as many rows as are worth a [`Self::fetch`] together.
     pub const BATCH: usize = 32;
 
-    /// From edges that may repeat but are not loops. Also counts those that differ as ordered pairs.
-    pub fn from_arcs(len: usize, edges: Vec<[Vertex; 2]>) -> Result<(Self, usize), Error> {
-        let mut starts: Vec<usize> = try_zeroed(len + 1)?;
-        for &end in edges.as_flattened() {
-            starts[end as usize] += 1;
-        }
-        let mut total = 0;
-        for start in &mut starts {
-            total += *start;
-            *start = total;
-        }
-        // Each row fills from its end, which leaves sorted input sorted. Until the repeats are
-        // dropped, an entry's lowest bit says whether the pair was given the other way round.
-        let mut neighbours: Vec<Vertex> = try_zeroed(total)?;
-        // Finding a batch of places before using any lets their cache misses overlap.
-        let mut places = [[0; 2]; 256];
-        for batch in edges.rchunks(places.len()) {
-            for (ends, places) in batch.iter().zip(&mut places).rev() {
-                for (&end, place) in ends.iter().zip(places) {
-                    starts[end as usize] -= 1;
-                    *place = starts[end as usize];
-                }
-            }
-            for (&[u, v], &[in_u, in_v]) in batch.iter().zip(&places) {
-                (neighbours[in_u], neighbours[in_v]) = (v << 1, u << 1 | 1);
-            }
-        }
-        drop(edges);
-        let mut rows = Self { starts, neighbours };
-        let arcs = rows.sort_and_deduplicate();
-        Ok((rows, arcs))
-    }
-
-    fn sort_and_deduplicate(&mut self) -> usize {
-        let (mut kept, mut arcs) = (0, 0);
-        for row in 0..self.len() {
-            let range = self.starts[row]..self.starts[row + 1];
-            if !self.neighbours[range.clone()].is_sorted() {
-                self.neighbours[range.clone()].sort_unstable();
-            }
-            self.starts[row] = kept;
-            let entries = &mut self.neighbours[range.clone()];
-            // Most files repeat nothing, and then a row stays where it is.
-            let repeats = entries.windows(2).fold(false, |any, pair| any | (pair[0] ^ pair[1] < 2));
-            if kept == range.start && !repeats {
-                arcs += entries.iter().map(|entry| (!entry & 1) as usize).sum::<usize>();
-                entries.iter_mut().for_each(|entry| *entry >>= 1);
-                kept = range.end;
-                continue;
-            }
-            let mut last = Vertex::MAX;
-            for index in range {
-                let entry = self.neighbours[index];
-                self.neighbours[kept] = entry >> 1;
-                kept += usize::from(last >> 1 != entry >> 1);
-                arcs += usize::from(last != entry && entry & 1 == 0);
-                last = entry;
-            }
-        }
-        let len = self.len();
-        self.starts[len] = kept;
-        self.neighbours.truncate(kept);
-        self.neighbours.shrink_to_fit();
-        arcs
-    }
-
-    #[cfg(feature = "internals")]
     pub fn from_parts(starts: Vec<usize>, neighbours: Vec<Vertex>) -> Self {
         Self { starts, neighbours }
     }
