@@ -19,6 +19,9 @@ REGISTRATION = [
     "registration 2000 0.9 0.004 1",
     "registration 2000 0.9 0.006 1",
 ]
+UNIFORM = [(100_000, 1e-3), (1_000_000, 2e-5)]
+
+STOP_SECONDS = [step / 5 for step in range(1, 21)]
 
 # PMC is stopped after this long, so its ratio is then a lower bound.
 PMC_SECONDS = 20
@@ -69,7 +72,7 @@ def sparse(bench: Bench) -> None:
 def uniform(bench: Bench) -> None:
     """No vertex of these can be ruled out by its core."""
     print_header("Graph", "MC-BRB s", "Our solving s", "Ratio")
-    for vertex_count, density in [(100_000, 1e-3), (1_000_000, 2e-5)]:
+    for vertex_count, density in UNIFORM:
         instance = bench.random(vertex_count, density)
         brb, solving = mc_brb_seconds(bench, instance), median_seconds(bench, instance, "solve")
         print_row(instance.name, brb, solving, brb / solving)
@@ -88,3 +91,19 @@ def scaling(bench: Bench) -> None:
             run = run_once(["time", "--format", "%M", *bench.command(instance, "--threads 1")])
             peak = int(run.output.split()[-1]) * 1024 / 1e6
             print_row(instance.name, name, rate, bench.time_ours(instance, "--threads 1"), peak)
+
+
+def stops(bench: Bench) -> None:
+    """How long the whole process outlasts a time limit that falls while it reads or reduces."""
+    print_header("Graph", "Problem", "Limits", "Median ms late", "Most ms late")
+    for instance in [generate(bench, SOCIAL[-1]), bench.random(*UNIFORM[-1])]:
+        for problem in ["clique", "independent-set"]:
+            delays = []
+            for limit in STOP_SECONDS:
+                options = f"--problem {problem} --time-limit {limit}"
+                run = run_once(bench.command(instance, options))
+                if json.loads(run.output)["status"] != "optimal":
+                    delays.append(1000 * (run.seconds - limit))
+            if delays:
+                figures = [statistics.median(delays), max(delays)]
+                print_row(instance.name, problem, str(len(delays)), *figures)

@@ -78,6 +78,7 @@ ALL: dict[str, Callable[[Bench], None]] = {
     "sparse": sparse.sparse,
     "uniform": sparse.uniform,
     "scaling": sparse.scaling,
+    "stops": sparse.stops,
     "weighted": weighted.weighted,
     "saves": checkpoints.saves,
     "kills": checkpoints.kills,

@@ -45,6 +45,9 @@ pub struct Watch {
     time_limit: Option<Duration>,
     cancel: Option<CancelToken>,
     is_halted: AtomicBool,
+    /// How many more times it may be asked before it stops.
+    #[cfg(test)]
+    questions_left: Option<std::sync::atomic::AtomicI64>,
 }
 
 #[allow(missing_docs, reason = "public only through `internals`")]
@@ -55,7 +58,15 @@ impl Watch {
             time_limit: options.time_limit,
             cancel: options.cancel.clone(),
             is_halted: AtomicBool::new(false),
+            #[cfg(test)]
+            questions_left: None,
         }
+    }
+
+    /// Lets a test stop a call at each step in turn.
+    #[cfg(test)]
+    pub fn stopping_after(questions: i64) -> Self {
+        Self { questions_left: Some(questions.into()), ..Self::start(&Options::new()) }
     }
 
     pub fn elapsed(&self) -> Duration {
@@ -68,6 +79,14 @@ impl Watch {
     }
 
     pub fn stop_reason(&self) -> Option<Status> {
+        #[cfg(test)]
+        if self
+            .questions_left
+            .as_ref()
+            .is_some_and(|left| left.fetch_sub(1, Ordering::Relaxed) <= 0)
+        {
+            self.halt();
+        }
         if self.is_halted.load(Ordering::Relaxed)
             || self.cancel.as_ref().is_some_and(CancelToken::is_cancelled)
         {
@@ -84,7 +103,13 @@ impl Watch {
     }
 
     pub(crate) fn poller(&self) -> Poller<'_> {
-        Poller { watch: self, steps: 0 }
+        Poller { watch: self, steps: 0, until: Duration::MAX }
+    }
+
+    /// For a step that a run can do without. It also stops when half of the time left has gone.
+    pub(crate) fn poller_for_half(&self) -> Poller<'_> {
+        let halfway = |limit: Duration| (limit / 2).saturating_add(self.elapsed() / 2);
+        Poller { until: self.time_limit.map_or(Duration::MAX, halfway), ..self.poller() }
     }
 }
 
@@ -92,16 +117,19 @@ impl Watch {
 pub struct Poller<'a> {
     watch: &'a Watch,
     steps: usize,
+    until: Duration,
 }
 
 impl Poller<'_> {
     #[inline]
     pub fn has_stopped_after(&mut self, steps: usize) -> bool {
         const STEPS_PER_POLL: usize = 1 << 14;
+        #[cfg(test)]
+        let steps = if self.watch.questions_left.is_some() { STEPS_PER_POLL } else { steps };
         self.steps += steps + 1;
         self.steps >= STEPS_PER_POLL && {
             self.steps = 0;
-            self.watch.has_stopped()
+            self.watch.has_stopped() || self.watch.elapsed() >= self.until
         }
     }
 }

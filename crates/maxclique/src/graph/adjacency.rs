@@ -56,16 +56,8 @@ impl Adjacency {
 
     /// The subgraph on `vertices`, which are increasing, numbered from 0. `None` if `watch` stops.
     pub fn induced(&self, vertices: &[Vertex], watch: &Watch) -> Result<Option<Self>, Error> {
-        let (mut poll, mut has_stopped) = (watch.poller(), false);
-        let rows = CompressedRows::induced(self.len(), vertices, |vertex, list| {
-            has_stopped = has_stopped || poll.has_stopped_after(self.degree(vertex));
-            match self {
-                _ if has_stopped => {}
-                Self::Sparse(rows) => list.extend_from_slice(rows.row(vertex)),
-                Self::Dense { .. } => list.extend(self.neighbours(vertex)),
-            }
-        })?;
-        Ok((!has_stopped).then_some(Self::Sparse(rows)))
+        let list = |vertex, list: &mut Vec<Vertex>| self.list_neighbours(vertex, list);
+        Ok(CompressedRows::induced_unless(self.len(), vertices, watch, list)?.map(Self::Sparse))
     }
 
     /// Like [`Self::induced`], but a matrix stays one.
@@ -119,6 +111,15 @@ impl Adjacency {
             Self::Dense { matrix, .. } => (&[], matrix.row(vertex as usize)),
         };
         list.iter().copied().chain(words::elements(set).map(|neighbour| neighbour as Vertex))
+    }
+
+    /// Appends them to `list`.
+    #[inline]
+    pub fn list_neighbours(&self, vertex: Vertex, list: &mut Vec<Vertex>) {
+        match self {
+            Self::Sparse(rows) => list.extend_from_slice(rows.row(vertex)),
+            Self::Dense { .. } => list.extend(self.neighbours(vertex)),
+        }
     }
 
     /// Those of `vertices` that are adjacent to `vertex`, in the same order.

@@ -1,4 +1,5 @@
 use crate::bitset::words;
+use crate::watch::Watch;
 use crate::{Error, Vertex};
 
 /// Lists of vertices, end to end. Those of a graph are sorted.
@@ -68,6 +69,23 @@ impl CompressedRows {
             rows.starts.push(rows.neighbours.len());
         }
         Ok(rows)
+    }
+
+    /// Like [`Self::induced`], but `None` if `watch` stops first.
+    pub fn induced_unless(
+        limit: usize,
+        vertices: &[Vertex],
+        watch: &Watch,
+        list_neighbours: impl Fn(Vertex, &mut Vec<Vertex>),
+    ) -> Result<Option<Self>, Error> {
+        let (mut poll, mut has_stopped) = (watch.poller(), false);
+        let rows = Self::induced(limit, vertices, |vertex, list| {
+            if !has_stopped {
+                list_neighbours(vertex, list);
+                has_stopped = poll.has_stopped_after(list.len());
+            }
+        })?;
+        Ok((!has_stopped).then_some(rows))
     }
 
     fn reserve(&mut self, more: usize) -> Result<(), Error> {

@@ -10,6 +10,8 @@ pub mod record;
 #[cfg(all(test, not(loom)))]
 mod resuming_tests;
 pub mod search;
+#[cfg(all(test, not(loom)))]
+mod stopping_tests;
 
 pub use context::{Context, Setting};
 pub use instance::{Instance, Scope};

@@ -73,25 +73,36 @@ impl Core {
     }
 
     /// For each position, a bound on the cliques that end there: its own weight, and that of the
-    /// heaviest earlier neighbour of each colour.
-    pub fn bounds(&self, weights: Weights<'_>) -> Vec<Weight> {
-        let mut coloured: Vec<(u32, Weight)> = Vec::with_capacity(self.vertices.len());
+    /// heaviest earlier neighbour of each colour. `None` if `watch` stops first.
+    pub fn bounds(&self, weights: Weights<'_>, watch: &Watch) -> Option<Vec<Weight>> {
+        let by_position: Vec<Weight>;
+        let weights = match weights {
+            Weights::Unit => Weights::Unit,
+            Weights::Given(_) => {
+                by_position = self.vertices.iter().map(|&vertex| weights.of(vertex)).collect();
+                Weights::Given(&by_position)
+            }
+        };
+        let (mut colours, mut poll) = (Vec::with_capacity(self.vertices.len()), watch.poller());
         // For each colour, the last position that had it as a neighbour, and its heaviest there.
-        let mut seen = vec![(u32::MAX, 0); self.vertices.len() + 1];
-        let bound_at = |(&vertex, position)| {
-            let mut bound = weights.of(vertex);
+        let mut seen: Vec<(u32, Weight)> = Vec::new();
+        let bound_at = |position| {
+            let mut bound = weights.of(position);
             for &other in self.earlier.row(position) {
-                let (colour, weight) = coloured[other as usize];
-                let (seer, heaviest) = seen[colour as usize];
+                let (colour, weight) = (colours[other as usize] as usize, weights.of(other));
+                let (seer, heaviest) = seen[colour];
                 let heaviest = if seer == position { heaviest } else { 0 };
                 bound += weight.saturating_sub(heaviest);
-                seen[colour as usize] = (position, weight.max(heaviest));
+                seen[colour] = (position, weight.max(heaviest));
             }
             let colour = seen.iter().take_while(|&&(seer, _)| seer == position).count();
-            coloured.push((colour as u32, weights.of(vertex)));
-            bound
+            if colour == seen.len() {
+                seen.push((u32::MAX, 0));
+            }
+            colours.push(colour as u32);
+            (!poll.has_stopped_after(self.earlier.row(position).len())).then_some(bound)
         };
-        self.vertices.iter().zip(0..).map(bound_at).collect()
+        (0..self.vertices.len() as u32).map(bound_at).collect()
     }
 
     /// Makes `layer` the subgraph on `positions`. `rows` is scratch, and all zero between calls.

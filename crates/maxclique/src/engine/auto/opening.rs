@@ -34,7 +34,7 @@ struct Trial {
 }
 
 impl<'a, B: Backend> Auto<'a, B> {
-    /// `None` if `watch` stops at the very start.
+    /// `None` if `watch` stops before there is a root.
     pub fn new(
         backend: B,
         adjacency: &'a Adjacency,
@@ -72,8 +72,7 @@ impl<'a, B: Backend> Auto<'a, B> {
         };
         let mut opening = Opening { engine, techniques, floor: sought.floor, step_work: 0 };
         if let Some(core) = core {
-            opening.open_sparse_root(core);
-            return Ok(Some(opening.engine));
+            return Ok(opening.open_sparse_root(core, watch));
         }
         if techniques.is_listing {
             opening.prepare_listing();
@@ -107,7 +106,7 @@ struct Opening<'a, B> {
     step_work: u64,
 }
 
-impl<B: Backend> Opening<'_, B> {
+impl<'a, B: Backend> Opening<'a, B> {
     fn floor(&self) -> Weight {
         self.floor.max(self.engine.first_clique.len() as Weight)
     }
@@ -126,13 +125,13 @@ impl<B: Backend> Opening<'_, B> {
         self.engine.root.bound = self.engine.root.bound.min(bound);
     }
 
-    fn open_sparse_root(&mut self, core: Core) {
+    fn open_sparse_root(mut self, core: Core, watch: &Watch) -> Option<Auto<'a, B>> {
         if self.floor() < self.engine.root.bound {
             self.climb_for((2 * core.edge_count() as u64).min(MAX_STEP_WORK));
         }
-        let root = SparseRoot::new(core, Weights::Unit, self.floor());
+        let root = SparseRoot::new(core, Weights::Unit, self.floor(), watch)?;
         self.lower_bound_to(root.bound());
-        self.engine.sparse = Some(root);
+        Some(Auto { sparse: Some(root), ..self.engine })
     }
 
     /// The optimum is known to be one above the floor, so only a partition can help.

@@ -9,6 +9,7 @@ use super::searcher::{Paced, WORK_PER_POLL};
 use crate::engine::subproblem::Choice;
 use crate::engine::{Fork, Outlook, Pause, Searcher, Subproblem};
 use crate::graph::Weights;
+use crate::watch::Watch;
 use crate::{Vertex, Weight};
 
 pub struct SparseRoot {
@@ -17,9 +18,9 @@ pub struct SparseRoot {
 }
 
 impl SparseRoot {
-    /// Has the branches that could beat `floor`.
-    pub fn new(core: Core, weights: Weights<'_>, floor: Weight) -> Self {
-        let bounds = core.bounds(weights).into_iter();
+    /// Has the branches that could beat `floor`. `None` if `watch` stops first.
+    pub fn new(core: Core, weights: Weights<'_>, floor: Weight, watch: &Watch) -> Option<Self> {
+        let bounds = core.bounds(weights, watch)?.into_iter();
         let mut branches: Vec<_> = bounds.zip(0..).filter(|&(bound, _)| bound > floor).collect();
         branches.sort_by_key(|&(bound, _)| Reverse(bound));
         let bound = branches.first().map_or(floor, |&(bound, _)| bound);
@@ -28,7 +29,7 @@ impl SparseRoot {
             Subproblem { chosen: Vec::new(), candidates, bound, floor: 0, location: Vec::new() };
         let (bounds, choices) =
             branches.into_iter().map(|(bound, at)| (bound, Choice::Take(at))).unzip();
-        Self { core, fork: Fork { parent, choices, bounds, started: 0 } }
+        Some(Self { core, fork: Fork { parent, choices, bounds, started: 0 } })
     }
 
     pub fn bound(&self) -> Weight {

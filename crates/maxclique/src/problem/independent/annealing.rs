@@ -15,22 +15,6 @@ const STRIDE: usize = 1 << 14;
 /// Marks a member in `Annealing::blockers`.
 const MEMBER: Weight = Weight::MAX;
 
-/// A maximal set, taken in order of weight for each vertex blocked.
-pub fn greedy(graph: &CompressedRows, weights: Weights<'_>) -> Vec<Vertex> {
-    let mut set: Vec<Vertex> = (0..graph.len() as Vertex).collect();
-    // Positive floats are in the order of their bits.
-    set.sort_by_key(|&vertex| {
-        ((graph.row(vertex).len() + 1) as f32 / weights.of(vertex) as f32).to_bits()
-    });
-    let mut is_blocked = vec![false; graph.len()];
-    set.retain(|&vertex| {
-        let is_free = !is_blocked[vertex as usize];
-        graph.row(vertex).iter().for_each(|&other| is_blocked[other as usize] |= is_free);
-        is_free
-    });
-    set
-}
-
 pub struct Annealing<'a> {
     graph: &'a CompressedRows,
     weights: &'a [Weight],

@@ -5,42 +5,65 @@
 //! some maximum independent set has every vertex of value 1. If there is none, all values are 1/2,
 //! so no independent set has more than half of a component.
 
+use super::greedy::in_order;
 use crate::Vertex;
 use crate::graph::CompressedRows;
 use crate::watch::Watch;
 
 const UNMATCHED: Vertex = Vertex::MAX;
 
-/// The vertices of value 1. `None` if `watch` stops first.
+/// A left copy on an alternating path, and the right one that the path leaves it by.
+struct Step {
+    left: Vertex,
+    right: Vertex,
+    tried: u32,
+}
+
+impl From<Vertex> for Step {
+    fn from(left: Vertex) -> Self {
+        Self { left, right: UNMATCHED, tried: 0 }
+    }
+}
+
+/// The vertices of value 1. `None` if `watch` stops, or this takes half of the time left, which annealing
+/// would put to better use.
 pub fn crown(graph: &CompressedRows, watch: &Watch) -> Option<Vec<Vertex>> {
     // For each right copy, its left partner.
     let mut partners = vec![UNMATCHED; graph.len()];
-    let mut unmatched: Vec<Vertex> = (0..graph.len() as Vertex).collect();
-    unmatched.sort_by_key(|&vertex| graph.row(vertex).len());
-    let (mut poll, mut path) = (watch.poller(), Vec::new());
+    let mut unmatched =
+        in_order((0..graph.len() as Vertex).map(|v| (graph.row(v).len() as u32, v)));
+    let (mut poll, mut path) = (watch.poller_for_half(), Vec::new());
+    let mut is_backward = true;
     loop {
+        // Reading the rows from either end in turn keeps a round from retracing the last.
+        is_backward = !is_backward;
         // Searches in one round share their marks, so a round takes linear time.
         let (mut is_reached, mut failed) = (vec![false; graph.len()], Vec::new());
         for &start in &unmatched {
-            path.push((start, 0));
+            path.push(Step::from(start));
             let is_matched = loop {
-                let Some((left, next)) = path.last_mut() else { break false };
+                let Some(Step { left, tried, right: last_right }) = path.last_mut() else {
+                    break false;
+                };
                 let row = graph.row(*left);
                 if poll.has_stopped_after(1) {
                     return None;
                 }
                 let is_free = |right: &&Vertex| partners[**right as usize] == UNMATCHED;
-                if let Some(&right) = (*next == 0).then(|| row.iter().find(is_free)).flatten() {
-                    augment(graph, &mut partners, &mut path, right);
+                if let Some(&right) = (*tried == 0).then(|| row.iter().find(is_free)).flatten() {
+                    *last_right = right;
+                    path.drain(..).for_each(|step| partners[step.right as usize] = step.left);
                     break true;
                 }
-                let Some(&right) = row.get(*next) else {
+                let index = *tried as usize;
+                if index == row.len() {
                     path.pop();
                     continue;
-                };
-                *next += 1;
+                }
+                let right = row[if is_backward { row.len() - 1 - index } else { index }];
+                (*tried, *last_right) = (*tried + 1, right);
                 if !std::mem::replace(&mut is_reached[right as usize], true) {
-                    path.push((partners[right as usize], 0));
+                    path.push(Step::from(partners[right as usize]));
                 }
             };
             failed.extend((!is_matched).then_some(start));
@@ -53,20 +76,5 @@ pub fn crown(graph: &CompressedRows, watch: &Watch) -> Option<Vec<Vertex>> {
             return Some(failed);
         }
         unmatched = failed;
-    }
-}
-
-/// Matches the end of `path` to `free`, and each earlier left copy to the right one that it left by.
-fn augment(
-    graph: &CompressedRows,
-    partners: &mut [Vertex],
-    path: &mut Vec<(Vertex, usize)>,
-    free: Vertex,
-) {
-    if let Some((left, _)) = path.pop() {
-        partners[free as usize] = left;
-    }
-    for (left, next) in path.drain(..) {
-        partners[graph.row(left)[next - 1] as usize] = left;
     }
 }

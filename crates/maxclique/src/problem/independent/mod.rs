@@ -6,6 +6,8 @@
 
 mod annealing;
 mod components;
+mod greedy;
+mod lists;
 mod matching;
 mod reducer;
 pub mod reduction;
@@ -23,6 +25,7 @@ use super::record::Stage;
 use super::{Context, Finding, search};
 use crate::engine::Sought;
 use crate::graph::{Adjacency, Weights};
+use crate::watch::Watch;
 use crate::{Algorithm, Error, Vertex, Weight};
 
 /// Reductions seldom apply to a dense graph with a higher average degree.
@@ -58,25 +61,19 @@ pub fn find_by_reducing(
     context: &Context<'_>,
     target: Option<Weight>,
 ) -> Result<Finding, Error> {
-    let (reduction, stages) = match (context.load_reduction(), adjacency) {
-        (Some(reduction), _) => {
-            let stages =
-                (0..reduction.components.len()).map(|index| context.for_component(index).load());
-            let stages = stages.collect();
-            (reduction, stages)
-        }
-        (None, Adjacency::Sparse(graph)) if context.watch.has_stopped() => {
-            let members = annealing::greedy(graph, weights);
-            let bound = adjacency.vertices().map(|vertex| weights.of(vertex)).sum();
-            return Ok(Finding {
-                value: weights.sum(&members),
-                members,
-                bound,
-                threads: 1,
-                ..Finding::default()
-            });
-        }
-        (None, _) => reduce(adjacency, weights, context)?,
+    let (reduction, stages) = if let Some(reduction) = context.load_reduction() {
+        let stages =
+            (0..reduction.components.len()).map(|index| context.for_component(index).load());
+        let stages = stages.collect();
+        (reduction, stages)
+    } else {
+        let Some(mut reducer) = Reducer::new(adjacency, weights, context.watch) else {
+            return Ok(greedy::unreduced(adjacency, weights));
+        };
+        let Some(components) = reduce(&mut reducer, context.watch)? else {
+            return Ok(reducer.finish_greedily(weights));
+        };
+        open(reducer, components, context)
     };
     let new_part = |(index, (component, stage))| Part::new(index, component, stage);
     let mut parts: Vec<Part<'_>> =
@@ -93,44 +90,35 @@ pub fn find_by_reducing(
     Ok(Finding { members, value, bound, nodes, threads, ..Finding::default() })
 }
 
-/// Also gives each component a quick set and a bound.
-fn reduce(
-    adjacency: &Adjacency,
-    weights: Weights<'_>,
-    context: &Context<'_>,
-) -> Result<(Arc<Reduction>, Vec<Stage>), Error> {
-    let mut reducer = Reducer::new(adjacency, weights);
-    let kernel = reducer.reduce(context.watch)?;
-    // After a stop, only what an answer cannot do without is done.
-    let is_late = context.watch.has_stopped();
-    let pieces = if is_late {
-        vec![((0..kernel.graph.len() as Vertex).collect(), kernel.graph)]
-    } else {
-        components::split(kernel.graph)?
+/// `None` if `watch` stops first.
+fn reduce(reducer: &mut Reducer, watch: &Watch) -> Result<Option<Vec<Component>>, Error> {
+    let Some(kernel) = reducer.reduce(watch)? else { return Ok(None) };
+    let Some(pieces) = components::split(kernel.graph, watch)? else { return Ok(None) };
+    let component = |(mut vertices, graph): (Vec<Vertex>, _)| {
+        vertices.iter_mut().for_each(|vertex| *vertex = kernel.vertices[*vertex as usize]);
+        let weights = vertices.iter().map(|&vertex| reducer.weight(vertex)).collect();
+        Component { vertices, weights, graph }
     };
-    let (mut components, mut stages) = (Vec::new(), Vec::new());
-    for (vertices, graph) in pieces {
-        let vertices: Vec<Vertex> =
-            vertices.iter().map(|&vertex| kernel.vertices[vertex as usize]).collect();
-        let weights: Vec<Weight> = vertices.iter().map(|&vertex| reducer.weight(vertex)).collect();
-        let mut bound = weights.iter().sum();
-        if let (true, Some(common)) = (kernel.is_half_integral, Weights::Given(&weights).common()) {
-            bound = common * (graph.len() / 2) as Weight;
-        }
-        if !is_late {
-            bound = components::clique_cover_bound(&graph, &weights).min(bound);
-        }
-        stages.push(Stage {
-            best: annealing::greedy(&graph, Weights::Given(&weights)),
-            bound,
-            ..Stage::UNSTARTED
-        });
-        components.push(Component { vertices, weights, graph });
-    }
+    Ok(Some(pieces.into_iter().map(component).collect()))
+}
+
+/// Gives each component a quick set and a bound.
+fn open(
+    reducer: Reducer,
+    components: Vec<Component>,
+    context: &Context<'_>,
+) -> (Arc<Reduction>, Vec<Stage>) {
+    let stage = |Component { vertices, weights, graph }: &Component| {
+        let best = greedy::of_rows(graph, Weights::Given(weights));
+        let cover = components::clique_cover_bound(graph, weights, context.watch);
+        let bound = reducer.bound(vertices).min(cover.unwrap_or(Weight::MAX));
+        Stage { best, bound, ..Stage::UNSTARTED }
+    };
+    let stages: Vec<Stage> = components.iter().map(stage).collect();
     let reduction = Arc::new(Reduction { lifting: reducer.lifting, components });
-    // A later run would be held to a reduction that was cut short.
-    if !is_late {
+    // A later run would be held to bounds that were cut short.
+    if !context.watch.has_stopped() {
         context.store_reduction(&reduction, &stages);
     }
-    Ok((reduction, stages))
+    (reduction, stages)
 }

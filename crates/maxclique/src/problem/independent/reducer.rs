@@ -10,8 +10,9 @@
 
 use std::collections::VecDeque;
 
-use super::matching;
+use super::lists::Lists;
 use super::reduction::{Fold, Lifting};
+use super::{Finding, greedy, matching};
 use crate::graph::{Adjacency, CompressedRows, Weights};
 use crate::watch::Watch;
 use crate::{Error, Vertex, Weight};
@@ -21,84 +22,112 @@ pub struct Kernel {
     pub graph: CompressedRows,
     /// The reducer's vertex for each of the graph's.
     pub vertices: Vec<Vertex>,
-    /// Whether no independent set has more than half of any component.
-    pub is_half_integral: bool,
 }
 
 pub struct Reducer {
-    /// Sorted. They may still name vertices that are gone.
-    lists: Vec<Vec<Vertex>>,
+    /// They may still name vertices that are gone.
+    lists: Lists,
     degrees: Vec<u32>,
     weights: Vec<Weight>,
     is_gone: Vec<bool>,
     /// Vertices whose neighbours have changed. Those of low degree go first, as the cheapest.
     unchecked: VecDeque<Vertex>,
     is_unchecked: Vec<bool>,
+    /// Whether the vertices left weigh the same, and no set has more than half of any component.
+    is_half_integral: bool,
     pub lifting: Lifting,
 }
 
 impl Reducer {
-    pub fn new(adjacency: &Adjacency, weights: Weights<'_>) -> Self {
+    /// `None` if `watch` stops first.
+    pub fn new(adjacency: &Adjacency, weights: Weights<'_>, watch: &Watch) -> Option<Self> {
+        let lists = Lists::new(adjacency, watch)?;
         let degrees: Vec<u32> = adjacency.vertices().map(|v| adjacency.degree(v) as u32).collect();
-        let mut unchecked: Vec<Vertex> = adjacency.vertices().collect();
-        unchecked.sort_by_key(|&vertex| degrees[vertex as usize].min(3));
-        Self {
-            lists: adjacency
-                .vertices()
-                .map(|vertex| adjacency.neighbours(vertex).collect())
-                .collect(),
+        let unchecked = greedy::in_order(degrees.iter().map(|&degree| degree.min(3)).zip(0..));
+        Some(Self {
+            lists,
             degrees,
             weights: adjacency.vertices().map(|vertex| weights.of(vertex)).collect(),
             is_gone: vec![false; adjacency.len()],
             unchecked: unchecked.into(),
             is_unchecked: vec![true; adjacency.len()],
+            is_half_integral: false,
             lifting: Lifting::default(),
-        }
+        })
     }
 
     pub fn weight(&self, vertex: Vertex) -> Weight {
         self.weights[vertex as usize]
     }
 
-    /// Applies the rules until none does or `watch` stops.
-    pub fn reduce(&mut self, watch: &Watch) -> Result<Kernel, Error> {
+    /// Applies the rules until none does. `None` if `watch` stops first.
+    pub fn reduce(&mut self, watch: &Watch) -> Result<Option<Kernel>, Error> {
+        let mut poll = watch.poller();
         loop {
-            let mut poll = watch.poller();
             while let Some(vertex) = self.unchecked.pop_front() {
-                if poll.has_stopped_after(self.lists[vertex as usize].len()) {
-                    return self.kernel();
+                if poll.has_stopped_after(self.lists.of(vertex).len()) {
+                    return Ok(None);
                 }
                 self.is_unchecked[vertex as usize] = false;
                 self.check(vertex);
             }
-            let kernel = self.kernel()?;
+            let Some(kernel) = self.kernel(watch)? else { return Ok(None) };
             if kernel.vertices.windows(2).any(|pair| self.weight(pair[0]) != self.weight(pair[1])) {
-                return Ok(kernel);
+                return Ok(Some(kernel));
             }
-            let Some(crown) = matching::crown(&kernel.graph, watch) else { return Ok(kernel) };
+            let Some(crown) = matching::crown(&kernel.graph, watch) else {
+                return Ok((!watch.has_stopped()).then_some(kernel));
+            };
             if crown.is_empty() {
-                self.lists = Vec::new();
-                return Ok(Kernel { is_half_integral: true, ..kernel });
+                self.is_half_integral = true;
+                return Ok(Some(kernel));
             }
-            crown.iter().for_each(|&vertex| self.take(kernel.vertices[vertex as usize]));
+            for vertex in crown {
+                if poll.has_stopped_after(kernel.graph.row(vertex).len()) {
+                    return Ok(None);
+                }
+                self.take(kernel.vertices[vertex as usize]);
+            }
         }
     }
 
-    fn kernel(&self) -> Result<Kernel, Error> {
-        let all = 0..self.lists.len() as Vertex;
-        let vertices: Vec<Vertex> = all.filter(|&vertex| !self.is_gone[vertex as usize]).collect();
-        let neighbours =
-            |vertex: Vertex, list: &mut Vec<Vertex>| list.extend(&self.lists[vertex as usize]);
-        let graph = CompressedRows::induced(self.lists.len(), &vertices, neighbours)?;
-        Ok(Kernel { graph, vertices, is_half_integral: false })
+    /// A bound for `vertices`, which are whole components of what is left.
+    pub fn bound(&self, vertices: &[Vertex]) -> Weight {
+        match vertices.first() {
+            Some(&any) if self.is_half_integral => {
+                self.weight(any) * (vertices.len() / 2) as Weight
+            }
+            _ => Weights::Given(&self.weights).sum(vertices),
+        }
+    }
+
+    /// The answer for a reduction that was stopped. `weights` are the graph's own.
+    pub fn finish_greedily(&self, weights: Weights<'_>) -> Finding {
+        let (len, left, folded) = (self.is_gone.len(), self.left(), Weights::Given(&self.weights));
+        let candidates = left.iter().map(|&v| (v, self.degrees[v as usize] as usize));
+        let set = greedy::among(len, candidates, folded, |v| self.lists.of(v).iter().copied());
+        let slack = self.bound(&left) - folded.sum(&set);
+        greedy::finding(self.lifting.lift(len, set.into_iter()), weights, slack)
+    }
+
+    fn left(&self) -> Vec<Vertex> {
+        (0..self.is_gone.len() as Vertex).filter(|&v| !self.is_gone[v as usize]).collect()
+    }
+
+    fn kernel(&self, watch: &Watch) -> Result<Option<Kernel>, Error> {
+        let vertices = self.left();
+        let neighbours = |vertex, list: &mut Vec<Vertex>| list.extend(self.lists.of(vertex));
+        let graph =
+            CompressedRows::induced_unless(self.is_gone.len(), &vertices, watch, neighbours)?;
+        Ok(graph.map(|graph| Kernel { graph, vertices }))
     }
 
     fn check(&mut self, vertex: Vertex) {
         if self.is_gone[vertex as usize] {
             return;
         }
-        self.lists[vertex as usize].retain(|&other| !self.is_gone[other as usize]);
-        let neighbours = &self.lists[vertex as usize];
+        self.lists.retain(vertex, |other| !self.is_gone[other as usize]);
+        let neighbours = self.lists.of(vertex);
         let weight = self.weight(vertex);
         if Weights::Given(&self.weights).sum(neighbours) <= weight {
             return self.take(vertex);
@@ -108,7 +137,7 @@ impl Reducer {
                 && self.degrees[other as usize] as usize >= neighbours.len()
                 && neighbours.iter().all(|&third| third == other || self.has_edge(other, third))
         };
-        match (&neighbours[..], neighbours.iter().copied().find(dominates)) {
+        match (neighbours, neighbours.iter().copied().find(dominates)) {
             (_, Some(other)) => self.remove(other),
             (&[only], _) => self.fold(vertex, only, only),
             (&[a, b], _) if self.weight(a).max(self.weight(b)) <= weight => self.fold(vertex, a, b),
@@ -117,16 +146,16 @@ impl Reducer {
     }
 
     fn has_edge(&self, a: Vertex, b: Vertex) -> bool {
-        let is_shorter = self.lists[a as usize].len() < self.lists[b as usize].len();
+        let is_shorter = self.lists.of(a).len() < self.lists.of(b).len();
         let (owner, other) = if is_shorter { (a, b) } else { (b, a) };
-        self.lists[owner as usize].binary_search(&other).is_ok()
+        self.lists.of(owner).binary_search(&other).is_ok()
     }
 
     fn take(&mut self, vertex: Vertex) {
         self.lifting.taken.push(vertex);
         self.is_gone[vertex as usize] = true;
-        for other in std::mem::take(&mut self.lists[vertex as usize]) {
-            self.remove(other);
+        for index in 0..self.lists.of(vertex).len() {
+            self.remove(self.lists.of(vertex)[index]);
         }
     }
 
@@ -134,7 +163,8 @@ impl Reducer {
         if std::mem::replace(&mut self.is_gone[vertex as usize], true) {
             return;
         }
-        for other in std::mem::take(&mut self.lists[vertex as usize]) {
+        for index in 0..self.lists.of(vertex).len() {
+            let other = self.lists.of(vertex)[index];
             if !self.is_gone[other as usize] {
                 self.degrees[other as usize] -= 1;
                 self.note_change(other);
@@ -153,12 +183,11 @@ impl Reducer {
         if a == b {
             return;
         }
-        for index in 0..self.lists[merged as usize].len() {
-            let other = self.lists[merged as usize][index];
+        for index in 0..self.lists.of(merged).len() {
+            let other = self.lists.of(merged)[index];
             if !self.is_gone[other as usize] && !self.has_edge(kept, other) {
                 for (owner, added) in [(kept, other), (other, kept)] {
-                    let list = &mut self.lists[owner as usize];
-                    list.insert(list.partition_point(|&vertex| vertex < added), added);
+                    self.lists.insert(owner, added);
                     self.degrees[owner as usize] += 1;
                 }
             }

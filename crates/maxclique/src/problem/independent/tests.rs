@@ -39,11 +39,11 @@ proptest! {
     fn reducing_keeps_the_independence_number(graph in sparse_graphs()) {
         let built = build(&graph);
         let adjacency = built.adjacency();
-        let mut reducer = Reducer::new(adjacency, Weights::Unit);
-        let kernel = reducer.reduce(&endless_watch())?;
+        let mut reducer = Reducer::new(adjacency, Weights::Unit, &endless_watch()).unwrap();
+        let kernel = reducer.reduce(&endless_watch())?.unwrap();
         let expected = alpha(adjacency.len(), |u, v| adjacency.has_edge(u, v));
         prop_assert_eq!(reducer.lifting.lift(adjacency.len(), std::iter::empty()).len() + alpha_of(&kernel.graph), expected);
-        for (_, component) in components::split(kernel.graph)? {
+        for (_, component) in components::split(kernel.graph, &endless_watch())?.unwrap() {
             prop_assert!(2 * alpha_of(&component) <= component.len());
         }
     }
@@ -62,11 +62,11 @@ proptest! {
     #[test]
     fn annealing_and_the_cover_lie_on_either_side_of_the_optimum(graph in sparse_graphs()) {
         let rows = rows_of(&graph);
-        let mut best = annealing::greedy(&rows, Weights::Unit);
+        let mut best = greedy::of_rows(&rows, Weights::Unit);
         let weights = vec![1; rows.len()];
         let mut annealing = Annealing::new(&rows, &weights, &best, 50);
         while annealing.advance(&mut best) {}
         prop_assert!(is_independent(&rows, &best));
-        prop_assert!((best.len()..=components::clique_cover_bound(&rows, &weights) as usize).contains(&alpha_of(&rows)));
+        prop_assert!((best.len()..=components::clique_cover_bound(&rows, &weights, &endless_watch()).unwrap() as usize).contains(&alpha_of(&rows)));
     }
 }

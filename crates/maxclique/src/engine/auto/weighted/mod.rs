@@ -61,7 +61,10 @@ impl<'a, B: Backend> Weighted<'a, B> {
                 std::cmp::max_by_key(first_clique, search.best, |clique| weights.sum(clique));
         }
         let floor = sought.floor.max(weights.sum(&first_clique));
-        let sparse = core.map(|core| SparseRoot::new(core, weights, floor));
+        let sparse = match core.map(|core| SparseRoot::new(core, weights, floor, watch)) {
+            Some(None) => return Ok(None),
+            sparse => sparse.flatten(),
+        };
         root.bound = sparse
             .as_ref()
             .map_or(Weight::MAX, SparseRoot::bound)
