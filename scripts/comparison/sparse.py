@@ -102,7 +102,7 @@ def stops(bench: Bench) -> None:
             for limit in STOP_SECONDS:
                 options = f"--problem {problem} --time-limit {limit}"
                 run = run_once(bench.command(instance, options))
-                if json.loads(run.output)["status"] != "optimal":
+                if json.loads(run.output.splitlines()[0])["status"] != "optimal":
                     delays.append(1000 * (run.seconds - limit))
             if delays:
                 figures = [statistics.median(delays), max(delays)]
