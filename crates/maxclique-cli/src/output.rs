@@ -91,8 +91,10 @@ pub fn report_usage(error: &clap::Error) -> u8 {
 }
 
 fn note(severity: &str, message: &str) {
+    // In one write, so that the lines of several ranks do not run together.
+    let line = format!("{severity}: {}\n", printable(message));
     // If standard error is closed, there is nowhere left to complain.
-    let _ = writeln!(io::stderr(), "{severity}: {}", printable(message));
+    let _ = io::stderr().write_all(line.as_bytes());
 }
 
 /// `text` with its control codes escaped, so that it stays on one line and cannot steer a terminal.
