@@ -126,13 +126,11 @@ impl Names {
     }
 
     /// Two names that a person would take for one: they differ only in how accents or spaces are
-    /// encoded, or in the `.0` that a spreadsheet adds.
+    /// encoded, or in how a whole number is written.
     pub fn lookalikes(&self) -> Option<[&str; 2]> {
         let mut seen = HashMap::new();
-        let mut unusual = self.names.iter().filter(|name| !name.is_ascii() || name.ends_with(".0"));
-        unusual.find_map(|name| {
-            let letters = name.strip_suffix(".0").unwrap_or(name).nfc();
-            let look: String = letters.map(|c| if c.is_whitespace() { ' ' } else { c }).collect();
+        self.names.iter().find_map(|name| {
+            let look = usual_spelling(name)?;
             let plain = self.names.get(look.as_str()).filter(|&other| other != name);
             plain.or(seen.insert(look, name)).map(|other| [&**name, &**other])
         })
@@ -144,4 +142,14 @@ impl Names {
         let are_numbers = self.names.iter().all(|name| is_number(name));
         Labels(Naming::Text { names: self.names, are_numbers })
     }
+}
+
+/// For a name that has other spellings, such as `7.0`, or `1e+05` as R writes it.
+fn usual_spelling(name: &str) -> Option<String> {
+    if !name.is_ascii() {
+        return Some(name.nfc().map(|c| if c.is_whitespace() { ' ' } else { c }).collect());
+    }
+    let is_whole = |number: &f64| number.fract() == 0.0 && number.abs() < FIRST_INEXACT as f64;
+    let number = name.contains(['.', 'e', 'E']).then(|| name.parse().ok()).flatten();
+    number.filter(is_whole).map(|number| number.to_string())
 }

@@ -64,10 +64,29 @@ pub fn by_first_line(text: &[u8], is_last_look: bool) -> Option<Format> {
                     && words.get(2).is_none_or(|word| fields::number(word).is_none())
                     && words.len() != 2
             }
-            _ => return None,
+            _ => return under_title(text),
         }
     }
     (is_last_look && has_dimacs_comment).then_some(Format::Dimacs)
+}
+
+/// A header that is unmistakable even below lines of something else.
+fn under_title(text: &[u8]) -> Option<Format> {
+    const MOST_LINES: usize = 100;
+    lines_of(text).take(MOST_LINES).find_map(|line| {
+        let line = line.to_ascii_lowercase();
+        let is_number = |word: &[u8]| fields::whole_number(word).is_some();
+        match fields::split(&line).take(5).collect::<Vec<_>>()[..] {
+            [b"p", problem, n, m]
+                if dimacs::is_problem(problem) && is_number(n) && is_number(m) =>
+            {
+                Some(Format::Dimacs)
+            }
+            [b"*vertices", n, ..] if is_number(n) => Some(Format::Pajek),
+            [b"graph", b"["] => Some(Format::Gml),
+            _ => None,
+        }
+    })
 }
 
 /// A number alone on the first line, then a DIMACS comment or header.

@@ -9,10 +9,14 @@ use crate::error::{half_an_edge, quoted, several_graphs};
 use crate::weights::{self, Given};
 use crate::{Format, GraphFile, Labels, ReadError, ReadMonitor, Reader, fields, limits};
 
+/// So many lines of text above the header are taken as comments that lack their `c`.
+const MAX_TITLE_LINES: usize = 5;
+
 /// What the lines so far have said.
 struct Parser<'a> {
     monitor: &'a ReadMonitor,
     body: Option<Body>,
+    title_lines: usize,
 }
 
 /// The graph, from its `p` line on.
@@ -30,7 +34,7 @@ struct Body {
 
 impl<'a> Parser<'a> {
     fn new(monitor: &'a ReadMonitor) -> Self {
-        Self { monitor, body: None }
+        Self { monitor, body: None, title_lines: 0 }
     }
 
     fn parse_line(&mut self, line: &[u8]) -> Result<(), ReadError> {
@@ -52,6 +56,10 @@ impl<'a> Parser<'a> {
             (b'n' | b'v', 1, Some(body)) => body.parse_weight(fields),
             (b'e' | b'n' | b'v', 1, None) => {
                 Err(ReadError::new("the header, \"p edge VERTICES EDGES\", must come first"))
+            }
+            (first, _, None) if !first.is_ascii_digit() && self.title_lines < MAX_TITLE_LINES => {
+                self.title_lines += 1;
+                Ok(())
             }
             _ => Err(ReadError::new(format!(
                 "a DIMACS line starts with c, p, e or n, and this one with {}",

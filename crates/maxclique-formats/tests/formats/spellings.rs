@@ -191,8 +191,23 @@ fn the_columns_of_a_bipartite_konect_file_are_different_vertices() {
 
 #[test]
 fn labels_that_look_alike_get_a_warning() {
-    for (a, b) in [("Zoë", "Zoe\u{308}"), ("A a", "A\u{a0}a"), ("1", "1.0")] {
+    let numbers = [("1", "1.0"), ("2.00", "2"), ("100000", "1e+05"), ("1E+01", "10.0")];
+    for (a, b) in [("Zoë", "Zoe\u{308}"), ("A a", "A\u{a0}a")].into_iter().chain(numbers) {
         let file = read(format!("from,to\n{a},x\n{b},x\n")).unwrap();
         assert!(file.warnings[0].contains("look alike"), "{a}");
     }
+    let file = read("from,to\n1.1,x\n1.10,x\n1,x\n1e3,x\n").unwrap();
+    assert_eq!(file.warnings, [""; 0]);
+}
+
+#[test]
+fn a_title_does_not_turn_a_file_into_an_edge_list() {
+    for title in ["My network\n", "Karate club\nsaved in May\n\n", "\x1b[32mc green\x1b[0m\n"] {
+        let file = read(format!("{title}p edge 3 2\ne 1 2\ne 2 3\n")).unwrap();
+        assert_eq!(named_edges(&file), "1-2 2-3");
+    }
+    let pajek = read("My network\n*Vertices 3\n*Edges\n1 2\n").unwrap_err().to_string();
+    assert!(pajek.starts_with("line 1"), "{pajek}");
+    let gml = "My network\ngraph [\nnode [ id 1 ]\nnode [ id 2 ]\nedge [ source 1 target 2 ]\n]\n";
+    assert_eq!(named_edges(&read(gml).unwrap()), "1-2");
 }
