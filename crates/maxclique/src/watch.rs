@@ -64,7 +64,7 @@ impl Watch {
     }
 
     /// Lets a test stop a call at each step in turn.
-    #[cfg(test)]
+    #[cfg(all(test, not(loom)))]
     pub fn stopping_after(questions: i64) -> Self {
         Self { questions_left: Some(questions.into()), ..Self::start(&Options::new()) }
     }
