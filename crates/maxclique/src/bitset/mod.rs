@@ -9,6 +9,7 @@ mod counters;
 mod lanes;
 mod matrix;
 mod portable;
+mod scratch;
 pub mod words;
 
 pub(crate) use backend::with_backend;
@@ -17,4 +18,5 @@ pub use counters::Counters;
 pub use lanes::Lanes;
 pub use matrix::BitMatrix;
 pub use portable::Portable;
+pub use scratch::Scratch;
 pub(crate) use words::with_line;

@@ -11,7 +11,7 @@ use super::colour::{colour_narrow, colour_wide};
 use super::layer::{Layer, Layers, Renumbering};
 use super::path::{Path, Step};
 use super::{Engine, Fork, Outlook, Pause, Searcher, Subproblem};
-use crate::bitset::{Backend, BitMatrix, words};
+use crate::bitset::{Backend, BitMatrix, Scratch, words};
 use crate::graph::Adjacency;
 use crate::watch::Watch;
 use crate::{Error, Vertex, Weight};
@@ -58,7 +58,7 @@ impl<B: Backend> Engine for Paper<'_, B> {
             layers: Layers::new(&self.whole),
             path: Path::new(),
             nodes: 0,
-            scratch: vec![0; 2 * self.whole.width()],
+            scratch: Scratch::default(),
             order: Vec::new(),
         })
     }
@@ -73,7 +73,7 @@ struct PaperSearcher<'a, B> {
     layers: Layers<'a>,
     path: Path,
     nodes: u64,
-    scratch: Vec<u64>,
+    scratch: Scratch,
     order: Vec<u32>,
 }
 
@@ -113,7 +113,7 @@ impl<B: Backend> PaperSearcher<'_, B> {
             let count = if matches!(WIDTH, 1..=4) {
                 colour_narrow::<WIDTH>(conflicts, candidates, needed, branches)
             } else {
-                colour_wide(conflicts, candidates, needed, branches, &mut self.scratch)
+                colour_wide(conflicts, candidates, needed, branches, self.scratch.resize(2 * width))
             };
             self.path.branch(count);
 

@@ -4,7 +4,7 @@
 //! `v`, and otherwise only with vertices that conflict with `v` too, then `u` can replace `v` in any
 //! clique, so `v` is dropped unless it is heavier. Each step keeps some best clique, and the next looks at what is left.
 
-use crate::bitset::words;
+use crate::bitset::{Scratch, words};
 use crate::engine::layer::Layer;
 
 /// The search cannot pause in a reduction, and stopping one between steps is sound.
@@ -13,8 +13,8 @@ const MAX_WORK: u64 = 4_000_000;
 #[derive(Debug, Default)]
 pub struct Domination {
     /// The candidates whose conflicts have changed since they were last looked at.
-    unchecked: Vec<u64>,
-    dominated: Vec<u64>,
+    unchecked: Scratch,
+    dominated: Scratch,
     pub work: u64,
 }
 
@@ -40,10 +40,8 @@ impl Domination {
         let width = words::known_width::<LINE>(layer.width());
         let conflicts_of = |row: usize| &layer.conflicts.words()[row * width..][..width];
         let candidates = &mut candidates[..width];
-        self.unchecked.clear();
-        self.unchecked.extend_from_slice(candidates);
-        self.dominated.resize(width, 0);
-        let (unchecked, dominated) = (&mut self.unchecked[..width], &mut self.dominated[..width]);
+        let (unchecked, dominated) = (self.unchecked.resize(width), self.dominated.resize(width));
+        unchecked.copy_from_slice(candidates);
         chosen.clear();
         let until = self.work + MAX_WORK;
         while self.work < until

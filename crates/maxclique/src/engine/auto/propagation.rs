@@ -6,7 +6,7 @@
 //! give a clique one vertex fewer than their number, and the vertex needs no branch. Those classes
 //! are spent: the savings add up only while no class is in two such groups.
 
-use crate::bitset::words;
+use crate::bitset::{Scratch, words};
 use crate::engine::layer::Layer;
 use crate::engine::path::Branch;
 
@@ -16,10 +16,10 @@ pub struct Classes {
     members: Vec<u32>,
     starts: Vec<u32>,
     class_of: Vec<u32>,
-    left_over: Vec<u64>,
+    left_over: Scratch,
     /// The members of the classes that are not spent.
-    unspent: Vec<u64>,
-    alive: Vec<u64>,
+    unspent: Scratch,
+    alive: Scratch,
     /// For each class, how many members it has and the XOR of their rows, which names the last.
     tallies: Vec<Tally>,
     live_tallies: Vec<Tally>,
@@ -51,13 +51,11 @@ impl Classes {
         needed: u32,
     ) -> usize {
         let width = words::known_width::<LINE>(layer.width());
-        self.left_over.clear();
-        self.left_over.extend_from_slice(candidates);
-        self.alive.resize(width, 0);
         self.members.clear();
         self.starts.clear();
         self.starts.push(0);
-        let (left_over, fitting) = (&mut self.left_over[..width], &mut self.alive[..width]);
+        let (left_over, fitting) = (self.left_over.resize(width), self.alive.resize(width));
+        left_over.copy_from_slice(&candidates[..width]);
         while self.starts.len() <= needed as usize && !words::is_empty(left_over) {
             fitting.copy_from_slice(left_over);
             while let Some(row) = words::first(fitting) {
@@ -77,15 +75,15 @@ impl Classes {
         let width = words::known_width::<LINE>(layer.width());
         self.class_of.resize(layer.vertices.len(), 0);
         self.dropped_by.resize(layer.vertices.len(), 0);
-        self.unspent.clear();
-        self.unspent.resize(width, 0);
+        let unspent = self.unspent.resize(width);
+        unspent.fill(0);
         self.tallies.clear();
         self.singletons.clear();
         for (class, ends) in self.starts.windows(2).enumerate() {
             let mut tally = Tally { count: ends[1] - ends[0], rows: 0 };
             for &row in &self.members[ends[0] as usize..ends[1] as usize] {
                 self.class_of[row as usize] = class as u32;
-                words::insert(&mut self.unspent, row as usize);
+                words::insert(unspent, row as usize);
                 tally.rows ^= row;
             }
             self.tallies.push(tally);
@@ -164,13 +162,14 @@ impl Classes {
     pub fn list_branches(&mut self, layer: &Layer, needed: u32, branches: &mut Vec<Branch>) {
         branches.clear();
         let mut gain = needed;
-        while !words::is_empty(&self.left_over) {
+        let (left_over, fitting) = (&mut *self.left_over, &mut *self.alive);
+        while !words::is_empty(left_over) {
             gain += 1;
-            self.alive.copy_from_slice(&self.left_over);
-            while let Some(row) = words::first(&self.alive) {
+            fitting.copy_from_slice(left_over);
+            while let Some(row) = words::first(fitting) {
                 branches.push(Branch::take(row as u32, gain));
-                words::remove(&mut self.left_over, row);
-                words::intersect(&mut self.alive, layer.conflicts.row(row));
+                words::remove(left_over, row);
+                words::intersect(fitting, layer.conflicts.row(row));
             }
         }
     }

@@ -5,7 +5,7 @@
 //! nothing changes. And since the clique meets every class, the branches of any one class cover it.
 
 use super::partition::Partition;
-use crate::bitset::words;
+use crate::bitset::{Scratch, words};
 use crate::engine::layer::Layer;
 use crate::engine::path::Branch;
 
@@ -18,7 +18,7 @@ pub struct TightSearch {
     blame: Vec<u32>,
     /// The classes that have lost a candidate since they were last looked at.
     changed: Vec<u64>,
-    unsupported: Vec<u64>,
+    unsupported: Scratch,
     pub work: u64,
 }
 
@@ -89,8 +89,7 @@ impl TightSearch {
         candidates: &mut [u64],
     ) -> bool {
         let width = words::known_width::<LINE>(layer.width());
-        self.unsupported.resize(width, 0);
-        let (candidates, unsupported) = (&mut candidates[..width], &mut self.unsupported[..width]);
+        let (candidates, unsupported) = (&mut candidates[..width], self.unsupported.resize(width));
         // The smallest class goes first, as it drops the most.
         while let Some(class) =
             words::elements(&self.changed).min_by_key(|&class| self.sizes[class])
