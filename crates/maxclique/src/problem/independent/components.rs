@@ -84,6 +84,9 @@ pub fn clique_cover_bound(
         bound += weights[first as usize];
         fitting.extend(graph.row(first).iter().filter(|&&other| !is_covered[other as usize]));
         while let Some(&member) = fitting.iter().min_by_key(|&&other| graph.row(other).len()) {
+            if poll.has_stopped_after(fitting.len()) {
+                return None;
+            }
             is_covered[member as usize] = true;
             fitting.retain(|other: &Vertex| graph.row(member).binary_search(other).is_ok());
         }

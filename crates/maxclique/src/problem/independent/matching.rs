@@ -46,7 +46,7 @@ pub fn crown(graph: &CompressedRows, watch: &Watch) -> Option<Vec<Vertex>> {
                     break false;
                 };
                 let row = graph.row(*left);
-                if poll.has_stopped_after(1) {
+                if poll.has_stopped_after(if *tried == 0 { row.len() } else { 1 }) {
                     return None;
                 }
                 let is_free = |right: &&Vertex| partners[**right as usize] == UNMATCHED;

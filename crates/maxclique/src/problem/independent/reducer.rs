@@ -35,6 +35,8 @@ pub struct Reducer {
     is_unchecked: Vec<bool>,
     /// Whether the vertices left weigh the same, and no set has more than half of any component.
     is_half_integral: bool,
+    /// The work since the last poll. A degree is no measure of it: two neighbours may be hubs.
+    steps: usize,
     pub lifting: Lifting,
 }
 
@@ -52,6 +54,7 @@ impl Reducer {
             unchecked: unchecked.into(),
             is_unchecked: vec![true; adjacency.len()],
             is_half_integral: false,
+            steps: 0,
             lifting: Lifting::default(),
         })
     }
@@ -65,7 +68,7 @@ impl Reducer {
         let mut poll = watch.poller();
         loop {
             while let Some(vertex) = self.unchecked.pop_front() {
-                if poll.has_stopped_after(self.lists.of(vertex).len()) {
+                if poll.has_stopped_after(std::mem::take(&mut self.steps)) {
                     return Ok(None);
                 }
                 self.is_unchecked[vertex as usize] = false;
@@ -83,7 +86,7 @@ impl Reducer {
                 return Ok(Some(kernel));
             }
             for vertex in crown {
-                if poll.has_stopped_after(kernel.graph.row(vertex).len()) {
+                if poll.has_stopped_after(std::mem::take(&mut self.steps)) {
                     return Ok(None);
                 }
                 self.take(kernel.vertices[vertex as usize]);
@@ -126,6 +129,8 @@ impl Reducer {
         if self.is_gone[vertex as usize] {
             return;
         }
+        // Looking for a neighbour that it can replace may try every pair of them.
+        self.steps += self.lists.of(vertex).len().min(1 << 15).pow(2);
         self.lists.retain(vertex, |other| !self.is_gone[other as usize]);
         let neighbours = self.lists.of(vertex);
         let weight = self.weight(vertex);
@@ -163,6 +168,7 @@ impl Reducer {
         if std::mem::replace(&mut self.is_gone[vertex as usize], true) {
             return;
         }
+        self.steps += self.lists.of(vertex).len();
         for index in 0..self.lists.of(vertex).len() {
             let other = self.lists.of(vertex)[index];
             if !self.is_gone[other as usize] {
@@ -187,6 +193,7 @@ impl Reducer {
             let other = self.lists.of(merged)[index];
             if !self.is_gone[other as usize] && !self.has_edge(kept, other) {
                 for (owner, added) in [(kept, other), (other, kept)] {
+                    self.steps += self.lists.of(owner).len();
                     self.lists.insert(owner, added);
                     self.degrees[owner as usize] += 1;
                 }

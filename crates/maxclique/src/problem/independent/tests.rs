@@ -70,3 +70,19 @@ proptest! {
         prop_assert!((best.len()..=components::clique_cover_bound(&rows, &weights, &endless_watch()).unwrap() as usize).contains(&alpha_of(&rows)));
     }
 }
+
+#[test]
+fn a_stop_is_noticed_while_hubs_fold() {
+    // Each middle vertex lies between two hubs of its own, and all hubs have the same other neighbours.
+    let (middles, shared) = (500, 200);
+    let spokes = (0..2 * middles).map(|hub| (hub / 2, middles + hub));
+    let rim =
+        (middles..3 * middles).flat_map(|hub| (0..shared).map(move |v| (hub, 3 * middles + v)));
+    let graph = crate::Graph::from_edges(3 * middles + shared, spokes.chain(rim)).unwrap();
+    let watch = endless_watch();
+    let mut reducer = Reducer::new(graph.adjacency(), Weights::Unit, &watch).unwrap();
+    watch.halt();
+    assert!(reducer.reduce(&watch).unwrap().is_none());
+    let folds = reducer.lifting.folds.len();
+    assert!((1..100).contains(&folds), "{folds} folds after the stop");
+}
