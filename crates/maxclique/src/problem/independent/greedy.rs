@@ -21,15 +21,20 @@ pub fn among<Row: Iterator<Item = Vertex>>(
 ) -> Vec<Vertex> {
     // Positive floats are in the order of their bits.
     let cost = |vertex, degree: usize| ((degree + 1) as f32 / weights.of(vertex) as f32).to_bits();
-    let mut set = in_order(candidates.map(|(vertex, degree)| (cost(vertex, degree), vertex)));
-    let mut is_blocked = vec![false; len];
-    set.retain(|&vertex| {
-        let is_free = !is_blocked[vertex as usize];
-        if is_free {
-            neighbours(vertex).for_each(|other| is_blocked[other as usize] = true);
+    let order = in_order(candidates.map(|(vertex, degree)| (cost(vertex, degree), vertex)));
+    let (mut is_blocked, mut set, mut free) = (vec![false; len], Vec::new(), Vec::new());
+    for batch in order.chunks(4 * CompressedRows::BATCH) {
+        free.clear();
+        free.extend(batch.iter().copied().filter(|&vertex| !is_blocked[vertex as usize]));
+        // Touching the rows together lets their cache misses overlap.
+        std::hint::black_box(free.iter().filter_map(|&vertex| neighbours(vertex).next()).max());
+        for &vertex in &free {
+            if !is_blocked[vertex as usize] {
+                set.push(vertex);
+                neighbours(vertex).for_each(|other| is_blocked[other as usize] = true);
+            }
         }
-        is_free
-    });
+    }
     set
 }
 
