@@ -1,19 +1,10 @@
-use std::cell::Cell;
-use std::fs::File;
-use std::io::{self, Read, Seek};
-use std::path::Path;
+//! The settings of a read.
+
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use crate::compression::{Counted, Unpacker, ZIP_MAGIC};
-use crate::detect::{self, Head};
-use crate::lines::Lines;
-use crate::table::{adjacency_list, edge_list, matrix};
 use crate::weights::Given;
-use crate::{
-    Format, GraphFile, ReadError, dimacs, gml, graph6, graphml, lad, matrix_market, metis, pajek,
-    text,
-};
+use crate::{Format, GraphFile, ReadError};
 
 /// Which arcs of a directed graph become edges.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -32,9 +23,9 @@ pub struct Reader {
     pub(crate) monitor: ReadMonitor,
     pub(crate) directed: Option<Directed>,
     pub(crate) has_header: Option<bool>,
-    format: Option<Format>,
-    is_unweighted: bool,
-    weight_attribute: Option<String>,
+    pub(crate) format: Option<Format>,
+    pub(crate) is_unweighted: bool,
+    pub(crate) weight_attribute: Option<String>,
 }
 
 /// Lets another thread see what a [`Reader`] has learnt so far. Clones share their state.
@@ -50,6 +41,10 @@ impl ReadMonitor {
     /// The bytes taken from the input, before any unpacking.
     pub fn bytes_read(&self) -> u64 {
         self.0.1.load(Ordering::Relaxed)
+    }
+
+    pub(crate) fn set_bytes_read(&self, bytes: u64) {
+        self.0.1.store(bytes, Ordering::Relaxed);
     }
 
     pub(crate) fn declare_vertices(&self, count: usize) {
@@ -102,107 +97,5 @@ impl Reader {
 
     pub(crate) fn weigh(&self, file: GraphFile, weights: Given) -> Result<GraphFile, ReadError> {
         if self.is_unweighted { Ok(file) } else { weights.apply(file) }
-    }
-
-    /// Reads the file at `path`. Its extension settles what its content does not.
-    ///
-    /// # Errors
-    ///
-    /// Fails if the file cannot be read or is not a graph.
-    pub fn read_path(self, path: impl AsRef<Path>) -> Result<GraphFile, ReadError> {
-        let (path, mut magic) = (path.as_ref(), Vec::new());
-        let file = File::open(path)?;
-        (&file).take(ZIP_MAGIC.len() as u64).read_to_end(&mut magic)?;
-        if magic == ZIP_MAGIC && (&file).rewind().is_ok() {
-            self.unpacking(|unpacker, count| unpacker.unzip(Counted(&file, count), 0))
-        } else {
-            let input = magic.chain(&file);
-            self.unpacking(|unpacker, count| {
-                unpacker.unpack(&mut Counted(input, count), Some(path), 0)
-            })
-        }
-    }
-
-    /// Reads `input` to its end. It needs no buffer of its own.
-    ///
-    /// # Errors
-    ///
-    /// Fails if `input` does, or is not a graph.
-    pub fn read(self, input: impl Read) -> Result<GraphFile, ReadError> {
-        self.unpacking(|unpacker, count| unpacker.unpack(&mut Counted(input, count), None, 0))
-    }
-
-    /// Gives `read` an unpacker, and the counter that the outermost input is to pass through.
-    fn unpacking(
-        &self,
-        read: impl FnOnce(
-            &mut Unpacker<'_, '_>,
-            &dyn Fn(u64) -> io::Result<()>,
-        ) -> Result<GraphFile, ReadError>,
-    ) -> Result<GraphFile, ReadError> {
-        let packed_bytes = &Cell::new(0);
-        let count = |bytes| {
-            packed_bytes.set(packed_bytes.get() + bytes);
-            self.monitor.0.1.store(packed_bytes.get(), Ordering::Relaxed);
-            Ok(())
-        };
-        let parse = &mut |start: &[u8], input: &mut dyn Read, name: Option<&Path>| {
-            self.read_text(&mut text::decoded(start, input), name.and_then(Format::of_path))
-        };
-        let file = read(&mut Unpacker { packed_bytes, parse }, &count)?;
-        let is_attributed =
-            matches!(file.format, Format::GraphMl | Format::Gml) && file.graph.weights().is_some();
-        match self.weight_attribute.as_ref().filter(|_| !is_attributed && !self.is_unweighted) {
-            Some(name) => Err(ReadError::new(format!("no vertex has the attribute {name:?}"))),
-            None => Ok(file),
-        }
-    }
-
-    fn read_text(
-        &self,
-        input: &mut dyn Read,
-        by_name: Option<Format>,
-    ) -> Result<GraphFile, ReadError> {
-        let mut lines = Lines::new(input);
-        if let Some(format) = self.format {
-            return self.read_as(format, lines);
-        }
-        if let Some(format) = detect::by_signature(lines.peek(detect::SIGNATURE_BYTES)?)? {
-            return self.read_as(format, lines);
-        }
-        let head = Head::of(&mut lines)?;
-        let (format, rivals) = detect::by_layout(&head, by_name)?;
-        let whole = (head.is_whole && !rivals.is_empty()).then(|| head.text.to_vec());
-        let mut file = self.read_as(format, lines)?;
-        for rival in rivals {
-            let is_same = |other: GraphFile| {
-                other.graph.vertex_count() == file.graph.vertex_count()
-                    && other.graph.edges().eq(file.graph.edges())
-            };
-            let read = |text: &Vec<u8>| Self::new().read_as(rival, Lines::new(&mut &text[..]));
-            if whole.as_ref().is_none_or(|text| read(text).is_ok_and(|other| !is_same(other))) {
-                file.warnings.push(format!(
-                    "it was read as {format}, but as {rival} it is another graph; `--format` settles which"
-                ));
-            }
-        }
-        Ok(file)
-    }
-
-    fn read_as(&self, format: Format, lines: Lines<'_>) -> Result<GraphFile, ReadError> {
-        match format {
-            Format::Dimacs => dimacs::text::read(lines, self),
-            Format::DimacsBinary => dimacs::binary::read(lines, self),
-            Format::EdgeList | Format::Csv => edge_list::read(lines, format, self),
-            Format::AdjacencyList => adjacency_list::read(lines, self),
-            Format::Matrix => matrix::read(lines, self),
-            Format::MatrixMarket => matrix_market::read(lines, self),
-            Format::Metis => metis::read(lines, self),
-            Format::Lad => lad::read(lines, self),
-            Format::GraphMl => graphml::read(lines, self),
-            Format::Gml => gml::read(lines, self),
-            Format::Pajek => pajek::read(lines, self),
-            Format::Graph6 | Format::Sparse6 => graph6::read(lines, self),
-        }
     }
 }

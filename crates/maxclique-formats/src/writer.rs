@@ -2,8 +2,9 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 
 use maxclique::Graph;
 
+use crate::standard::{dimacs, graph6, matrix_market, metis};
 use crate::text::escape_controls;
-use crate::{Format, GraphFile, Label, Labels, dimacs, fields, graph6, matrix_market, metis};
+use crate::{Format, GraphFile, Label, Labels, fields};
 
 /// Writes `graph` to `output`, which needs no buffer of its own. An edge list counts from 0.
 ///

@@ -24,6 +24,7 @@ mod simulator;
 mod stealing_model;
 mod study;
 mod tree;
+mod trials;
 
 pub use report::{Plot, Section, page};
 pub use results::{BranchSize, Finding, Measurement, Simulation, Spread, Tree, Trial};

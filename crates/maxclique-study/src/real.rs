@@ -54,8 +54,10 @@ impl Study<'_> {
         let options = self.options.clone().split(trial.split).threads(trial.workers);
         let sample = |_| {
             let (recorder, incumbent) = (Recorder::start(self), Incumbent::new(None));
-            let run = Run { engine: &recorder, incumbent: &incumbent, watch: &self.watch };
-            let nodes = internals::search_with(run, &options, Default::default()).tally.nodes;
+            let engine = recorder.engine();
+            let run = Run { engine: &engine, incumbent: &incumbent, stop: &self.stop };
+            let nodes = internals::search_with(run, &options, Default::default()).counts.nodes;
+            drop(engine);
             let (seconds, log) = recorder.finish();
             self.poll(0)?;
             Ok(Sample { omega: incumbent.floor(), seconds, nodes, log })

@@ -1,10 +1,10 @@
-//! An engine that times another's workers and notes their cliques, so that `solve` need not.
+//! Times an engine's workers and notes their cliques, so that `solve` need not.
 
 use std::sync::atomic::AtomicU64;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
-use maxclique::internals::{Engine, Fork, Outlook, Pause, Searcher, Subproblem};
+use maxclique::internals::{Engine, Intercepted, Interceptor, Pause, Searcher};
 
 use crate::{Finding, Study};
 
@@ -26,6 +26,12 @@ impl<'a> Recorder<'a> {
         Self { study, started: Instant::now(), log: Mutex::default() }
     }
 
+    /// The study's engine, with every step recorded.
+    pub fn engine(&self) -> impl Engine {
+        let interceptor = Timer { recorder: self, worker: 0, busy: 0.0 };
+        Intercepted { engine: self.study.engine.as_ref(), interceptor }
+    }
+
     /// The seconds since the start, and what happened in them.
     pub fn finish(self) -> (f64, Log) {
         (self.started.elapsed().as_secs_f64(), std::mem::take(&mut self.log()))
@@ -36,87 +42,43 @@ impl<'a> Recorder<'a> {
     }
 }
 
-impl Engine for Recorder<'_> {
-    fn root(&self) -> Subproblem {
-        self.study.engine.root()
-    }
-
-    fn child(&self, fork: &Fork, index: usize) -> Subproblem {
-        self.study.engine.child(fork, index)
-    }
-
-    fn searcher(&self) -> Box<dyn Searcher + '_> {
-        let inner = self.study.engine.searcher();
-        let mut log = self.log();
-        log.busy.push(0.0);
-        Box::new(Recorded { recorder: self, inner, worker: log.busy.len(), busy: 0.0 })
-    }
-
-    fn poll_interval(&self) -> u64 {
-        self.study.engine.poll_interval()
-    }
-}
-
-struct Recorded<'a> {
+/// What each searcher has of the recorder.
+#[derive(Clone)]
+struct Timer<'a> {
     recorder: &'a Recorder<'a>,
-    inner: Box<dyn Searcher + 'a>,
+    /// Counted from 1, or 0 before its first step.
     worker: usize,
     busy: f64,
 }
 
-impl Searcher for Recorded<'_> {
-    fn advance(&mut self, floor: &AtomicU64, budget: u64) -> Pause {
-        let (began, before) = (Instant::now(), self.inner.nodes());
-        let pause = self.inner.advance(floor, budget);
+impl Interceptor for Timer<'_> {
+    fn advance(&mut self, searcher: &mut dyn Searcher, floor: &AtomicU64, budget: u64) -> Pause {
+        if self.worker == 0 {
+            let mut log = self.recorder.log();
+            log.busy.push(0.0);
+            self.worker = log.busy.len();
+        }
+        let (began, before) = (Instant::now(), searcher.nodes());
+        let pause = searcher.advance(floor, budget);
         self.busy += began.elapsed().as_secs_f64();
-        self.recorder.study.count(self.inner.nodes() - before);
+        self.recorder.study.count(searcher.nodes() - before);
         if pause == Pause::Found {
-            let size = self.inner.clique().len() as u64;
+            let size = searcher.clique().len() as u64;
             let mut log = self.recorder.log();
             if log.findings.last().is_none_or(|last| last.size < size) {
                 let at = self.recorder.started.elapsed().as_secs_f64();
-                let location = self.inner.location();
+                let location = searcher.location();
                 log.findings.push(Finding { size, at, worker: self.worker, location });
             }
         }
         pause
     }
-
-    fn start(&mut self, subproblem: &Subproblem) {
-        self.inner.start(subproblem);
-    }
-
-    fn nodes(&self) -> u64 {
-        self.inner.nodes()
-    }
-
-    fn clique(&self) -> &[u32] {
-        self.inner.clique()
-    }
-
-    fn location(&self) -> Vec<u32> {
-        self.inner.location()
-    }
-
-    fn nearest_branches(&self) -> Option<u32> {
-        self.inner.nearest_branches()
-    }
-
-    fn split(&mut self) -> Option<Fork> {
-        self.inner.split()
-    }
-
-    fn open_work(&self) -> Vec<Fork> {
-        self.inner.open_work()
-    }
-
-    fn outlook(&self, floor: u64) -> Outlook {
-        self.inner.outlook(floor)
-    }
 }
 
-impl Drop for Recorded<'_> {
+impl Drop for Timer<'_> {
     fn drop(&mut self) {
-        self.recorder.log().busy[self.worker - 1] = self.busy;
+        if let Some(index) = self.worker.checked_sub(1) {
+            self.recorder.log().busy[index] = self.busy;
+        }
     }
 }

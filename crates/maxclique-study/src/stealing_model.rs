@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use maxclique::internals::{Fork, Job, Outlook, Scheduler};
+use maxclique::internals::{Fork, Job, Scheduler, WorkSummary};
 use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 
@@ -58,8 +58,8 @@ impl Scheduler for StealingModel {
         self.deques.iter().flatten().map(Job::rest).collect()
     }
 
-    fn outlook(&self, floor: u64) -> Outlook {
+    fn summary(&self, floor: u64) -> WorkSummary {
         let jobs = self.deques.iter().flatten();
-        jobs.map(|job| job.outlook(floor)).fold(Outlook::NOTHING, Outlook::merge)
+        jobs.map(|job| job.summary(floor)).fold(WorkSummary::NOTHING, WorkSummary::merge)
     }
 }

@@ -1,13 +1,10 @@
-use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
-use std::sync::{OnceLock, mpsc};
-use std::thread;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use maxclique::internals::{self, Engine, Incumbent, Pause, Searcher, Watch};
+use maxclique::internals::{self, Engine, Incumbent, Pause, Searcher, StopCondition};
 use maxclique::{Graph, Options};
 
-use crate::simulator::Simulator;
-use crate::{Error, Simulation, Trial};
+use crate::{Error, Trial};
 
 /// The most workers in a trial.
 pub const MAX_WORKERS: usize = 1024;
@@ -16,7 +13,7 @@ pub const MAX_WORKERS: usize = 1024;
 pub struct Study<'a> {
     pub(crate) engine: Box<dyn Engine + 'a>,
     pub(crate) options: Options,
-    pub(crate) watch: Watch,
+    pub(crate) stop: StopCondition,
     nodes_searched: AtomicU64,
     /// `None` if the study was stopped first.
     sequential_nodes: OnceLock<Option<u64>>,
@@ -32,11 +29,11 @@ impl<'a> Study<'a> {
     ///
     /// Fails where [`maxclique::solve`] would.
     pub fn new(graph: &'a Graph, options: &Options) -> Result<Self, Error> {
-        let watch = Watch::start(options);
+        let stop = StopCondition::start(options);
         Ok(Self {
-            engine: internals::prepare(graph, options, &watch)?.ok_or(Error::Stopped)?,
+            engine: internals::prepare(graph, options, &stop)?.ok_or(Error::Stopped)?,
             options: options.clone(),
-            watch,
+            stop,
             nodes_searched: AtomicU64::new(0),
             sequential_nodes: OnceLock::new(),
         })
@@ -47,67 +44,7 @@ impl<'a> Study<'a> {
         self.nodes_searched.load(Relaxed)
     }
 
-    /// Runs the real engine and scheduler with simulated workers. The result depends only on the
-    /// graph, the options and the trial.
-    ///
-    /// Rayon cannot run in virtual time, so [`Split::Stealing`](maxclique::Split::Stealing) is here
-    /// a seeded model of it.
-    ///
-    /// # Errors
-    ///
-    /// Fails if the trial has too few or too many workers, or the study is stopped.
-    pub fn simulate(&self, trial: Trial) -> Result<Simulation, Error> {
-        let mut simulation = Simulator::new(self, checked(trial)?, 0).run()?;
-        let sequential = self.sequential_nodes().ok_or(Error::Stopped)?;
-        simulation.speedup = sequential.max(1) as f64 / simulation.time.max(1) as f64;
-        Ok(simulation)
-    }
-
-    /// Simulates `trials` side by side on all cores, and passes each result to `receive` in order,
-    /// as soon as it can. The first error, from either, ends it once the running trials have.
-    ///
-    /// # Errors
-    ///
-    /// As for [`Study::simulate`], and whatever `receive` returns.
-    pub fn simulate_all<E: From<Error>>(
-        &self,
-        trials: &[Trial],
-        mut receive: impl FnMut(Simulation) -> Result<(), E>,
-    ) -> Result<(), E> {
-        let cores = thread::available_parallelism().map_or(1, usize::from);
-        let next = &AtomicUsize::new(0);
-        thread::scope(|scope| {
-            let (sender, results) = mpsc::channel();
-            for core in 0..cores.min(trials.len() + 1) {
-                let sender = sender.clone();
-                scope.spawn(move || {
-                    if core == 0 {
-                        self.sequential_nodes();
-                    }
-                    loop {
-                        let index = next.fetch_add(1, Relaxed);
-                        let Some(&trial) = trials.get(index) else { return };
-                        if sender.send((index, self.simulate(trial))).is_err() {
-                            return;
-                        }
-                    }
-                });
-            }
-            drop(sender);
-            let (mut early, mut due) = (BTreeMap::new(), 0);
-            for (index, result) in results {
-                early.insert(index, result);
-                while let Some(result) = early.remove(&due) {
-                    due += 1;
-                    let received = result.map_err(E::from).and_then(&mut receive);
-                    received.inspect_err(|_| next.store(trials.len(), Relaxed))?;
-                }
-            }
-            Ok(())
-        })
-    }
-
-    fn sequential_nodes(&self) -> Option<u64> {
+    pub(crate) fn sequential_nodes(&self) -> Option<u64> {
         *self.sequential_nodes.get_or_init(|| {
             let mut searcher = self.engine.searcher();
             searcher.start(&self.engine.root());
@@ -152,7 +89,7 @@ impl<'a> Study<'a> {
     /// Counts `nodes` more, and fails if it is time to stop.
     pub(crate) fn poll(&self, nodes: u64) -> Result<(), Error> {
         self.count(nodes);
-        if self.watch.has_stopped() { Err(Error::Stopped) } else { Ok(()) }
+        if self.stop.has_stopped() { Err(Error::Stopped) } else { Ok(()) }
     }
 }
 

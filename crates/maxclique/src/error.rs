@@ -1,4 +1,4 @@
-use crate::{Graph, Simd};
+use crate::Simd;
 
 /// Why a graph could not be built or solved.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -13,8 +13,8 @@ pub enum Error {
         /// How many vertices the graph has.
         vertex_count: usize,
     },
-    /// The graph has more than [`Graph::MAX_VERTICES`] vertices.
-    #[error("{vertex_count} vertices are more than the limit of {}", Graph::MAX_VERTICES)]
+    /// The graph has more than [`Graph::MAX_VERTICES`](crate::Graph::MAX_VERTICES) vertices.
+    #[error("{vertex_count} vertices are more than the limit of {}", crate::MAX_VERTICES)]
     #[non_exhaustive]
     TooManyVertices {
         /// How many were asked for.

@@ -1,27 +1,35 @@
 //! The engine and scheduler seams, for the other crates of this project. Nothing here is stable.
 
+use std::sync::Arc;
+
 use crate::bitset::Detected;
-pub use crate::engine::{Engine, Fork, Outlook, Pause, Searcher, Subproblem};
+pub use crate::engine::{
+    Engine, Fork, Intercepted, Interceptor, Pause, Searcher, Subproblem, WorkSummary,
+};
 pub use crate::graph::graph_from_rows;
 use crate::graph::{Scale, Weights};
 pub use crate::optima::list as list_with;
-pub use crate::problem::Setting;
-pub use crate::problem::independent::reduction::{Component, Fold, Lifting, Reduction};
-pub use crate::problem::journal::Journal;
-pub use crate::problem::record::{Open, Record, Stage};
+use crate::options::Callback;
+pub use crate::reduce::kernel::{Component, Fold, Lifting, Reduction};
+pub use crate::resume::journal::Journal;
+pub use crate::resume::record::{OpenWork, SavedRun, SavedSearch};
 pub use crate::schedule::cluster::{Cluster, Link, Message, follow};
-pub use crate::schedule::{
-    Extras, Incumbent, Job, Report, Run, Scheduler, hand_over, scheduler, search_with, split_depth,
-};
-pub use crate::solve::solve_with;
-pub use crate::watch::Watch;
+pub use crate::schedule::policies::{Job, Scheduler, hand_over, scheduler, split_depth};
+pub use crate::schedule::{Hooks, Incumbent, Report, Run, search_with};
+pub use crate::solve::{Environment, solve_with};
+pub use crate::stop::StopCondition;
 use crate::{Error, Graph, Options, engine};
 
-/// The engine that [`solve`](crate::solve) would use. `None` if `watch` stops first.
+/// Has `log` told what the solver decides, and the observer told of each better solution at once.
+pub fn with_log(options: Options, log: impl Fn(&String) + Send + Sync + 'static) -> Options {
+    Options { log: Some(Callback(Arc::new(log))), ..options }
+}
+
+/// The engine that [`solve`](crate::solve) would use. `None` if `stop` is met first.
 pub fn prepare<'a>(
     graph: &'a Graph,
     options: &Options,
-    watch: &Watch,
+    stop: &StopCondition,
 ) -> Result<Option<Box<dyn Engine + 'a>>, Error> {
     let backend = Detected::new(options.simd).ok_or(Error::UnsupportedSimd(options.simd))?;
     engine::prepare(
@@ -29,12 +37,12 @@ pub fn prepare<'a>(
         Weights::Unit,
         options.algorithm,
         backend,
-        engine::Sought::new(None),
-        watch,
+        engine::Goal::new(None),
+        stop,
     )
 }
 
-/// The power of two that the graph's weights are multiplied by, in a [`Record`].
+/// The power of two that the graph's weights are multiplied by, in a [`SavedRun`].
 pub fn weight_exponent(graph: &Graph) -> i32 {
     match graph.scale() {
         Scale::Integer => 0,

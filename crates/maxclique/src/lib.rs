@@ -20,6 +20,8 @@
 //! threads may call it at once.
 
 mod bitset;
+mod bound;
+mod cancel;
 #[allow(missing_docs, reason = "public only through `internals`")]
 mod engine;
 mod error;
@@ -27,27 +29,36 @@ mod graph;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
+mod local_search;
 mod optima;
 mod options;
-#[allow(missing_docs, reason = "public only through `internals`")]
 mod problem;
 #[allow(missing_docs, reason = "public only through `internals`")]
+mod reduce;
+#[allow(missing_docs, reason = "public only through `internals`")]
+mod resume;
+#[allow(missing_docs, reason = "public only through `internals`")]
 mod schedule;
+mod simd;
 mod solution;
+#[allow(missing_docs, reason = "public only through `internals`")]
 mod solve;
+mod stop;
 #[cfg(test)]
 mod testing;
 mod value;
-mod watch;
 
+pub use cancel::CancelToken;
 pub use error::Error;
 pub use graph::{Graph, GraphBuilder};
 pub use optima::{Optima, count_optima, for_each_optimum};
-pub use options::{Algorithm, Options, Problem, Simd, Split};
+pub use options::{Algorithm, Options, Problem, Split};
+pub use simd::Simd;
 pub use solution::{Progress, Solution, Statistics, Status};
 pub use solve::solve;
 pub use value::Value;
-pub use watch::CancelToken;
+
+const MAX_VERTICES: usize = i32::MAX as usize;
 
 /// A vertex inside the solver. Half the size of `usize`, which matters in adjacency lists.
 type Vertex = u32;

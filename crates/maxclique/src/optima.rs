@@ -4,11 +4,12 @@
 use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};
 
-use crate::engine::Sought;
+use crate::engine::Goal;
 use crate::graph::Weights;
-use crate::problem::{Context, Finding, Instance, Measure, Scope, Setting, independent, search};
-use crate::solve;
-use crate::watch::Watch;
+use crate::problem::{Instance, Measure, Scope};
+use crate::resume::Slot;
+use crate::solve::{Context, Environment, SearchResult, check_searchable, search, solve_in};
+use crate::stop::StopCondition;
 use crate::{Error, Graph, Options, Problem, Solution, Status, Vertex, Weight};
 
 /// What a listing or a count came to.
@@ -55,7 +56,7 @@ pub fn for_each_optimum(
     options: &Options,
     mut visit: impl FnMut(&[usize]) -> ControlFlow<()> + Send,
 ) -> Result<Optima, Error> {
-    list(graph, options, Setting::default(), Some(&mut visit))
+    list(graph, options, Environment::default(), Some(&mut visit))
 }
 
 /// Counts what [`for_each_optimum`] would list, in less time.
@@ -64,56 +65,56 @@ pub fn for_each_optimum(
 ///
 /// As for [`for_each_optimum`].
 pub fn count_optima(graph: &Graph, options: &Options) -> Result<Optima, Error> {
-    list(graph, options, Setting::default(), None)
+    list(graph, options, Environment::default(), None)
 }
 
 /// With no `visit`, it only counts.
 pub fn list(
     graph: &Graph,
     options: &Options,
-    setting: Setting<'_>,
+    environment: Environment<'_>,
     visit: Option<Visit<'_>>,
 ) -> Result<Optima, Error> {
-    let (watch, problem) = (Watch::start(options), options.problem);
-    let context = Context::new(&Options { target: None, ..options.clone() }, &watch, setting)?;
+    let (stop, problem) = (StopCondition::start(options), options.problem);
+    let context = Context::new(&Options { target: None, ..options.clone() }, &stop, environment)?;
     let instance = Instance::new(graph, Scope::Ties)?;
     if problem != Problem::Clique {
-        independent::check_searchable(instance.adjacency.len())?;
+        check_searchable(instance.adjacency.len())?;
     }
-    let (mut solution, optimum) = solve::solve_in(graph, &context, Scope::Recorded)?;
+    let (mut solution, optimum) = solve_in(graph, &context, Scope::Recorded)?;
     if solution.status != Status::Optimal {
         return Ok(Optima { solution, count: 0 });
     }
-    let outlet = visit.map(|visit| Outlet::new(visit, &watch, &solution.vertices));
+    let delivery = visit.map(|visit| Delivery::new(visit, &stop, &solution.vertices));
 
     let (count, is_complete) =
         if problem == Problem::Clique && graph.edge_count() == 0 && graph.weights().is_none() {
             // Each vertex is a maximum clique, but the instance has only one of them.
-            let mut others = (0..graph.vertex_count()).take_while(|_| !watch.has_stopped());
-            outlet.iter().for_each(|outlet| {
-                others.by_ref().for_each(|vertex| outlet.show(Ok(vec![vertex])))
+            let mut others = (0..graph.vertex_count()).take_while(|_| !stop.has_stopped());
+            delivery.iter().for_each(|delivery| {
+                others.by_ref().for_each(|vertex| delivery.show(Ok(vec![vertex])))
             });
-            (graph.vertex_count().max(1) as u64, outlet.is_none() || !watch.has_stopped())
+            (graph.vertex_count().max(1) as u64, delivery.is_none() || !stop.has_stopped())
         } else {
             let value = solution.value;
-            let context = context.for_count().reporting(move |_, _| (value, value));
+            let context = context.for_slot(Slot::Count).reporting(move |_, _| (value, value));
             let floor =
                 Measure::new(graph, &instance, problem).least_tie(optimum).saturating_sub(1);
-            let finding = list_sets(&instance, &context, floor, optimum, outlet.as_ref())?;
+            let result = list_sets(&instance, &context, floor, optimum, delivery.as_ref())?;
             let statistics = &mut solution.statistics;
             (statistics.nodes, statistics.threads) =
-                (statistics.nodes + finding.nodes, statistics.threads.max(finding.threads));
-            ((finding.listed + u64::from(optimum == 0)).max(1), finding.is_exhausted)
+                (statistics.nodes + result.nodes, statistics.threads.max(result.threads));
+            ((result.listed + u64::from(optimum == 0)).max(1), result.is_exhausted)
         };
-    context.save();
-    let (count, is_complete) = match outlet.map(Outlet::close).transpose()? {
+    context.environment.saved.inspect(|saved| saved.write());
+    let (count, is_complete) = match delivery.map(Delivery::close).transpose()? {
         Some((shown, was_ended)) => (shown, is_complete && !was_ended),
         None => (count, is_complete),
     };
     if !is_complete {
-        solution.status = watch.stop_reason().ok_or(Error::VerificationFailed)?;
+        solution.status = stop.stop_reason().ok_or(Error::VerificationFailed)?;
     }
-    solution.statistics.elapsed = watch.elapsed();
+    solution.statistics.elapsed = stop.elapsed();
     Ok(Optima { solution, count })
 }
 
@@ -123,16 +124,16 @@ fn list_sets(
     context: &Context<'_>,
     floor: Weight,
     optimum: Weight,
-    outlet: Option<&Outlet<'_>>,
-) -> Result<Finding, Error> {
+    delivery: Option<&Delivery<'_>>,
+) -> Result<SearchResult, Error> {
     let problem = context.options.problem;
     let complement =
         (problem != Problem::Clique).then(|| instance.adjacency.complement()).transpose()?;
-    let visitor = outlet.map(|outlet| {
+    let visitor = delivery.map(|delivery| {
         move |members: &[Vertex]| {
             let weight = instance.weights().sum(members);
             let is_tie = (weight > floor || optimum == 0) && weight <= optimum;
-            outlet.show(if is_tie {
+            delivery.show(if is_tie {
                 instance.verified(problem, members)
             } else {
                 Err(Error::VerificationFailed)
@@ -141,44 +142,38 @@ fn list_sets(
     });
     // If the optimum is zero then so is every weight, and every set beats a floor of no vertices.
     let weights = if optimum == 0 { Weights::Unit } else { instance.weights() };
-    let sought = Sought { floor, enough: Weight::MAX, is_listing: true };
+    let goal = Goal { floor, enough: Weight::MAX, is_listing: true };
     let visitor = visitor.as_ref().map(|visitor| visitor as _);
-    search::run(
-        complement.as_ref().unwrap_or(&instance.adjacency),
-        weights,
-        context,
-        sought,
-        visitor,
-    )
+    search::run(complement.as_ref().unwrap_or(&instance.adjacency), weights, context, goal, visitor)
 }
 
 /// Passes solutions from the workers to the caller.
-struct Outlet<'a> {
-    watch: &'a Watch,
+struct Delivery<'a> {
+    stop: &'a StopCondition,
     /// It is shown at once, as the second search may take long to reach any.
     first: Vec<usize>,
-    state: Mutex<Flow<'a>>,
+    state: Mutex<DeliveryState<'a>>,
 }
 
-struct Flow<'a> {
+struct DeliveryState<'a> {
     visit: Visit<'a>,
     shown: u64,
     end: Option<Result<(), Error>>,
 }
 
-impl<'a> Outlet<'a> {
+impl<'a> Delivery<'a> {
     fn new(
         visit: &'a mut (dyn FnMut(&[usize]) -> ControlFlow<()> + Send + '_),
-        watch: &'a Watch,
+        stop: &'a StopCondition,
         first: &[usize],
     ) -> Self {
-        let outlet = Self {
-            watch,
+        let delivery = Self {
+            stop,
             first: first.to_vec(),
-            state: Mutex::new(Flow { visit, shown: 0, end: None }),
+            state: Mutex::new(DeliveryState { visit, shown: 0, end: None }),
         };
-        outlet.pass_on(Ok(first.to_vec()));
-        outlet
+        delivery.pass_on(Ok(first.to_vec()));
+        delivery
     }
 
     fn show(&self, solution: Result<Vec<usize>, Error>) {
@@ -189,20 +184,20 @@ impl<'a> Outlet<'a> {
 
     fn pass_on(&self, solution: Result<Vec<usize>, Error>) {
         // After a panic in the caller's function, it is not called again.
-        let Ok(mut flow) = self.state.lock() else { return };
-        if flow.end.is_some() {
+        let Ok(mut state) = self.state.lock() else { return };
+        if state.end.is_some() {
             return;
         }
-        flow.shown += 1;
-        flow.end = solution.map(|vertices| (flow.visit)(&vertices).break_value()).transpose();
-        if flow.end.is_some() {
-            self.watch.halt();
+        state.shown += 1;
+        state.end = solution.map(|vertices| (state.visit)(&vertices).break_value()).transpose();
+        if state.end.is_some() {
+            self.stop.halt();
         }
     }
 
     /// How many solutions were shown, and whether the caller ended the list.
     fn close(self) -> Result<(u64, bool), Error> {
-        let Flow { shown, end, .. } =
+        let DeliveryState { shown, end, .. } =
             self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
         Ok((shown, end.transpose()?.is_some()))
     }

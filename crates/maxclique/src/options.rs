@@ -2,8 +2,7 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::bitset::Detected;
-use crate::{CancelToken, Progress, Value};
+use crate::{CancelToken, Progress, Simd, Value};
 
 /// What to look for.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -84,47 +83,6 @@ impl fmt::Display for Split {
     }
 }
 
-/// Which vector instructions the search uses. Every back end gives an optimal answer.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Simd {
-    /// The best that this CPU has.
-    #[default]
-    Auto,
-    /// AVX-512 with VBMI, VPOPCNTDQ and GFNI: Intel Ice Lake, AMD Zen 4 and later.
-    Avx512,
-    /// AVX2 with BMI1, BMI2, LZCNT and POPCNT: Intel Haswell, AMD Zen and later.
-    Avx2,
-    /// 64-bit words, on any CPU.
-    Portable,
-}
-
-impl Simd {
-    /// The back end that [`Simd::Auto`] stands for on this CPU.
-    pub fn best() -> Self {
-        [Self::Avx512, Self::Avx2]
-            .into_iter()
-            .find(|simd| simd.is_supported())
-            .unwrap_or(Self::Portable)
-    }
-
-    /// Whether this CPU can run the back end.
-    pub fn is_supported(self) -> bool {
-        Detected::new(self).is_some()
-    }
-}
-
-impl fmt::Display for Simd {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(match self {
-            Self::Auto => "auto",
-            Self::Avx512 => "avx512",
-            Self::Avx2 => "avx2",
-            Self::Portable => "portable",
-        })
-    }
-}
-
 /// How to search. The defaults find a maximum clique on all cores, however long that takes.
 ///
 /// ```
@@ -143,7 +101,9 @@ pub struct Options {
     pub(crate) time_limit: Option<Duration>,
     pub(crate) target: Option<Value>,
     pub(crate) cancel: Option<CancelToken>,
-    pub(crate) observer: Option<Observer>,
+    pub(crate) observer: Option<Callback<Progress>>,
+    /// Is told what the solver decides. With one, the observer also hears of each better solution.
+    pub(crate) log: Option<Callback<String>>,
 }
 
 impl Options {
@@ -204,15 +164,19 @@ impl Options {
     /// Calls `observer` about 20 times a second, on the thread that called
     /// [`solve`](crate::solve). That thread also searches, so return quickly.
     pub fn on_progress(self, observer: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
-        Self { observer: Some(Observer(Arc::new(observer))), ..self }
+        Self { observer: Some(Callback(Arc::new(observer))), ..self }
+    }
+
+    pub(crate) fn log(&self, message: impl FnOnce() -> String) {
+        self.log.as_ref().inspect(|log| (log.0)(&message()));
     }
 }
 
 #[derive(Clone)]
-pub(crate) struct Observer(pub Arc<dyn Fn(&Progress) + Send + Sync>);
+pub(crate) struct Callback<T>(pub Arc<dyn Fn(&T) + Send + Sync>);
 
-impl fmt::Debug for Observer {
+impl<T> fmt::Debug for Callback<T> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str("Observer")
+        formatter.write_str("Callback")
     }
 }

@@ -5,7 +5,7 @@ use maxclique_testkit::TestGraph;
 use crate::bitset::Detected;
 use crate::engine::{self, Engine};
 use crate::graph::Weights;
-use crate::watch::Watch;
+use crate::stop::StopCondition;
 use crate::{Algorithm, Graph, Options, Simd};
 
 pub fn build(graph: &TestGraph) -> Graph {
@@ -17,8 +17,8 @@ pub fn has_enough_edges(graph: &TestGraph) -> bool {
     2 * graph.edges().count() >= graph.vertex_count()
 }
 
-pub fn endless_watch() -> Watch {
-    Watch::start(&Options::new())
+pub fn never_stop() -> StopCondition {
+    StopCondition::start(&Options::new())
 }
 
 pub fn engine(graph: &Graph, algorithm: Algorithm) -> Box<dyn Engine + '_> {
@@ -28,8 +28,8 @@ pub fn engine(graph: &Graph, algorithm: Algorithm) -> Box<dyn Engine + '_> {
         Weights::Unit,
         algorithm,
         backend,
-        engine::Sought::new(None),
-        &endless_watch(),
+        engine::Goal::new(None),
+        &never_stop(),
     )
     .unwrap()
     .unwrap()

@@ -7,10 +7,11 @@ use std::io::{BufRead, BufReader, Read};
 use std::sync::Arc;
 
 use anyhow::{Context, bail, ensure};
-use maxclique::internals::{self, Fold, Lifting, Record};
+use maxclique::internals::{self, Fold, Lifting, SavedRun};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
+use super::hex::hex;
 use super::identity::Identity;
 
 const SIGNATURE: &str = "maxclique-checkpoint";
@@ -60,11 +61,11 @@ struct Open<'a> {
     branches: Cow<'a, [(u32, u64)]>,
 }
 
-pub fn encode(identity: &Identity, record: &Record) -> anyhow::Result<Vec<u8>> {
+pub fn encode(identity: &Identity, record: &SavedRun) -> anyhow::Result<Vec<u8>> {
     let mut body = serde_json::to_vec(&Document {
         identity: identity.clone(),
         reduction: record.reduction.as_deref().map(Reduction::new),
-        searches: record.stages.iter().map(Search::new).collect(),
+        searches: record.searches.iter().map(Search::new).collect(),
         count: record.count.as_ref().map(Search::new),
     })?;
     body.push(b'\n');
@@ -93,15 +94,11 @@ pub fn decode(file: impl Read) -> anyhow::Result<Document<'static>> {
     serde_json::from_slice(&body).context("it is damaged")
 }
 
-pub fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
-}
-
 impl Document<'_> {
-    pub fn into_record(self) -> anyhow::Result<Record> {
-        Ok(Record {
+    pub fn into_record(self) -> anyhow::Result<SavedRun> {
+        Ok(SavedRun {
             reduction: self.reduction.map(Reduction::load).transpose()?.map(Arc::new),
-            stages: self.searches.into_iter().map(Search::load).collect(),
+            searches: self.searches.into_iter().map(Search::load).collect(),
             count: self.count.map(Search::load),
         })
     }
@@ -139,8 +136,8 @@ impl<'a> Reduction<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(stage: &'a internals::Stage) -> Self {
-        let open = |open: &'a internals::Open| Open {
+    fn new(search: &'a internals::SavedSearch) -> Self {
+        let open = |open: &'a internals::OpenWork| Open {
             chosen: Cow::from(&open.chosen),
             candidates: Cow::from(&open.candidates),
             floor: open.floor,
@@ -148,16 +145,16 @@ impl<'a> Search<'a> {
             branches: Cow::from(&open.branches),
         };
         Self {
-            best: Cow::from(&stage.best),
-            floor: stage.floor,
-            bound: stage.bound,
-            listed: stage.listed,
-            open: stage.open.as_ref().map(|all| all.iter().map(open).collect()),
+            best: Cow::from(&search.best),
+            floor: search.floor,
+            bound: search.bound,
+            listed: search.listed,
+            open: search.open.as_ref().map(|all| all.iter().map(open).collect()),
         }
     }
 
-    fn load(self) -> internals::Stage {
-        let open = |Open { chosen, candidates, floor, bound, branches }| internals::Open {
+    fn load(self) -> internals::SavedSearch {
+        let open = |Open { chosen, candidates, floor, bound, branches }| internals::OpenWork {
             chosen: chosen.into(),
             candidates: candidates.into(),
             floor,
@@ -165,7 +162,7 @@ impl<'a> Search<'a> {
             branches: branches.into(),
         };
         let Self { best, floor, bound, listed, open: all } = self;
-        internals::Stage {
+        internals::SavedSearch {
             best: best.into(),
             floor,
             bound,

@@ -5,7 +5,7 @@ use maxclique::{Graph, Problem, Value, internals};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use super::format::hex;
+use super::hex::hex;
 use crate::values;
 
 #[derive(Debug, Clone, Serialize, Deserialize)]

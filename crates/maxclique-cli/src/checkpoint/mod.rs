@@ -1,6 +1,7 @@
 //! The file behind `--checkpoint`.
 
 mod format;
+mod hex;
 mod identity;
 mod store;
 
@@ -8,7 +9,7 @@ use std::cell::RefCell;
 use std::path::Path;
 
 use anyhow::{Context, ensure};
-use maxclique::internals::Record;
+use maxclique::internals::SavedRun;
 use maxclique::{Graph, Problem, Value};
 
 use crate::output;
@@ -50,13 +51,13 @@ impl Claim {
         graph: &Graph,
         problem: Problem,
         target: Option<Value>,
-    ) -> anyhow::Result<(Checkpoint, Record)> {
+    ) -> anyhow::Result<(Checkpoint, SavedRun)> {
         let Self { name, mut store, saved } = self;
         let (identity, is_resumed) = (Identity::new(graph, problem, target), saved.is_some());
         let attempt = || {
             let Some(saved) = saved else {
-                store.replace(&format::encode(&identity, &Record::default())?)?;
-                return Ok(Record::default());
+                store.replace(&format::encode(&identity, &SavedRun::default())?)?;
+                return Ok(SavedRun::default());
             };
             identity.check(&saved.identity)?;
             let record = saved.into_record()?;
@@ -79,7 +80,7 @@ impl Claim {
 
 impl Checkpoint {
     /// A failure does not stop the search, since the next write may succeed.
-    pub fn write(&self, record: &Record) {
+    pub fn write(&self, record: &SavedRun) {
         let written = format::encode(&self.identity, record)
             .and_then(|bytes| self.store.borrow_mut().replace(&bytes));
         let failure =

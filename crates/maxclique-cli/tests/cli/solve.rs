@@ -82,3 +82,15 @@ fn bad_usage_gets_status_2() {
 fn completions_name_the_options() {
     assert!(run_line("completions bash", "").stdout.contains("--time-limit"));
 }
+
+#[test]
+fn verbose_shows_the_method_and_the_presolve_on_standard_error() {
+    let clique = run_line("solve - --json --verbose", TRIANGLE);
+    assert_eq!(clique.json()["size"], 3);
+    assert!(clique.stderr.contains("method: branch and bound for cliques"), "{}", clique.stderr);
+    assert!(clique.stderr.contains(" s] best 3, bound 3"), "{}", clique.stderr);
+
+    let set = run_line("solve - --json --verbose --problem independent-set", TRIANGLE);
+    assert!(set.stderr.contains("method: reduce the conflict graph"), "{}", set.stderr);
+    assert!(set.stderr.contains("presolve: 0 of "), "{}", set.stderr);
+}

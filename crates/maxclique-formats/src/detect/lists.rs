@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::Head;
-use crate::{fields, metis};
+use crate::fields;
+use crate::head::Head;
+use crate::standard::metis;
 
 fn numbers(line: &[u8]) -> Option<Vec<u64>> {
     fields::split(line).map(fields::whole_number).collect()

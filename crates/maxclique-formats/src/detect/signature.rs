@@ -1,7 +1,8 @@
 //! Formats that announce themselves.
 
-use super::lines_of;
-use crate::{Format, ReadError, dimacs, fields};
+use crate::head::lines_of;
+use crate::standard::dimacs;
+use crate::{Format, ReadError, fields};
 
 /// Enough for every signature, and little enough to arrive at once through a pipe.
 pub const SIGNATURE_BYTES: usize = 512;

@@ -1,7 +1,7 @@
 //! The first rows of a table, and what lies between their fields.
 
 use super::rows::{Rows, is_comment};
-use crate::detect::Head;
+use crate::head::Head;
 use crate::lines::Lines;
 use crate::{Format, fields};
 

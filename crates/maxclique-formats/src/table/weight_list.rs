@@ -4,8 +4,8 @@ use std::io::Read;
 
 use super::rows::Rows;
 use super::sample::Sample;
-use crate::detect::Head;
 use crate::error::quoted;
+use crate::head::Head;
 use crate::lines::Lines;
 use crate::text::{self, LabelDecoder};
 use crate::weights::{Given, parse};

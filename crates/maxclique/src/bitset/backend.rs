@@ -1,8 +1,4 @@
 use super::Lanes;
-use super::portable::Portable;
-#[cfg(target_arch = "x86_64")]
-use super::{avx2::Avx2, avx512::Avx512};
-use crate::Simd;
 
 /// An instruction set. A value of the type is proof that the CPU has it, so its methods are safe.
 pub trait Backend: Copy + Send + Sync + 'static {
@@ -19,75 +15,35 @@ pub trait Backend: Copy + Send + Sync + 'static {
     fn transpose(self, block: &mut [u64; 64]);
 }
 
-/// A back end chosen at run time.
-#[derive(Debug, Clone, Copy)]
-pub enum Detected {
-    #[cfg(target_arch = "x86_64")]
-    Avx512(Avx512),
-    #[cfg(target_arch = "x86_64")]
-    Avx2(Avx2),
-    Portable(Portable),
-}
-
-impl Detected {
-    /// `None` if this CPU lacks the back end.
-    pub fn new(simd: Simd) -> Option<Self> {
-        match simd {
-            Simd::Auto => Self::new(Simd::best()),
-            Simd::Portable => Some(Self::Portable(Portable)),
-            #[cfg(target_arch = "x86_64")]
-            Simd::Avx512 => Avx512::detect().map(Self::Avx512),
-            #[cfg(target_arch = "x86_64")]
-            Simd::Avx2 => Avx2::detect().map(Self::Avx2),
-            #[cfg(not(target_arch = "x86_64"))]
-            Simd::Avx512 | Simd::Avx2 => None,
-        }
-    }
-
-    pub fn simd(self) -> Simd {
-        match self {
-            #[cfg(target_arch = "x86_64")]
-            Self::Avx512(_) => Simd::Avx512,
-            #[cfg(target_arch = "x86_64")]
-            Self::Avx2(_) => Simd::Avx2,
-            Self::Portable(_) => Simd::Portable,
-        }
-    }
-
-    #[cfg(test)]
-    pub fn all() -> impl Iterator<Item = Self> {
-        [Simd::Avx512, Simd::Avx2, Simd::Portable].into_iter().filter_map(Self::new)
-    }
-}
-
-/// Compiles `$body` once for each back end, and runs the detected one.
-macro_rules! with_backend {
-    ($detected:expr, |$backend:ident| $body:expr) => {
-        match $detected {
-            #[cfg(target_arch = "x86_64")]
-            $crate::bitset::Detected::Avx512($backend) => $body,
-            #[cfg(target_arch = "x86_64")]
-            $crate::bitset::Detected::Avx2($backend) => $body,
-            $crate::bitset::Detected::Portable($backend) => $body,
+/// Runs `$body` compiled for `$backend`. Given the `$width` of its sets in words, it is also compiled
+/// for each length of `$LINE`, which is a whole set or a cache line, whichever is less.
+macro_rules! vectorised {
+    ($backend:expr, $width:expr, |$LINE:ident| $body:expr) => {
+        match $width {
+            1 => vectorised!($backend, {
+                const $LINE: usize = 1;
+                $body
+            }),
+            2 => vectorised!($backend, {
+                const $LINE: usize = 2;
+                $body
+            }),
+            4 => vectorised!($backend, {
+                const $LINE: usize = 4;
+                $body
+            }),
+            _ => vectorised!($backend, {
+                const $LINE: usize = 8;
+                $body
+            }),
         }
     };
+    ($backend:expr, $body:expr) => {
+        $crate::bitset::Backend::vectorise(
+            $backend,
+            #[inline(always)]
+            || $body,
+        )
+    };
 }
-pub(crate) use with_backend;
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn transpose_moves_each_bit_to_its_mirror_image() {
-        for detected in Detected::all() {
-            for (row, column) in (0..64).flat_map(|row| (0..64).map(move |column| (row, column))) {
-                let (mut block, mut mirrored) = ([0; 64], [0; 64]);
-                block[row] = 1 << column;
-                mirrored[column] = 1 << row;
-                with_backend!(detected, |backend| backend.transpose(&mut block));
-                assert_eq!(block, mirrored, "{detected:?}");
-            }
-        }
-    }
-}
+pub(crate) use vectorised;

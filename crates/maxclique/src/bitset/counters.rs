@@ -3,7 +3,7 @@
 
 use super::{BitMatrix, words};
 
-/// `LINE` in its methods is as `with_line!` gives it for the width.
+/// `LINE` in its methods is as `vectorised!` gives it for the width.
 #[derive(Debug, Default)]
 pub struct Counters {
     /// Least significant first.

@@ -98,24 +98,6 @@ pub fn nth(set: &[u64], mut rank: usize) -> Option<usize> {
     None
 }
 
-/// Compiles `$body` with `$LINE` as each length of line, and runs the one for sets of `$width`
-/// words. A line is the whole set or a cache line, whichever is less.
-macro_rules! with_line {
-    ($width:expr, |$LINE:ident| $body:expr) => {
-        match $width {
-            1 => with_line!(@ $LINE, 1, $body),
-            2 => with_line!(@ $LINE, 2, $body),
-            4 => with_line!(@ $LINE, 4, $body),
-            _ => with_line!(@ $LINE, 8, $body),
-        }
-    };
-    (@ $LINE:ident, $words:literal, $body:expr) => {{
-        const $LINE: usize = $words;
-        $body
-    }};
-}
-pub(crate) use with_line;
-
 /// `width` again, but as a constant wherever `LINE` settles it.
 #[inline(always)]
 pub const fn known_width<const LINE: usize>(width: usize) -> usize {

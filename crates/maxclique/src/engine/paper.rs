@@ -7,13 +7,13 @@
 use std::cmp::Reverse;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::colour::{colour_narrow, colour_wide};
-use super::layer::{Layer, Layers, Renumbering};
 use super::path::{Path, Step};
-use super::{Engine, Fork, Outlook, Pause, Searcher, Subproblem};
-use crate::bitset::{Backend, BitMatrix, Scratch, words};
-use crate::graph::Adjacency;
-use crate::watch::Watch;
+use super::subproblem::{Fork, Subproblem, WorkSummary};
+use super::traits::{Engine, Pause, Searcher};
+use crate::bitset::{Backend, BitMatrix, Scratch, vectorised, words};
+use crate::bound::colouring::{colour_narrow, colour_wide};
+use crate::graph::{Adjacency, Renumbering, Submatrix, SubmatrixStack};
+use crate::stop::StopCondition;
 use crate::{Error, Vertex, Weight};
 
 /// Word operations between polls, at worst: about a third of a millisecond.
@@ -28,17 +28,21 @@ const ANY_WIDTH: usize = 0;
 pub struct Paper<'a, B> {
     backend: B,
     adjacency: &'a Adjacency,
-    whole: Layer,
+    whole: Submatrix,
     rows: Renumbering,
 }
 
 impl<'a, B: Backend> Paper<'a, B> {
-    pub fn new(backend: B, adjacency: &'a Adjacency, watch: &Watch) -> Result<Option<Self>, Error> {
+    pub fn new(
+        backend: B,
+        adjacency: &'a Adjacency,
+        stop: &StopCondition,
+    ) -> Result<Option<Self>, Error> {
         let mut order: Vec<Vertex> = adjacency.vertices().collect();
         order.sort_by_key(|&vertex| Reverse(adjacency.degree(vertex)));
         let mut rows = Renumbering::default();
         rows.set(order.len(), &order);
-        let whole = Layer::of_graph(backend, adjacency, order, watch)?;
+        let whole = Submatrix::of_graph(backend, adjacency, order, stop)?;
         Ok(whole.map(|whole| Self { backend, adjacency, whole, rows }))
     }
 }
@@ -55,12 +59,16 @@ impl<B: Backend> Engine for Paper<'_, B> {
     fn searcher(&self) -> Box<dyn Searcher + '_> {
         Box::new(PaperSearcher {
             engine: self,
-            layers: Layers::new(&self.whole),
-            path: Path::new(),
+            matrices: SubmatrixStack::new(&self.whole),
+            path: Path::default(),
             nodes: 0,
             scratch: Scratch::default(),
             order: Vec::new(),
         })
+    }
+
+    fn describe(&self) -> String {
+        "McCreesh and Prosser's Algorithm 1".to_owned()
     }
 
     fn poll_interval(&self) -> u64 {
@@ -70,7 +78,7 @@ impl<B: Backend> Engine for Paper<'_, B> {
 
 struct PaperSearcher<'a, B> {
     engine: &'a Paper<'a, B>,
-    layers: Layers<'a>,
+    matrices: SubmatrixStack<'a>,
     path: Path,
     nodes: u64,
     scratch: Scratch,
@@ -78,25 +86,26 @@ struct PaperSearcher<'a, B> {
 }
 
 impl<B: Backend> PaperSearcher<'_, B> {
-    fn search_layer<const WIDTH: usize>(&mut self, floor: &AtomicU64, until: u64) -> Option<Pause> {
-        self.engine.backend.vectorise(
-            #[inline(always)]
-            || self.expand_nodes::<WIDTH>(floor, until),
-        )
+    fn search_matrix<const WIDTH: usize>(
+        &mut self,
+        floor: &AtomicU64,
+        until: u64,
+    ) -> Option<Pause> {
+        vectorised!(self.engine.backend, self.expand_nodes::<WIDTH>(floor, until))
     }
 
-    /// Searches until there is a reason to pause, or the path moves to another layer.
+    /// Searches until there is a reason to pause, or the path moves to another matrix.
     #[inline(always)]
     fn expand_nodes<const WIDTH: usize>(&mut self, floor: &AtomicU64, until: u64) -> Option<Pause> {
-        let index = self.path.layer();
-        let layer = self.layers.get(index);
-        let conflicts = layer.conflicts.words();
-        let width = if WIDTH == ANY_WIDTH { layer.width() } else { WIDTH };
+        let index = self.path.matrix();
+        let matrix = self.matrices.get(index);
+        let conflicts = matrix.conflicts.words();
+        let width = if WIDTH == ANY_WIDTH { matrix.width() } else { WIDTH };
         while self.nodes < until {
             let floor = floor.load(Ordering::Relaxed);
-            match self.path.step(index, layer, width, floor) {
+            match self.path.step(index, matrix, width, floor) {
                 Step::Node => {}
-                Step::OtherLayer => return None,
+                Step::OtherMatrix => return None,
                 Step::Exhausted => return Some(Pause::Exhausted),
             }
             let size = self.path.chosen().len() as Weight;
@@ -124,7 +133,7 @@ impl<B: Backend> PaperSearcher<'_, B> {
             {
                 self.order.clear();
                 self.order.extend(words::elements(candidates).map(|row| row as u32));
-                self.path.compact(self.engine.backend, &mut self.layers, &self.order);
+                self.path.compact(self.engine.backend, &mut self.matrices, &self.order);
                 return None;
             }
         }
@@ -141,13 +150,13 @@ impl<B: Backend> Searcher for PaperSearcher<'_, B> {
     fn advance(&mut self, floor: &AtomicU64, budget: u64) -> Pause {
         let until = self.nodes.saturating_add(budget);
         loop {
-            let pause = match self.layers.get(self.path.layer()).width() {
-                1 => self.search_layer::<1>(floor, until),
-                2 => self.search_layer::<2>(floor, until),
-                4 => self.search_layer::<4>(floor, until),
-                8 => self.search_layer::<8>(floor, until),
-                16 => self.search_layer::<16>(floor, until),
-                _ => self.search_layer::<ANY_WIDTH>(floor, until),
+            let pause = match self.matrices.get(self.path.matrix()).width() {
+                1 => self.search_matrix::<1>(floor, until),
+                2 => self.search_matrix::<2>(floor, until),
+                4 => self.search_matrix::<4>(floor, until),
+                8 => self.search_matrix::<8>(floor, until),
+                16 => self.search_matrix::<16>(floor, until),
+                _ => self.search_matrix::<ANY_WIDTH>(floor, until),
             };
             if let Some(pause) = pause {
                 return pause;
@@ -172,14 +181,14 @@ impl<B: Backend> Searcher for PaperSearcher<'_, B> {
     }
 
     fn split(&mut self) -> Option<Fork> {
-        self.path.split(&self.layers)
+        self.path.split(&self.matrices)
     }
 
     fn open_work(&self) -> Vec<Fork> {
-        self.path.open_work(&self.layers)
+        self.path.open_work(&self.matrices)
     }
 
-    fn outlook(&self, floor: Weight) -> Outlook {
-        self.path.outlook(floor)
+    fn summary(&self, floor: Weight) -> WorkSummary {
+        self.path.summary(floor)
     }
 }

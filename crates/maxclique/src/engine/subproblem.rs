@@ -126,14 +126,14 @@ impl Fork {
         }
     }
 
-    /// The outlook of the branches from `index` on.
-    pub fn outlook(&self, index: usize, floor: Weight) -> Outlook {
+    /// The summary of the branches from `index` on.
+    pub fn summary(&self, index: usize, floor: Weight) -> WorkSummary {
         let promising = self.bounds.partition_point(|&bound| bound > floor);
         if index >= promising {
-            return Outlook::NOTHING;
+            return WorkSummary::NOTHING;
         }
         let top = self.parent.location.first().copied();
-        Outlook {
+        WorkSummary {
             bound: self.parent.bound.min(self.bounds[index]),
             first_branch: top.unwrap_or(self.number(index)),
             last_branch: top.unwrap_or(self.number(promising - 1)),
@@ -148,7 +148,7 @@ impl Fork {
 /// A summary of some open work.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
-pub struct Outlook {
+pub struct WorkSummary {
     /// No clique in the work beats both this and the floor.
     pub bound: Weight,
     /// The first and last of the root's branches that the work lies in.
@@ -156,7 +156,7 @@ pub struct Outlook {
     pub last_branch: u32,
 }
 
-impl Outlook {
+impl WorkSummary {
     pub const NOTHING: Self = Self { bound: 0, first_branch: u32::MAX, last_branch: 0 };
 
     pub fn merge(self, other: Self) -> Self {

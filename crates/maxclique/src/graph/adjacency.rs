@@ -1,10 +1,10 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::Weights;
 use super::rows::CompressedRows;
+use super::weights::Weights;
 use crate::bitset::{BitMatrix, words};
-use crate::watch::Watch;
+use crate::stop::StopCondition;
 use crate::{Error, Vertex, Weight};
 
 /// Who is adjacent to whom, in whichever form is smaller.
@@ -54,10 +54,14 @@ impl Adjacency {
         flags
     }
 
-    /// The subgraph on `vertices`, which are increasing, numbered from 0. `None` if `watch` stops.
-    pub fn induced(&self, vertices: &[Vertex], watch: &Watch) -> Result<Option<Self>, Error> {
+    /// The subgraph on `vertices`, which are increasing, numbered from 0. `None` if `stop` is met.
+    pub fn induced(
+        &self,
+        vertices: &[Vertex],
+        stop: &StopCondition,
+    ) -> Result<Option<Self>, Error> {
         let list = |vertex, list: &mut Vec<Vertex>| self.list_neighbours(vertex, list);
-        Ok(CompressedRows::induced_unless(self.len(), vertices, watch, list)?.map(Self::Sparse))
+        Ok(CompressedRows::induced_unless(self.len(), vertices, stop, list)?.map(Self::Sparse))
     }
 
     /// Like [`Self::induced`], but a matrix stays one.

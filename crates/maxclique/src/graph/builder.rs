@@ -1,5 +1,6 @@
+use super::Graph;
+use super::adjacency::Adjacency;
 use super::rows::CompressedRows;
-use super::{Adjacency, Graph};
 use crate::bitset::{BitMatrix, Portable, words};
 use crate::{Error, Vertex};
 

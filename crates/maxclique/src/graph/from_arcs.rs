@@ -3,7 +3,7 @@
 //! Writing each end straight to its row would miss the cache every time. So the ends go to blocks of
 //! rows first, which are few, and then each block is sorted while it is in the cache.
 
-use super::CompressedRows;
+use super::rows::CompressedRows;
 use crate::error::try_zeroed;
 use crate::{Error, Vertex};
 

@@ -1,6 +1,7 @@
 use petgraph::visit::{EdgeRef, IntoEdgeReferences, NodeCompactIndexable};
 
-use crate::{Error, Graph};
+use super::Graph;
+use crate::Error;
 
 impl Graph {
     /// Copies a petgraph graph. A vertex's number is its index there, and an arc in either

@@ -3,8 +3,10 @@
 use std::cmp::Ordering;
 use std::hash::{BuildHasher, RandomState};
 
-use super::builder::matrix_words;
-use super::{Adjacency, CompressedRows, Graph, GraphBuilder};
+use super::Graph;
+use super::adjacency::Adjacency;
+use super::builder::{GraphBuilder, matrix_words};
+use super::rows::CompressedRows;
 use crate::{Error, Vertex};
 
 /// Row `u` has an entry in each of `columns[starts[u]..starts[u + 1]]`, and the diagonal is ignored.

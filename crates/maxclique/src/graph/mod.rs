@@ -2,25 +2,31 @@
 
 mod adjacency;
 mod builder;
+pub mod components;
 mod from_arcs;
 #[cfg(feature = "petgraph")]
 mod from_petgraph;
 #[cfg(feature = "internals")]
 mod from_rows;
+mod lists;
+mod order;
 mod peeling;
 mod rows;
+mod submatrix;
 mod weights;
 
+use crate::stop::StopCondition;
+use crate::{Error, Options, Value, Vertex};
 pub use adjacency::Adjacency;
 pub use builder::GraphBuilder;
 #[cfg(feature = "internals")]
 pub use from_rows::graph_from_rows;
+pub use lists::AdjacencyLists;
+pub use order::in_order;
 pub use peeling::peel;
 pub use rows::CompressedRows;
+pub use submatrix::{Renumbering, Submatrix, SubmatrixStack};
 pub use weights::{Scale, Weights};
-
-use crate::watch::Watch;
-use crate::{Error, Options, Value, Vertex};
 
 /// An undirected graph without loops, whose vertices are numbered from 0.
 ///
@@ -37,7 +43,7 @@ pub struct Graph {
 
 impl Graph {
     /// The most vertices that a graph may have.
-    pub const MAX_VERTICES: usize = i32::MAX as usize;
+    pub const MAX_VERTICES: usize = crate::MAX_VERTICES;
 
     /// Builds a graph from pairs of vertices. Loops and repeated edges are dropped.
     ///
@@ -153,7 +159,7 @@ impl Graph {
     /// The largest `k` such that some subgraph has no degree below `k`. No clique has more than
     /// `k + 1` vertices, and a graph with a small `k` is easy however large it is.
     pub fn degeneracy(&self) -> usize {
-        let peeling = peel(&self.adjacency, &Watch::start(&Options::new()));
+        let peeling = peel(&self.adjacency, &StopCondition::start(&Options::new()));
         peeling.and_then(|peeling| peeling.cores.into_iter().max()).unwrap_or(0) as usize
     }
 

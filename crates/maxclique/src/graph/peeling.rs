@@ -1,8 +1,9 @@
 //! Core decomposition: taking away a vertex of least degree, again and again.
 
-use super::{Adjacency, CompressedRows};
+use super::adjacency::Adjacency;
+use super::rows::CompressedRows;
 use crate::Vertex;
-use crate::watch::Watch;
+use crate::stop::StopCondition;
 
 pub struct Peeling {
     /// The vertices as they are taken away.
@@ -13,15 +14,15 @@ pub struct Peeling {
 }
 
 /// For each `core` in turn, takes away the vertices that have no more neighbours left than that. A
-/// vertex is passed over once for each core below its own, so the time is linear. `None` if `watch`
-/// stops first.
-pub fn peel(adjacency: &Adjacency, watch: &Watch) -> Option<Peeling> {
+/// vertex is passed over once for each core below its own, so the time is linear. `None` if `stop`
+/// is met first.
+pub fn peel(adjacency: &Adjacency, stop: &StopCondition) -> Option<Peeling> {
     // A degree stops falling when its vertex joins `order`, and is then its core.
     let mut degrees: Vec<u32> = adjacency.vertices().map(|v| adjacency.degree(v) as u32).collect();
     let mut left: Vec<Vertex> = adjacency.vertices().collect();
     // The spare place lets the inner loop write without jumping.
     let mut order = vec![0; adjacency.len() + 1];
-    let (mut taken, mut joined, mut poll) = (0, 0, watch.poller());
+    let (mut taken, mut joined, mut poll) = (0, 0, stop.poller());
     for core in 0.. {
         left.retain(|&vertex| {
             order[joined] = vertex;
@@ -58,7 +59,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::testing::{build, endless_watch};
+    use crate::testing::{build, never_stop};
 
     proptest! {
         #![proptest_config(seeded(300))]
@@ -67,7 +68,7 @@ mod tests {
         fn each_vertex_goes_once_and_has_the_core_of_the_definition(graph in graphs(0..=90)) {
             let built = build(&graph);
             let adjacency = built.adjacency();
-            let Peeling { order, cores } = peel(adjacency, &endless_watch()).unwrap();
+            let Peeling { order, cores } = peel(adjacency, &never_stop()).unwrap();
             let degree_in = |set: &[Vertex], vertex| set.iter().filter(|&&other| adjacency.has_edge(vertex, other)).count() as u32;
 
             let (mut left, mut core) = (adjacency.vertices().collect::<Vec<_>>(), 0);

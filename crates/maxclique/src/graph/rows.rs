@@ -1,5 +1,5 @@
 use crate::bitset::words;
-use crate::watch::Watch;
+use crate::stop::StopCondition;
 use crate::{Error, Vertex};
 
 /// Lists of vertices, end to end. Those of a graph are sorted.
@@ -71,14 +71,14 @@ impl CompressedRows {
         Ok(rows)
     }
 
-    /// Like [`Self::induced`], but `None` if `watch` stops first.
+    /// Like [`Self::induced`], but `None` if `stop` is met first.
     pub fn induced_unless(
         limit: usize,
         vertices: &[Vertex],
-        watch: &Watch,
+        stop: &StopCondition,
         list_neighbours: impl Fn(Vertex, &mut Vec<Vertex>),
     ) -> Result<Option<Self>, Error> {
-        let (mut poll, mut has_stopped) = (watch.poller(), false);
+        let (mut poll, mut has_stopped) = (stop.poller(), false);
         let rows = Self::induced(limit, vertices, |vertex, list| {
             if !has_stopped {
                 list_neighbours(vertex, list);

@@ -2,7 +2,7 @@
 //!
 //! A vertex cover is what an independent set leaves, so every search is for a heaviest set.
 
-use super::Instance;
+use super::instance::Instance;
 use crate::graph::Scale;
 use crate::{Error, Graph, Problem, Value, Weight};
 

@@ -1,7 +1,7 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, PoisonError};
 
-use crate::engine::Sought;
+use crate::engine::Goal;
 use crate::{Vertex, Weight};
 
 /// The best clique so far, shared by every worker.
@@ -22,15 +22,15 @@ impl Incumbent {
     /// With a target, the floor starts just below it.
     #[cfg(any(all(test, not(loom)), feature = "internals"))]
     pub fn new(target: Option<Weight>) -> Self {
-        Self::seeking(Sought::new(target))
+        Self::seeking(Goal::new(target))
     }
 
     #[cfg(any(test, feature = "internals"))]
     pub fn with_floor(floor: Weight) -> Self {
-        Self::seeking(Sought::above(floor))
+        Self::seeking(Goal::above(floor))
     }
 
-    pub(crate) fn seeking(Sought { floor, enough, .. }: Sought) -> Self {
+    pub(crate) fn seeking(Goal { floor, enough, .. }: Goal) -> Self {
         Self { floor: AtomicU64::new(floor), enough, clique: Mutex::default() }
     }
 

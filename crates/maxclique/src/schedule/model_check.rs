@@ -1,4 +1,4 @@
-//! Runs the real team, scheduler and engine under loom, which tries every interleaving up to a few
+//! Runs the real lock, scheduler and engine under loom, which tries every interleaving up to a few
 //! preemptions and fails on a deadlock. `docs/testing.md` has the command.
 
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -6,11 +6,13 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use loom::sync::Arc;
 use maxclique_testkit::{TestGraph, paper_tree};
 
-use super::probe::Probe;
-use super::team::Team;
-use super::*;
+use super::incumbent::Incumbent;
+use super::probe::probed;
+use super::run::Run;
+use super::shared::SharedScheduler;
+use crate::stop::StopCondition;
 use crate::testing::{build, engine};
-use crate::{Algorithm, CancelToken, Split};
+use crate::{Algorithm, CancelToken, Options, Split, Weight};
 
 /// Five-cycles, fully joined. Each adds 2 to the clique number and 3 to the colour bound.
 fn cycles(count: usize) -> TestGraph {
@@ -38,32 +40,37 @@ fn explore(
     model.max_branches = 100_000;
     model.check(move || {
         let (token, steps) = (CancelToken::new(), AtomicU64::new(0));
-        let watch = leak(Watch::start(&Options::new().cancel_token(token.clone())));
+        let stop = leak(StopCondition::start(&Options::new().cancel_token(token.clone())));
         let hook = leak(move || {
             if steps.fetch_add(1, Ordering::Relaxed) == last_step {
                 token.cancel();
             }
         });
         let incumbent = leak(Incumbent::with_floor(floor));
-        let run = Run { engine: leak(Probe { engine, hook }), incumbent, watch };
+        let run = Run { engine: leak(probed(engine, hook)), incumbent, stop };
 
         let mut leader = run.engine.searcher();
         leader.start(&engine.root());
         let scheduler = scheduler(split, workers, 3).unwrap();
-        let team =
-            Arc::new(Team::new(run, scheduler, workers, leader.as_ref(), Default::default()));
+        let shared = Arc::new(SharedScheduler::new(
+            run,
+            scheduler,
+            workers,
+            leader.as_ref(),
+            Default::default(),
+        ));
         let searchers = [leader].into_iter().chain((1..workers).map(|_| run.engine.searcher()));
         let threads: Vec<_> = searchers
             .enumerate()
             .map(|(worker, mut searcher)| {
-                let team = Arc::clone(&team);
-                let work = move || team.work(worker, searcher.as_mut(), None);
+                let shared = Arc::clone(&shared);
+                let work = move || shared.work(worker, searcher.as_mut(), None);
                 loom::thread::Builder::new().stack_size(1 << 15).spawn(work).unwrap()
             })
             .collect();
         threads.into_iter().for_each(|thread| thread.join().unwrap());
-        let outcome = team.outcome(workers);
-        check(outcome.open_bound, outcome.tally.nodes, incumbent.best());
+        let outcome = shared.outcome(workers);
+        check(outcome.open_bound, outcome.counts.nodes, incumbent.best());
     });
 }
 

@@ -1,20 +1,24 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::thread;
+use std::time::Duration;
 
 use maxclique_testkit::{TestGraph, clique_number, graphs, paper_tree, seeded};
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::probe::Probe;
-use super::*;
-use crate::testing::{build, endless_watch, engine};
-use crate::{Algorithm, CancelToken, Split};
+use super::incumbent::Incumbent;
+use super::probe::probed;
+use super::run::{Outcome, Run};
+use super::{Hooks, search_after};
+use crate::stop::StopCondition;
+use crate::testing::{build, engine, never_stop};
+use crate::{Algorithm, CancelToken, Options, Split, Weight};
 
 /// Runs on threads from the first node, which `search` would not do for so small a tree.
 fn search_at_once(run: Run<'_>, split: Split, workers: usize, depth: u32) -> Outcome {
     let options = Options::new().split(split).threads(workers).split_depth(depth);
-    search_after(Duration::ZERO, run, &options, Extras::default())
+    search_after(Duration::ZERO, run, &options, Hooks::default())
 }
 
 proptest! {
@@ -28,11 +32,11 @@ proptest! {
         prop_assume!(omega > 1);
         let built = build(&graph);
         let engine = engine(&built, Algorithm::Paper);
-        let probe = Probe { engine: engine.as_ref(), hook: &thread::yield_now };
+        let probe = probed(engine.as_ref(), &thread::yield_now);
         let incumbent = Incumbent::with_floor(omega as Weight);
-        let run = Run { engine: &probe, incumbent: &incumbent, watch: &endless_watch() };
+        let run = Run { engine: &probe, incumbent: &incumbent, stop: &never_stop() };
         let outcome = search_at_once(run, split, workers, depth);
-        prop_assert_eq!((outcome.tally.nodes, outcome.open_bound), (paper_tree(&graph, omega).nodes, 0));
+        prop_assert_eq!((outcome.counts.nodes, outcome.open_bound), (paper_tree(&graph, omega).nodes, 0));
     }
 
     #[test]
@@ -51,10 +55,10 @@ proptest! {
                         token.cancel();
                     }
                 };
-                let probe = Probe { engine: engine.as_ref(), hook: &hook };
-                let watch = Watch::start(&Options::new().cancel_token(token.clone()));
+                let probe = probed(engine.as_ref(), &hook);
+                let stop = StopCondition::start(&Options::new().cancel_token(token.clone()));
                 let incumbent = Incumbent::new(None);
-                let run = Run { engine: &probe, incumbent: &incumbent, watch: &watch };
+                let run = Run { engine: &probe, incumbent: &incumbent, stop: &stop };
                 let outcome = search_at_once(run, split, workers, 3);
                 prop_assert!(outcome.open_bound.max(incumbent.best()) >= omega);
                 if !token.is_cancelled() {
@@ -72,9 +76,9 @@ fn a_panic_in_a_helper_reaches_the_caller() {
     let engine = engine(&graph, Algorithm::Paper);
     let caller = thread::current().id();
     let hook = || assert!(thread::current().id() == caller, "helper");
-    let probe = Probe { engine: engine.as_ref(), hook: &hook };
+    let probe = probed(engine.as_ref(), &hook);
     for &split in Split::ALL {
-        let run = Run { engine: &probe, incumbent: &Incumbent::new(None), watch: &endless_watch() };
+        let run = Run { engine: &probe, incumbent: &Incumbent::new(None), stop: &never_stop() };
         let panic = catch_unwind(AssertUnwindSafe(|| search_at_once(run, split, 4, 3)));
         assert_eq!(panic.unwrap_err().downcast_ref(), Some(&"helper"));
     }

@@ -1,11 +1,14 @@
-//! Runs a team on operating-system threads.
+//! Runs the workers on operating-system threads.
 
 use std::panic::resume_unwind;
-use std::thread::{self, Scope, ScopedJoinHandle};
+use std::thread;
 
 use super::cluster::{Relay, Remote};
-use super::team::Team;
-use super::{Outcome, Reporter, Run, Scheduler};
+use super::policies::Scheduler;
+use super::reporter::Reporter;
+use super::run::{Outcome, Run};
+use super::shared::SharedScheduler;
+use super::spawn::{cores, spawn};
 use crate::engine::Searcher;
 
 /// Finishes the work in `leader` on `threads` threads, of which the caller's is worker 0, and on those
@@ -19,41 +22,28 @@ pub fn search(
     reporter: &mut Reporter<'_>,
 ) -> Outcome {
     let elsewhere = remote.map_or(0, |remote| remote.cluster.remote_threads());
-    let team = &Team::new(
+    let shared = &SharedScheduler::new(
         run,
         scheduler,
         threads + elsewhere,
         leader.as_ref(),
-        reporter.manners(threads > cores()),
+        reporter.config(threads > cores()),
     );
     let threads = thread::scope(|scope| {
-        let relay =
-            remote.and_then(|remote| spawn(scope, move || Relay::new(team, remote, threads).run()));
+        let relay = remote
+            .and_then(|remote| spawn(scope, move || Relay::new(shared, remote, threads).run()));
         let helpers: Vec<_> = (1..threads)
             .take_while(|_| !run.should_stop())
             .map_while(|worker| {
-                spawn(scope, move || team.work(worker, run.engine.searcher().as_mut(), None))
+                spawn(scope, move || shared.work(worker, run.engine.searcher().as_mut(), None))
             })
             .collect();
-        team.work(0, leader.as_mut(), Some(reporter));
+        shared.work(0, leader.as_mut(), Some(reporter));
         let threads = helpers.len() + 1 + elsewhere;
         for helper in helpers.into_iter().chain(relay) {
             helper.join().unwrap_or_else(|panic| resume_unwind(panic));
         }
         threads
     });
-    team.outcome(threads)
-}
-
-/// If the system refuses a thread, the others do its share.
-pub fn spawn<'scope>(
-    scope: &'scope Scope<'scope, '_>,
-    work: impl FnOnce() + Send + 'scope,
-) -> Option<ScopedJoinHandle<'scope, ()>> {
-    thread::Builder::new().name("maxclique".into()).spawn_scoped(scope, work).ok()
-}
-
-/// How many cores this process may use.
-pub fn cores() -> usize {
-    thread::available_parallelism().map_or(1, usize::from)
+    shared.outcome(threads)
 }

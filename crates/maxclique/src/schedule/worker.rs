@@ -1,16 +1,15 @@
-//! The life of one worker, whether its scheduler is in this process or in another.
+//! The loop of one worker, whether its scheduler is in this process or in another.
 
 use std::time::Duration;
 
-use super::reporter::REPORT_INTERVAL;
-use super::{Run, Tally};
+use super::run::{Counts, REPORT_INTERVAL, Run};
 use crate::engine::{Searcher, Subproblem};
 
 /// What a worker sees of the scheduler.
-pub trait Desk {
+pub trait JobSource {
     fn is_over(&self) -> bool;
 
-    /// As in [`Scheduler`](super::Scheduler), but perhaps a little out of date.
+    /// As in [`Scheduler`](super::policies::Scheduler), but perhaps a little out of date.
     fn wanted_distance(&self) -> u32;
 
     /// Rises each time that a copy of the open work is wanted.
@@ -23,7 +22,7 @@ pub trait Desk {
     fn wait_for_job(
         &self,
         worker: usize,
-        tally: Tally,
+        counts: Counts,
         meanwhile: Option<&mut dyn FnMut()>,
     ) -> Option<Subproblem>;
 }
@@ -31,33 +30,33 @@ pub trait Desk {
 /// How every worker of a search behaves.
 #[derive(Debug, Clone, Copy, Default)]
 #[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
-pub struct Manners {
+pub struct WorkerConfig {
     /// Somebody is watching, so it checks in regularly.
     pub is_observed: bool,
     /// It shows the work that it leaves undone.
-    pub is_kept: bool,
+    pub is_recorded: bool,
     /// There are more workers than cores, so it yields the core at each poll. Otherwise the one that
     /// is to receive a signal, or to hand over work, can wait a whole time slice for each other.
     pub is_crowded: bool,
 }
 
 pub struct Worker<'a, D> {
-    pub desk: &'a D,
+    pub source: &'a D,
     pub run: Run<'a>,
     pub number: usize,
-    pub manners: Manners,
+    pub config: WorkerConfig,
 }
 
-impl<D: Desk> Worker<'_, D> {
-    /// Worker 0 starts in the middle of a subproblem, and the others with none. `chore` is called at
+impl<D: JobSource> Worker<'_, D> {
+    /// Worker 0 starts in the middle of a subproblem, and the others with none. `on_poll` is called at
     /// each poll, and now and then while idle.
-    pub fn work(&self, searcher: &mut dyn Searcher, mut chore: Option<&mut dyn FnMut()>) {
+    pub fn work(&self, searcher: &mut dyn Searcher, mut on_poll: Option<&mut dyn FnMut()>) {
         let (mut nearest, mut snapshot) = ((self.number == 0).then_some(1), 0);
         while nearest
-            .is_none_or(|nearest| self.exhaust(searcher, nearest, &mut snapshot, &mut chore))
+            .is_none_or(|nearest| self.exhaust(searcher, nearest, &mut snapshot, &mut on_poll))
         {
-            let meanwhile = chore.as_mut().map(|chore| &mut **chore as _);
-            let Some(job) = self.desk.wait_for_job(self.number, Tally::of(searcher), meanwhile)
+            let meanwhile = on_poll.as_mut().map(|on_poll| &mut **on_poll as _);
+            let Some(job) = self.source.wait_for_job(self.number, Counts::of(searcher), meanwhile)
             else {
                 return;
             };
@@ -73,35 +72,35 @@ impl<D: Desk> Worker<'_, D> {
         searcher: &mut dyn Searcher,
         mut nearest: u32,
         snapshot: &mut u32,
-        chore: &mut Option<&mut dyn FnMut()>,
+        on_poll: &mut Option<&mut dyn FnMut()>,
     ) -> bool {
-        let Self { desk, run, number, manners } = *self;
+        let Self { source, run, number, config } = *self;
         let poll_interval = run.engine.poll_interval();
         let mut check_in_due = self.check_in_due();
         loop {
-            if desk.is_over() || run.should_stop() {
-                desk.check_in(number, searcher, manners.is_kept);
+            if source.is_over() || run.should_stop() {
+                source.check_in(number, searcher, config.is_recorded);
                 return false;
             }
-            let is_wanted = nearest <= desk.wanted_distance();
+            let is_wanted = nearest <= source.wanted_distance();
             if !run.advance(searcher, if is_wanted { 1 } else { poll_interval }) {
                 return true;
             }
-            let shows_work =
-                manners.is_kept && std::mem::replace(snapshot, desk.snapshot_number()) != *snapshot;
-            if is_wanted || shows_work || check_in_due.is_some_and(|due| run.watch.elapsed() >= due)
+            let shows_work = config.is_recorded
+                && std::mem::replace(snapshot, source.snapshot_number()) != *snapshot;
+            if is_wanted || shows_work || check_in_due.is_some_and(|due| run.stop.elapsed() >= due)
             {
-                nearest = desk.check_in(number, searcher, shows_work);
+                nearest = source.check_in(number, searcher, shows_work);
                 check_in_due = self.check_in_due();
             }
-            chore.iter_mut().for_each(|chore| chore());
-            if manners.is_crowded && !is_wanted {
+            on_poll.iter_mut().for_each(|on_poll| on_poll());
+            if config.is_crowded && !is_wanted {
                 std::thread::yield_now();
             }
         }
     }
 
     fn check_in_due(&self) -> Option<Duration> {
-        self.manners.is_observed.then(|| self.run.watch.elapsed() + REPORT_INTERVAL / 2)
+        self.config.is_observed.then(|| self.run.stop.elapsed() + REPORT_INTERVAL / 2)
     }
 }

@@ -12,7 +12,7 @@ use crate::output::{self, counted};
 use crate::values;
 
 /// What is known of a run before its search.
-pub struct Setting {
+pub struct RunFacts {
     pub problem: Problem,
     pub read_time: Duration,
     pub threads: usize,
@@ -60,9 +60,9 @@ struct Seconds {
 }
 
 impl<'a> Answer<'a> {
-    pub fn new(file: &'a GraphFile, solution: &'a Solution, setting: &Setting) -> Self {
+    pub fn new(file: &'a GraphFile, solution: &'a Solution, facts: &RunFacts) -> Self {
         let graph = &file.graph;
-        let mut answer = Self::empty(solution.status, Some(graph.vertex_count()), setting);
+        let mut answer = Self::empty(solution.status, Some(graph.vertex_count()), facts);
         answer.size = solution.vertices.len();
         answer.weight = graph.weights().map(|_| solution.value);
         answer.bound = Some(solution.bound);
@@ -75,12 +75,12 @@ impl<'a> Answer<'a> {
     }
 
     /// For a run that stopped while it was reading.
-    pub fn unread(status: Status, vertex_count: Option<usize>, setting: &Setting) -> Self {
-        let warning = match setting.problem {
+    pub fn unread(status: Status, vertex_count: Option<usize>, facts: &RunFacts) -> Self {
+        let warning = match facts.problem {
             Problem::VertexCover => "stopped before the whole graph was read, so there is no cover",
             _ => "stopped before the whole graph was read",
         };
-        let mut answer = Self::empty(status, vertex_count, setting);
+        let mut answer = Self::empty(status, vertex_count, facts);
         answer.warn(warning);
         answer
     }
@@ -99,13 +99,13 @@ impl<'a> Answer<'a> {
         self.warnings.push(warning.to_owned());
     }
 
-    fn empty(status: Status, vertex_count: Option<usize>, setting: &Setting) -> Self {
+    fn empty(status: Status, vertex_count: Option<usize>, facts: &RunFacts) -> Self {
         Self {
             status,
-            problem: setting.problem,
+            problem: facts.problem,
             size: 0,
             weight: None,
-            bound: if setting.problem == Problem::VertexCover {
+            bound: if facts.problem == Problem::VertexCover {
                 Some(0.into())
             } else {
                 vertex_count.map(Value::from)
@@ -116,9 +116,9 @@ impl<'a> Answer<'a> {
             resumed: None,
             graph: Counts { vertices: vertex_count, edges: None },
             nodes: 0,
-            seconds: Seconds { read: setting.read_time.as_secs_f64(), solve: 0.0 },
-            threads: setting.threads,
-            simd: setting.simd,
+            seconds: Seconds { read: facts.read_time.as_secs_f64(), solve: 0.0 },
+            threads: facts.threads,
+            simd: facts.simd,
             warnings: Vec::new(),
         }
     }

@@ -19,6 +19,10 @@ pub struct Arguments {
     #[arg(long)]
     pub(super) json: bool,
 
+    /// Show what presolve removed, the method, and each better solution or bound, on standard error
+    #[arg(long)]
+    pub(super) verbose: bool,
+
     /// Search on this many threads [default: the cores this process may use]
     #[arg(long, value_name = "N", value_parser = values::positive)]
     pub(super) threads: Option<u32>,

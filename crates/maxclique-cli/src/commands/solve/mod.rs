@@ -2,6 +2,7 @@ mod answer;
 mod arguments;
 mod members;
 mod stream;
+mod verbose;
 
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
@@ -16,9 +17,10 @@ use crate::checkpoint::Claim;
 use crate::output::UsageError;
 use crate::signals::Signals;
 use crate::{input, output, progress, values};
-use answer::{Answer, Setting};
+use answer::{Answer, RunFacts};
 pub use arguments::Arguments;
 use stream::Stream;
+use verbose::Log;
 
 /// A cluster, and how many threads this process adds to it.
 pub type Ranks<'a> = (&'a Cluster, usize);
@@ -44,7 +46,7 @@ pub fn run(
     let monitor = ReadMonitor::default();
     let should_stop = || signals.token.is_cancelled() || time_left() == Some(Duration::ZERO);
     let file = arguments.reading.read_unless(&arguments.file, &monitor, should_stop)?;
-    let setting = Setting {
+    let facts = RunFacts {
         problem: arguments.problem,
         read_time: started.elapsed(),
         threads: threads + cluster.map_or(0, Cluster::remote_threads),
@@ -53,7 +55,7 @@ pub fn run(
     let Some(file) = &file else {
         let status =
             if signals.token.is_cancelled() { Status::Interrupted } else { Status::TimeLimit };
-        print(arguments, Answer::unread(status, monitor.declared_vertices(), &setting), 0)?;
+        print(arguments, Answer::unread(status, monitor.declared_vertices(), &facts), 0)?;
         return Ok(signals.exit_status());
     };
 
@@ -67,9 +69,18 @@ pub fn run(
     if let Some(limit) = time_left() {
         options = options.time_limit(limit);
     }
-    let long_run = internals::Setting { journal: journal.as_ref(), cluster };
-    let (solution, count) = search(arguments, file, options, long_run, &signals.token)?;
-    let mut answer = Answer::new(file, &solution, &setting);
+    let log = arguments.verbose.then(|| Arc::new(Log::new(started)));
+    if let Some(log) = log.clone() {
+        let (vertices, edges) = (file.graph.vertex_count(), file.graph.edge_count());
+        log.say(&format!("graph: {vertices} vertices, {edges} edges"));
+        options = internals::with_log(options, move |message| log.say(message));
+    }
+    let environment =
+        internals::Environment { saved: journal.as_ref().map(|journal| journal as _), cluster };
+    let (solution, count) =
+        search(arguments, file, options, environment, log.clone(), &signals.token)?;
+    log.inspect(|log| log.show(solution.value, solution.bound));
+    let mut answer = Answer::new(file, &solution, &facts);
     answer.resumed = checkpoint.as_ref().map(|checkpoint| checkpoint.is_resumed);
     print(arguments, answer, count)?;
     checkpoint.map(|checkpoint| checkpoint.close()).transpose()?;
@@ -81,15 +92,18 @@ fn search(
     arguments: &Arguments,
     file: &GraphFile,
     mut options: Options,
-    long_run: internals::Setting<'_>,
+    environment: internals::Environment<'_>,
+    log: Option<Arc<Log>>,
     token: &CancelToken,
 ) -> anyhow::Result<(Solution, u64)> {
     let stream = arguments.all.then(|| Arc::new(Stream::new()));
-    // The line would break into a list on the same terminal.
-    let line = progress::line().filter(|_| !(arguments.all && io::stdout().is_terminal()));
-    if line.is_some() || stream.is_some() {
+    // The line would break into a list or a log on the same terminal.
+    let line = progress::line()
+        .filter(|_| log.is_none() && !(arguments.all && io::stdout().is_terminal()));
+    if line.is_some() || stream.is_some() || log.is_some() {
         let (stream, token) = (stream.clone(), token.clone());
         options = options.on_progress(move |state| {
+            log.iter().for_each(|log| log.show(state.best, state.bound));
             line.iter().for_each(|line| line.set_message(progress::describe(state)));
             if stream.as_ref().is_some_and(|stream| stream.flush().is_break()) {
                 token.cancel();
@@ -103,12 +117,12 @@ fn search(
         let optima = internals::list_with(
             &file.graph,
             &options,
-            long_run,
+            environment,
             visit.as_mut().map(|visit| visit as _),
         );
         optima.map(|optima| (optima.solution, optima.count))
     } else {
-        internals::solve_with(&file.graph, &options, long_run).map(|solution| (solution, 0))
+        internals::solve_with(&file.graph, &options, environment).map(|solution| (solution, 0))
     };
     stream.map(|stream| stream.finish()).transpose()?;
     result.with_context(|| input::name_of(&arguments.file))

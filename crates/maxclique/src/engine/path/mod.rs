@@ -2,43 +2,16 @@
 
 mod open_work;
 
-use super::Subproblem;
-use super::layer::{Layer, Layers};
+use super::subproblem::Subproblem;
 use crate::bitset::{Backend, words};
+use crate::bound::{Branch, BranchKind};
+use crate::graph::{Submatrix, SubmatrixStack};
 use crate::{Vertex, Weight};
 
-/// A candidate that needs a branch.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct Branch {
-    /// Its row in the node's layer.
-    pub row: u32,
-    /// The most that this branch, or a later one, can add to the chosen vertices.
-    pub gain: Weight,
-    pub kind: Kind,
-}
-
-impl Branch {
-    #[inline(always)]
-    pub fn take(row: u32, gain: impl Into<Weight>) -> Self {
-        Self { row, gain: gain.into(), kind: Kind::Take }
-    }
-}
-
-/// What a branch does. [`Choice`](super::Choice) describes those that lead to a node.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Kind {
-    #[default]
-    Take,
-    /// It only drops its row from the candidates. A node's last branch is never of this kind.
-    Skip,
-    ReachBound,
-    StayWithinBound,
-}
-
 /// A node that has branches.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Default)]
 struct Frame {
-    layer: usize,
+    matrix: usize,
     /// Where its remaining candidates start in `Path::sets`.
     set: usize,
     /// Its unstarted branches are `Path::branches[first..end]`, taken from the end.
@@ -57,14 +30,14 @@ struct Frame {
 /// What [`Path::step`] came to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Step {
-    /// A new current node, in the same layer.
+    /// A new current node, in the same matrix.
     Node,
-    /// The next branch is in another layer.
-    OtherLayer,
+    /// The next branch is in another matrix.
+    OtherMatrix,
     Exhausted,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Path {
     frames: Vec<Frame>,
     /// The current node, which becomes a frame if it gets branches.
@@ -78,34 +51,8 @@ pub struct Path {
     origin: Vec<u32>,
 }
 
-impl Frame {
-    const EMPTY: Self = Self {
-        layer: 0,
-        set: 0,
-        first: 0,
-        end: 0,
-        started: 0,
-        chosen: 0,
-        value: 0,
-        bound: 0,
-        floor: 0,
-    };
-}
-
 impl Path {
-    pub fn new() -> Self {
-        Self {
-            frames: Vec::new(),
-            node: Frame::EMPTY,
-            is_fresh: false,
-            sets: Vec::new(),
-            branches: Vec::new(),
-            chosen: Vec::new(),
-            origin: Vec::new(),
-        }
-    }
-
-    /// Starts on `subproblem`, whose candidates are `rows` of layer 0, which is `width` words wide.
+    /// Starts on `subproblem`, whose candidates are `rows` of matrix 0, which is `width` words wide.
     pub fn start(
         &mut self,
         subproblem: &Subproblem,
@@ -121,7 +68,7 @@ impl Path {
             value: self.chosen.len() as Weight,
             bound,
             floor,
-            ..Frame::EMPTY
+            ..Frame::default()
         };
         self.is_fresh = true;
         self.sets.clear();
@@ -131,10 +78,10 @@ impl Path {
         }
     }
 
-    /// The layer that the next step works in.
+    /// The matrix that the next step works in.
     #[inline(always)]
-    pub fn layer(&self) -> usize {
-        self.frames.last().unwrap_or(&self.node).layer
+    pub fn matrix(&self) -> usize {
+        self.frames.last().unwrap_or(&self.node).matrix
     }
 
     /// The chosen vertices of the current node.
@@ -143,10 +90,10 @@ impl Path {
         &self.chosen
     }
 
-    /// Moves to the next node that could beat `floor`. `layer` is layer number `index`, and `width`
+    /// Moves to the next node that could beat `floor`. `matrix` is matrix number `index`, and `width`
     /// is its width, which callers know as a constant.
     #[inline(always)]
-    pub fn step(&mut self, index: usize, layer: &Layer, width: usize, floor: Weight) -> Step {
+    pub fn step(&mut self, index: usize, matrix: &Submatrix, width: usize, floor: Weight) -> Step {
         loop {
             let Some(frame) = self.frames.last_mut() else {
                 return if std::mem::take(&mut self.is_fresh) {
@@ -155,8 +102,8 @@ impl Path {
                     Step::Exhausted
                 };
             };
-            if frame.layer != index {
-                return Step::OtherLayer;
+            if frame.matrix != index {
+                return Step::OtherMatrix;
             }
             let next = self.branches[frame.first..frame.end].last();
             let Some(&branch) = next.filter(|&&next| bound_of(frame, next) > floor) else {
@@ -165,7 +112,7 @@ impl Path {
             };
             let row = branch.row as usize;
             frame.end -= 1;
-            if branch.kind == Kind::Skip {
+            if branch.kind == BranchKind::Skip {
                 words::remove(&mut self.sets[frame.set..], row);
                 continue;
             }
@@ -181,30 +128,30 @@ impl Path {
 
             grow(&mut self.sets, frame.set + 2 * width);
             let (parent, child) = self.sets[frame.set..][..2 * width].split_at_mut(width);
-            if branch.kind != Kind::Take {
+            if branch.kind != BranchKind::Take {
                 child.copy_from_slice(parent);
-                if branch.kind == Kind::ReachBound {
+                if branch.kind == BranchKind::ReachBound {
                     self.node.floor = self.node.bound - 1;
                 }
                 return Step::Node;
             }
-            let conflicts = &layer.conflicts.words()[row * width..][..width];
+            let conflicts = &matrix.conflicts.words()[row * width..][..width];
             for word in 0..width {
                 // Every word is rewritten, since a wide load would stall behind a narrow store.
                 parent[word] &= !(u64::from(word == row / 64) << (row % 64));
                 child[word] = parent[word] & !conflicts[word];
             }
-            self.choose(layer, row);
+            self.choose(matrix, row);
             return Step::Node;
         }
     }
 
     /// Adds to the chosen vertices of the current node.
     #[inline(always)]
-    pub fn choose(&mut self, layer: &Layer, row: usize) {
-        self.chosen.push(layer.vertices[row]);
+    pub fn choose(&mut self, matrix: &Submatrix, row: usize) {
+        self.chosen.push(matrix.vertices[row]);
         self.node.chosen += 1;
-        self.node.value += layer.weight(row);
+        self.node.value += matrix.weight(row);
     }
 
     /// The weight of the current node's chosen vertices.
@@ -233,15 +180,29 @@ impl Path {
         self.origin.len() + self.frames.len()
     }
 
-    /// For each node on the path, how many branches it has started and how many are left.
-    pub fn progress(&self) -> impl Iterator<Item = (u32, usize)> {
-        self.frames.iter().map(|frame| (frame.started, frame.end - frame.first))
+    /// The matrix of the current node.
+    #[inline(always)]
+    pub fn node_matrix(&self) -> usize {
+        self.node.matrix
     }
 
-    /// Moves the current node to layer `index`, which is `layer` and has just its candidates.
-    pub fn enter(&mut self, index: usize, layer: &Layer) {
-        self.node.layer = index;
-        words::fill(self.candidates_mut(layer.width()), layer.vertices.len());
+    /// A guess at how many times the work so far the whole subproblem will take.
+    pub fn expected_growth(&self) -> f64 {
+        let mut growth = 1.0;
+        for &Frame { started, first, end, .. } in &self.frames {
+            // Later branches are smaller.
+            growth *= 1.0 + (end - first) as f64 / (4.0 * f64::from(started.max(1)));
+            if started > 1 {
+                break;
+            }
+        }
+        growth
+    }
+
+    /// Moves the current node to matrix `index`, which is `matrix` and has just its candidates.
+    pub fn enter(&mut self, index: usize, matrix: &Submatrix) {
+        self.node.matrix = index;
+        words::fill(self.candidates_mut(matrix.width()), matrix.vertices.len());
     }
 
     #[inline(always)]
@@ -272,7 +233,7 @@ impl Path {
 
     /// Gives the current node `branches`, last to be taken first. Their gains are cut to its bound.
     pub fn branch_on(&mut self, branches: &[Branch]) {
-        let start = branches.iter().take_while(|branch| branch.kind == Kind::Skip).count();
+        let start = branches.iter().take_while(|branch| branch.kind == BranchKind::Skip).count();
         // Rows that are skipped last are as good as never branched on.
         let branches = &branches[start..];
         let most = self.node.bound.saturating_sub(self.node.value);
@@ -281,15 +242,20 @@ impl Path {
         self.branch(branches.len());
     }
 
-    /// Moves the node that has just branched to a layer of its own. `order` lists its candidates.
+    /// Moves the node that has just branched to a matrix of its own. `order` lists its candidates.
     #[inline(always)]
-    pub fn compact(&mut self, backend: impl Backend, layers: &mut Layers<'_>, order: &[u32]) {
+    pub fn compact(
+        &mut self,
+        backend: impl Backend,
+        matrices: &mut SubmatrixStack<'_>,
+        order: &[u32],
+    ) {
         let Some(frame) = self.frames.last_mut() else { return };
-        layers.gather(backend, frame.layer, order);
-        frame.layer += 1;
-        words::fill(&mut self.sets[frame.set..][..layers.get(frame.layer).width()], order.len());
+        matrices.gather(backend, frame.matrix, order);
+        frame.matrix += 1;
+        words::fill(&mut self.sets[frame.set..][..matrices.get(frame.matrix).width()], order.len());
         for branch in &mut self.branches[frame.first..frame.end] {
-            branch.row = layers.renumbering.new_number(branch.row);
+            branch.row = matrices.renumbering.new_number(branch.row);
         }
     }
 }

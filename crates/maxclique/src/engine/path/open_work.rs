@@ -1,10 +1,11 @@
 //! What a path has yet to search, as plain data.
 
-use super::{Frame, Kind, Path, bound_of};
+use super::{Frame, Path, bound_of};
 use crate::Weight;
 use crate::bitset::words;
-use crate::engine::layer::Layers;
-use crate::engine::{Choice, Fork, Outlook, Subproblem};
+use crate::bound::BranchKind;
+use crate::engine::subproblem::{Choice, Fork, Subproblem, WorkSummary};
+use crate::graph::SubmatrixStack;
 
 impl Path {
     pub fn nearest_branches(&self) -> Option<u32> {
@@ -26,20 +27,25 @@ impl Path {
         self.origin.iter().copied().chain(below).collect()
     }
 
-    pub fn split(&mut self, layers: &Layers<'_>) -> Option<Fork> {
+    pub fn split(&mut self, matrices: &SubmatrixStack<'_>) -> Option<Fork> {
         let depth = self.first_open_frame()?;
-        let fork = self.fork_at(depth, layers);
+        let fork = self.fork_at(depth, matrices);
         self.frames[depth].first = self.frames[depth].end;
         Some(fork)
     }
 
-    pub fn open_work(&self, layers: &Layers<'_>) -> Vec<Fork> {
+    pub fn open_work(&self, matrices: &SubmatrixStack<'_>) -> Vec<Fork> {
         if self.is_fresh {
-            let set = self.candidates(layers.get(self.node.layer).width());
-            return vec![Fork::whole(self.subproblem(&self.node, 0, words::elements(set), layers))];
+            let set = self.candidates(matrices.get(self.node.matrix).width());
+            return vec![Fork::whole(self.subproblem(
+                &self.node,
+                0,
+                words::elements(set),
+                matrices,
+            ))];
         }
         let is_open = |&depth: &usize| self.frames[depth].first < self.frames[depth].end;
-        (0..self.frames.len()).filter(is_open).map(|depth| self.fork_at(depth, layers)).collect()
+        (0..self.frames.len()).filter(is_open).map(|depth| self.fork_at(depth, matrices)).collect()
     }
 
     fn subproblem(
@@ -47,9 +53,9 @@ impl Path {
         frame: &Frame,
         depth: usize,
         rows: impl Iterator<Item = usize>,
-        layers: &Layers<'_>,
+        matrices: &SubmatrixStack<'_>,
     ) -> Subproblem {
-        let vertices = &layers.get(frame.layer).vertices;
+        let vertices = &matrices.get(frame.matrix).vertices;
         Subproblem {
             chosen: self.chosen[..frame.chosen].to_vec(),
             candidates: rows.map(|row| vertices[row]).collect(),
@@ -59,48 +65,49 @@ impl Path {
         }
     }
 
-    fn fork_at(&self, depth: usize, layers: &Layers<'_>) -> Fork {
+    fn fork_at(&self, depth: usize, matrices: &SubmatrixStack<'_>) -> Fork {
         let frame = self.frames[depth];
-        let layer = layers.get(frame.layer);
+        let matrix = matrices.get(frame.matrix);
         let branches = &self.branches[frame.first..frame.end];
-        let mut unbranched = self.sets[frame.set..][..layer.width()].to_vec();
-        let dropped = branches.iter().filter(|b| matches!(b.kind, Kind::Take | Kind::Skip));
+        let mut unbranched = self.sets[frame.set..][..matrix.width()].to_vec();
+        let dropped =
+            branches.iter().filter(|b| matches!(b.kind, BranchKind::Take | BranchKind::Skip));
         for branch in dropped.clone() {
             words::remove(&mut unbranched, branch.row as usize);
         }
         let rows = words::elements(&unbranched).chain(dropped.map(|b| b.row as usize));
-        let parent = self.subproblem(&frame, depth, rows, layers);
+        let parent = self.subproblem(&frame, depth, rows, matrices);
         let (mut choices, mut bounds) = (Vec::new(), Vec::new());
         for (&branch, position) in branches.iter().rev().zip(1..) {
             choices.push(match branch.kind {
-                Kind::Take => Choice::Take(parent.candidates.len() as u32 - position),
-                Kind::Skip => continue,
-                Kind::ReachBound => Choice::ReachBound,
-                Kind::StayWithinBound => Choice::StayWithinBound,
+                BranchKind::Take => Choice::Take(parent.candidates.len() as u32 - position),
+                BranchKind::Skip => continue,
+                BranchKind::ReachBound => Choice::ReachBound,
+                BranchKind::StayWithinBound => Choice::StayWithinBound,
             });
             bounds.push(bound_of(&frame, branch));
         }
         Fork { parent, choices, bounds, started: frame.started }
     }
 
-    pub fn outlook(&self, floor: Weight) -> Outlook {
+    pub fn summary(&self, floor: Weight) -> WorkSummary {
         let unstarted = |frame: &Frame| &self.branches[frame.first..frame.end];
         let open_bounds = self.frames.iter().filter_map(|frame| {
             unstarted(frame).last().map(|&next| bound_of(frame, next).min(frame.bound))
         });
         let Some(bound) = open_bounds.chain(self.is_fresh.then_some(self.node.bound)).max() else {
-            return Outlook::NOTHING;
+            return WorkSummary::NOTHING;
         };
         let (first_branch, last_branch) = match (self.origin.first(), self.frames.first()) {
             (Some(&top), _) => (top, top),
             (None, Some(root)) => {
-                let promising = unstarted(root)
-                    .iter()
-                    .filter(|&&branch| branch.kind != Kind::Skip && bound_of(root, branch) > floor);
+                let promising = unstarted(root).iter().filter(|&&branch| {
+                    branch.kind != BranchKind::Skip && bound_of(root, branch) > floor
+                });
                 (root.started.max(1), root.started + promising.count() as u32)
             }
             (None, None) => (1, 1),
         };
-        Outlook { bound, first_branch, last_branch }
+        WorkSummary { bound, first_branch, last_branch }
     }
 }

@@ -7,29 +7,31 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
 use std::time::Duration;
 
-use super::message::{Message, News, Task};
-use super::{LISTING_WINDOW, Link, Pace};
+use super::message::{Message, SchedulerNews, Task};
+use super::{IdleSleep, LISTING_WINDOW, Link};
 use crate::bitset::Detected;
-use crate::engine::{self, Engine, Listing, Searcher, Subproblem};
+use crate::engine::{self, Engine, Searcher, Subproblem, listing};
 use crate::graph::Weights;
-use crate::schedule::board::Report;
-use crate::schedule::worker::{Desk, Manners, Worker};
-use crate::schedule::{Incumbent, Run, Tally, threads};
-use crate::watch::Watch;
+use crate::schedule::incumbent::Incumbent;
+use crate::schedule::run::{Counts, Run};
+use crate::schedule::spawn::{cores, spawn};
+use crate::schedule::state::Report;
+use crate::schedule::worker::{JobSource, Worker, WorkerConfig};
+use crate::stop::StopCondition;
 use crate::{Error, Options, Simd, Vertex};
 
 /// Takes part in each search that rank 0 starts, until it is dismissed. After an error or a panic
 /// the other ranks would wait for ever, so either has to end them all.
 pub fn follow(link: &mut dyn Link, threads: usize, simd: Simd) -> Result<(), Error> {
     let backend = Detected::new(simd).ok_or(Error::UnsupportedSimd(simd))?;
-    let mut pace = Pace::new();
+    let mut sleep = IdleSleep::new();
     loop {
         match link.try_receive() {
-            Some((_, Message::Start { task, manners, shows_cliques })) => {
+            Some((_, Message::Start { task, config, shows_cliques })) => {
                 let follower = Follower {
-                    incumbent: Incumbent::seeking(task.sought),
-                    watch: Watch::start(&Options::new()),
-                    manners: Manners { is_crowded: threads > threads::cores(), ..manners },
+                    incumbent: Incumbent::seeking(task.goal),
+                    stop: StopCondition::start(&Options::new()),
+                    config: WorkerConfig { is_crowded: threads > cores(), ..config },
                     shows_cliques,
                     wanted_distance: AtomicU32::new(0),
                     snapshot_number: AtomicU32::new(0),
@@ -37,10 +39,10 @@ pub fn follow(link: &mut dyn Link, threads: usize, simd: Simd) -> Result<(), Err
                     shown: AtomicU64::new(0),
                 };
                 follower.take_part(link, task, threads, backend)?;
-                pace = Pace::new();
+                sleep = IdleSleep::new();
             }
             Some(_) => return Ok(()),
-            None => thread::sleep(pace.nap()),
+            None => thread::sleep(sleep.duration()),
         }
     }
 }
@@ -48,8 +50,8 @@ pub fn follow(link: &mut dyn Link, threads: usize, simd: Simd) -> Result<(), Err
 struct Follower {
     incumbent: Incumbent,
     /// It is halted when rank 0 says to stop.
-    watch: Watch,
-    manners: Manners,
+    stop: StopCondition,
+    config: WorkerConfig,
     shows_cliques: bool,
     wanted_distance: AtomicU32,
     snapshot_number: AtomicU32,
@@ -69,9 +71,9 @@ impl Follower {
         let (mut mailboxes, jobs): (Vec<_>, Vec<_>) = (0..threads).map(|_| mpsc::channel()).unzip();
         thread::scope(|scope| {
             let search = scope.spawn(move || self.search(task, backend, jobs, outbox));
-            let (mut pace, mut best_sent) = (Pace::new(), 0);
+            let (mut sleep, mut best_sent) = (IdleSleep::new(), 0);
             loop {
-                let message = outgoing.recv_timeout(pace.nap());
+                let message = outgoing.recv_timeout(sleep.duration());
                 // A report may rest on a new clique, so the clique goes first.
                 if self.incumbent.best() > best_sent {
                     let clique;
@@ -81,7 +83,7 @@ impl Follower {
                 match message {
                     Ok(message) => {
                         link.send(0, message);
-                        pace = Pace::new();
+                        sleep = IdleSleep::new();
                     }
                     Err(RecvTimeoutError::Timeout) => {}
                     Err(RecvTimeoutError::Disconnected) => break,
@@ -91,8 +93,8 @@ impl Follower {
             search.join().unwrap_or_else(|panic| resume_unwind(panic))
         })?;
         // If its workers left on meeting a target, rank 0 is about to say the same.
-        while !self.watch.has_stopped() {
-            thread::sleep(Pace::new().nap());
+        while !self.stop.has_stopped() {
+            thread::sleep(IdleSleep::new().duration());
             self.receive(link, &mut mailboxes);
         }
         link.send(0, Message::Stopped);
@@ -102,7 +104,12 @@ impl Follower {
     fn receive(&self, link: &mut dyn Link, mailboxes: &mut Vec<Sender<Subproblem>>) {
         while let Some((_, message)) = link.try_receive() {
             match message {
-                Message::News(News { floor, wanted_distance, snapshot_number, shown }) => {
+                Message::SchedulerNews(SchedulerNews {
+                    floor,
+                    wanted_distance,
+                    snapshot_number,
+                    shown,
+                }) => {
                     self.incumbent.shared_floor().fetch_max(floor, Relaxed);
                     self.wanted_distance.store(wanted_distance, Relaxed);
                     self.snapshot_number.store(snapshot_number, Relaxed);
@@ -111,7 +118,7 @@ impl Follower {
                 // A thread that is sent a job is waiting for it.
                 Message::Job { thread, subproblem } => drop(mailboxes[thread].send(subproblem)),
                 _ => {
-                    self.watch.halt();
+                    self.stop.halt();
                     mailboxes.clear();
                 }
             }
@@ -125,27 +132,26 @@ impl Follower {
         jobs: Vec<Receiver<Subproblem>>,
         outbox: Sender<Message>,
     ) -> Result<(), Error> {
-        let sought = task.sought;
+        let goal = task.goal;
         let (adjacency, weights, algorithm) = task.unpack()?;
         let weights = weights.as_deref().map_or(Weights::Unit, Weights::Given);
         let Some(engine) =
-            engine::prepare(&adjacency, weights, algorithm, backend, sought, &self.watch)?
+            engine::prepare(&adjacency, weights, algorithm, backend, goal, &self.stop)?
         else {
             return Ok(());
         };
         let show = |clique: &[Vertex]| self.show(clique, &outbox);
-        let listing =
-            Listing { engine: engine.as_ref(), visitor: self.shows_cliques.then_some(&show) };
-        let engine: &dyn Engine = if sought.is_listing { &listing } else { engine.as_ref() };
-        let run = Run { engine, incumbent: &self.incumbent, watch: &self.watch };
+        let lister = listing(engine.as_ref(), self.shows_cliques.then_some(&show));
+        let engine: &dyn Engine = if goal.is_listing { &lister } else { engine.as_ref() };
+        let run = Run { engine, incumbent: &self.incumbent, stop: &self.stop };
         run.offer(engine.first_clique());
 
         thread::scope(|scope| {
             for (jobs, thread) in jobs.into_iter().zip(0..) {
-                let desk = RemoteDesk { follower: self, thread, jobs, outbox: &outbox };
-                threads::spawn(scope, move || {
+                let source = RemoteJobSource { follower: self, thread, jobs, outbox: &outbox };
+                spawn(scope, move || {
                     let worker =
-                        Worker { desk: &desk, run, number: 1 + thread, manners: self.manners };
+                        Worker { source: &source, run, number: 1 + thread, config: self.config };
                     worker.work(engine.searcher().as_mut(), None);
                 });
             }
@@ -156,23 +162,23 @@ impl Follower {
     fn show(&self, clique: &[Vertex], outbox: &Sender<Message>) {
         drop(outbox.send(Message::Listed(clique.to_vec())));
         let number = self.listed.fetch_add(1, Relaxed);
-        while number > self.shown.load(Relaxed) + LISTING_WINDOW && !self.watch.has_stopped() {
+        while number > self.shown.load(Relaxed) + LISTING_WINDOW && !self.stop.has_stopped() {
             thread::sleep(Duration::from_millis(1));
         }
     }
 }
 
 /// One thread's line to the scheduler on rank 0.
-struct RemoteDesk<'a> {
+struct RemoteJobSource<'a> {
     follower: &'a Follower,
     thread: usize,
     jobs: Receiver<Subproblem>,
     outbox: &'a Sender<Message>,
 }
 
-impl Desk for RemoteDesk<'_> {
+impl JobSource for RemoteJobSource<'_> {
     fn is_over(&self) -> bool {
-        self.follower.watch.has_stopped()
+        self.follower.stop.has_stopped()
     }
 
     fn wanted_distance(&self) -> u32 {
@@ -198,10 +204,10 @@ impl Desk for RemoteDesk<'_> {
     fn wait_for_job(
         &self,
         _: usize,
-        tally: Tally,
+        counts: Counts,
         _: Option<&mut dyn FnMut()>,
     ) -> Option<Subproblem> {
-        self.outbox.send(Message::Idle { thread: self.thread, tally }).ok()?;
+        self.outbox.send(Message::Idle { thread: self.thread, counts }).ok()?;
         self.jobs.recv().ok()
     }
 }

@@ -1,11 +1,11 @@
 //! What ranks say to each other. Both ends are the same release, so none of this is a stable format.
 
 use crate::bitset::BitMatrix;
-use crate::engine::{Sought, Subproblem};
+use crate::engine::{Goal, Subproblem};
 use crate::graph::{Adjacency, CompressedRows, Weights};
-use crate::schedule::Tally;
-use crate::schedule::board::Report;
-use crate::schedule::worker::Manners;
+use crate::schedule::run::Counts;
+use crate::schedule::state::Report;
+use crate::schedule::worker::WorkerConfig;
 use crate::{Algorithm, Error, Vertex, Weight};
 
 /// A thread is numbered within its rank.
@@ -13,8 +13,8 @@ use crate::{Algorithm, Error, Vertex, Weight};
 #[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
 pub enum Message {
     // From rank 0.
-    Start { task: Task, manners: Manners, shows_cliques: bool },
-    News(News),
+    Start { task: Task, config: WorkerConfig, shows_cliques: bool },
+    SchedulerNews(SchedulerNews),
     Job { thread: usize, subproblem: Subproblem },
     Stop,
     Dismissed,
@@ -23,14 +23,14 @@ pub enum Message {
     Found(Vec<Vertex>),
     Listed(Vec<Vertex>),
     CheckIn { thread: usize, report: Report },
-    Idle { thread: usize, tally: Tally },
+    Idle { thread: usize, counts: Counts },
     Stopped,
 }
 
 /// What the threads of rank 0 read from shared memory.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
-pub struct News {
+pub struct SchedulerNews {
     pub floor: Weight,
     pub wanted_distance: u32,
     pub snapshot_number: u32,
@@ -45,7 +45,7 @@ pub struct Task {
     edges: Edges,
     weights: Option<Vec<Weight>>,
     is_paper: bool,
-    pub(super) sought: Sought,
+    pub(super) goal: Goal,
 }
 
 #[derive(Debug, Clone)]
@@ -60,7 +60,7 @@ impl Task {
         adjacency: &Adjacency,
         weights: Weights<'_>,
         algorithm: Algorithm,
-        sought: Sought,
+        goal: Goal,
     ) -> Self {
         let edges = match adjacency {
             Adjacency::Sparse(rows) => Edges::Lists(rows.clone()),
@@ -72,7 +72,7 @@ impl Task {
             Weights::Unit => None,
             Weights::Given(weights) => Some(weights.to_vec()),
         };
-        Self { edges, weights, is_paper: algorithm == Algorithm::Paper, sought }
+        Self { edges, weights, is_paper: algorithm == Algorithm::Paper, goal }
     }
 
     pub(super) fn unpack(self) -> Result<(Adjacency, Option<Vec<Weight>>, Algorithm), Error> {

@@ -71,16 +71,16 @@ pub struct Remote<'a> {
 
 /// How long to sleep between looks for a message. A transport's own waiting would spin, and take a
 /// core from the search.
-struct Pace {
+struct IdleSleep {
     last_message: Instant,
 }
 
-impl Pace {
+impl IdleSleep {
     fn new() -> Self {
         Self { last_message: Instant::now() }
     }
 
-    fn nap(&self) -> Duration {
+    fn duration(&self) -> Duration {
         (self.last_message.elapsed() / 4).clamp(Duration::from_micros(50), Duration::from_millis(1))
     }
 }

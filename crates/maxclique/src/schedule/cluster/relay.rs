@@ -1,23 +1,23 @@
-//! The thread of rank 0 that speaks for the workers of all the other ranks.
+//! The thread of rank 0 that acts for the workers of all the other ranks.
 
 use std::collections::BTreeSet;
 use std::sync::MutexGuard;
 
-use super::message::{Message, News};
-use super::{LISTING_WINDOW, Link, Pace, Remote};
-use crate::schedule::team::Team;
-use crate::schedule::worker::Desk;
+use super::message::{Message, SchedulerNews};
+use super::{IdleSleep, LISTING_WINDOW, Link, Remote};
+use crate::schedule::shared::SharedScheduler;
+use crate::schedule::worker::JobSource;
 
 struct Rank {
     /// The worker that is its thread 0.
     first_worker: usize,
     /// What it was last told.
-    news: News,
+    news: SchedulerNews,
     shown: u64,
 }
 
 pub struct Relay<'a> {
-    team: &'a Team<'a>,
+    shared: &'a SharedScheduler<'a>,
     remote: Remote<'a>,
     link: MutexGuard<'a, Box<dyn Link>>,
     /// From rank 1 on.
@@ -29,14 +29,18 @@ pub struct Relay<'a> {
 
 impl<'a> Relay<'a> {
     /// The workers before `first_worker` are the threads of rank 0.
-    pub fn new(team: &'a Team<'a>, remote: Remote<'a>, mut first_worker: usize) -> Self {
+    pub fn new(
+        shared: &'a SharedScheduler<'a>,
+        remote: Remote<'a>,
+        mut first_worker: usize,
+    ) -> Self {
         let new_rank = |&threads: &usize| {
             first_worker += threads;
-            Rank { first_worker: first_worker - threads, news: News::default(), shown: 0 }
+            Rank { first_worker: first_worker - threads, news: SchedulerNews::default(), shown: 0 }
         };
         let ranks: Vec<Rank> = remote.cluster.threads.iter().map(new_rank).collect();
         Self {
-            team,
+            shared,
             remote,
             link: remote.cluster.link(),
             running: ranks.len(),
@@ -45,48 +49,48 @@ impl<'a> Relay<'a> {
         }
     }
 
-    /// Returns once the search is over and every rank has had its last word.
+    /// Returns once the search is over and every rank has sent its last message.
     pub fn run(mut self) {
-        let _guard = self.team.end_on_drop();
-        let (mut pace, mut has_stopped) = (Pace::new(), false);
-        let (mut task, manners) = ((self.remote.task)(), self.team.manners);
-        task.sought.floor = self.team.run.incumbent.floor();
+        let _guard = self.shared.end_on_drop();
+        let (mut sleep, mut has_stopped) = (IdleSleep::new(), false);
+        let (mut task, config) = ((self.remote.task)(), self.shared.config);
+        task.goal.floor = self.shared.run.incumbent.floor();
         for rank in 1..=self.ranks.len() {
             let shows_cliques = self.remote.visitor.is_some();
-            self.link.send(rank, Message::Start { task: task.clone(), manners, shows_cliques });
+            self.link.send(rank, Message::Start { task: task.clone(), config, shows_cliques });
         }
         drop(task);
         while self.running > 0 {
             if let Some((rank, message)) = self.link.try_receive() {
-                self.hear(rank, message, has_stopped);
-                pace = Pace::new();
+                self.receive(rank, message, has_stopped);
+                sleep = IdleSleep::new();
             } else {
-                std::thread::sleep(pace.nap());
+                std::thread::sleep(sleep.duration());
             }
-            if !has_stopped && (self.team.is_over() || self.team.run.should_stop()) {
+            if !has_stopped && (self.shared.is_over() || self.shared.run.should_stop()) {
                 (1..=self.ranks.len()).for_each(|rank| self.link.send(rank, Message::Stop));
                 has_stopped = true;
             }
             if !has_stopped {
-                self.spread_news();
+                self.broadcast_news();
                 self.serve_idle_workers();
             }
         }
     }
 
-    fn hear(&mut self, rank: usize, message: Message, has_stopped: bool) {
-        let (team, first_worker) = (self.team, self.ranks[rank - 1].first_worker);
+    fn receive(&mut self, rank: usize, message: Message, has_stopped: bool) {
+        let (shared, first_worker) = (self.shared, self.ranks[rank - 1].first_worker);
         match message {
-            Message::Found(clique) => team.run.offer(&clique),
+            Message::Found(clique) => shared.run.offer(&clique),
             Message::Listed(clique) => {
                 self.remote.visitor.inspect(|visit| visit(&clique));
                 self.ranks[rank - 1].shown += 1;
             }
             Message::CheckIn { thread, report } => {
-                team.with_board(|board| board.hear_report(first_worker + thread, report))
+                shared.with_state(|state| state.update_from_report(first_worker + thread, report))
             }
-            Message::Idle { thread, tally } => {
-                team.with_board(|board| board.hear_idle(first_worker + thread, tally));
+            Message::Idle { thread, counts } => {
+                shared.with_state(|state| state.mark_idle(first_worker + thread, counts));
                 if !has_stopped && !self.serve(rank, thread) {
                     self.idle.insert((rank, thread));
                 }
@@ -96,21 +100,22 @@ impl<'a> Relay<'a> {
         }
     }
 
-    fn spread_news(&mut self) {
-        let (team, floor) = (self.team, self.team.run.incumbent.floor());
-        let (wanted_distance, snapshot_number) = (team.wanted_distance(), team.snapshot_number());
+    fn broadcast_news(&mut self) {
+        let (shared, floor) = (self.shared, self.shared.run.incumbent.floor());
+        let (wanted_distance, snapshot_number) =
+            (shared.wanted_distance(), shared.snapshot_number());
         for (rank, number) in self.ranks.iter_mut().zip(1..) {
             let shown = rank.shown - rank.shown % (LISTING_WINDOW / 4);
-            let news = News { floor, wanted_distance, snapshot_number, shown };
+            let news = SchedulerNews { floor, wanted_distance, snapshot_number, shown };
             if std::mem::replace(&mut rank.news, news) != news {
-                self.link.send(number, Message::News(news));
+                self.link.send(number, Message::SchedulerNews(news));
             }
         }
     }
 
     fn serve_idle_workers(&mut self) {
         while let Some(&(rank, thread)) = self.idle.first()
-            && self.team.with_board(|board| board.has_job_for_idle_worker())
+            && self.shared.with_state(|state| state.has_job_for_idle_worker())
             && self.serve(rank, thread)
         {
             self.idle.pop_first();
@@ -119,8 +124,9 @@ impl<'a> Relay<'a> {
 
     /// Returns whether there was a job.
     fn serve(&mut self, rank: usize, thread: usize) -> bool {
-        let (run, worker) = (self.team.run, self.ranks[rank - 1].first_worker + thread);
-        let Some(job) = self.team.with_board(|board| board.next_job(worker, run.incumbent.floor()))
+        let (run, worker) = (self.shared.run, self.ranks[rank - 1].first_worker + thread);
+        let Some(job) =
+            self.shared.with_state(|state| state.next_job(worker, run.incumbent.floor()))
         else {
             return false;
         };

@@ -4,20 +4,25 @@ use std::cell::RefCell;
 use std::ops::ControlFlow;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
+use std::time::Duration;
 
 use maxclique_testkit::{TestGraph, paper_tree, seeded};
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::*;
-use crate::engine::Sought;
+use super::follower::follow;
+use super::message::{Message, Task};
+use super::{Cluster, Link, Remote};
+use crate::engine::Goal;
 use crate::graph::Weights;
-use crate::problem::Setting;
-use crate::problem::journal::Journal;
-use crate::problem::record::Record;
-use crate::schedule::probe::Probe;
-use crate::schedule::{self, Extras, Incumbent, Run};
-use crate::testing::{build, endless_watch, engine};
+use crate::resume::journal::Journal;
+use crate::resume::record::SavedRun;
+use crate::schedule::incumbent::Incumbent;
+use crate::schedule::probe::probed;
+use crate::schedule::run::Run;
+use crate::schedule::{self, Hooks};
+use crate::solve::Environment;
+use crate::testing::{build, engine, never_stop};
 use crate::{Algorithm, Graph, Options, Simd, Split, Status, optima};
 
 struct Channels {
@@ -69,16 +74,16 @@ proptest! {
     ) {
         let graph = TestGraph::random(70, 0.7, seed);
         let (built, omega) = (build(&graph), paper_tree(&graph, 0).best);
-        let (engine, sought) = (engine(&built, Algorithm::Paper), Sought::above(omega as u64));
+        let (engine, goal) = (engine(&built, Algorithm::Paper), Goal::above(omega as u64));
         // Rank 0 is slow, so that the others get work.
-        let probe = Probe { engine: engine.as_ref(), hook: &|| thread::sleep(Duration::from_micros(200)) };
-        let run = Run { engine: &probe, incumbent: &Incumbent::seeking(sought), watch: &endless_watch() };
-        let task = || Task::new(built.adjacency(), Weights::Unit, Algorithm::Paper, sought);
+        let probe = probed(engine.as_ref(), &|| thread::sleep(Duration::from_micros(200)));
+        let run = Run { engine: &probe, incumbent: &Incumbent::seeking(goal), stop: &never_stop() };
+        let task = || Task::new(built.adjacency(), Weights::Unit, Algorithm::Paper, goal);
         let outcome = on_cluster(&threads, |cluster| {
             let remote = Some(Remote { cluster, task: &task, visitor: None });
-            schedule::search_with(run, &Options::new().threads(1).split(split), Extras { keeper: None, remote })
+            schedule::search_with(run, &Options::new().threads(1).split(split), Hooks { store: None, remote })
         });
-        prop_assert_eq!((outcome.tally.nodes, outcome.open_bound), (paper_tree(&graph, omega).nodes, 0));
+        prop_assert_eq!((outcome.counts.nodes, outcome.open_bound), (paper_tree(&graph, omega).nodes, 0));
     }
 }
 
@@ -96,7 +101,7 @@ fn ranks_list_each_optimum_once() {
         optima::list(
             &triples(10),
             &Options::new().threads(1),
-            Setting { cluster: Some(cluster), journal: None },
+            Environment { cluster: Some(cluster), saved: None },
             Some(&mut visit),
         )
     });
@@ -114,16 +119,16 @@ fn a_count_resumes_exactly_from_any_record_of_a_cluster() {
                  interval,
                  cluster: Option<&Cluster>,
                  options: &Options,
-                 write: &dyn Fn(&Record)| {
+                 write: &dyn Fn(&SavedRun)| {
         let journal = Journal::new(record, interval, write);
-        optima::list(&graph, options, Setting { cluster, journal: Some(&journal) }, None)
+        optima::list(&graph, options, Environment { cluster, saved: Some(&journal) }, None)
             .unwrap()
             .count
     };
-    let keep = |record: &Record| records.borrow_mut().push(record.clone());
+    let keep = |record: &SavedRun| records.borrow_mut().push(record.clone());
     on_cluster(&[2, 1], |cluster| {
         let brief = options.clone().time_limit(Duration::from_millis(20));
-        count(Record::default(), Duration::ZERO, Some(cluster), &brief, &keep);
+        count(SavedRun::default(), Duration::ZERO, Some(cluster), &brief, &keep);
         let stopped = records.borrow().last().unwrap().clone();
         assert_eq!(count(stopped, Duration::ZERO, Some(cluster), &options, &keep), 3_u64.pow(12));
     });

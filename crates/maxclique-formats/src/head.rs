@@ -1,0 +1,34 @@
+//! The start of a file, from which its layout is told.
+
+use std::io;
+
+use crate::lines::Lines;
+
+/// How much of a file without a signature is looked at.
+const HEAD_BYTES: usize = 1 << 16;
+
+/// The start of a file.
+pub struct Head<'a> {
+    /// Whole lines, unless the first is longer than all that was read.
+    pub text: &'a [u8],
+    pub is_whole: bool,
+}
+
+impl<'a> Head<'a> {
+    pub fn of(lines: &'a mut Lines<'_>) -> io::Result<Self> {
+        let text = lines.peek(HEAD_BYTES)?;
+        let is_whole = text.len() < HEAD_BYTES;
+        let end = memchr::memrchr2(b'\n', b'\r', text).filter(|_| !is_whole);
+        Ok(Self { text: end.map_or(text, |end| &text[..=end]), is_whole })
+    }
+
+    pub fn lines(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
+        lines_of(self.text)
+    }
+}
+
+pub fn lines_of(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let lines = text.split_inclusive(|&byte| byte == b'\n');
+    let bare = lines.map(|line| line.strip_suffix(b"\n").unwrap_or(line));
+    bare.flat_map(|line| line.strip_suffix(b"\r").unwrap_or(line).split(|&byte| byte == b'\r'))
+}

@@ -1,0 +1,10 @@
+//! The formats that have a specification. Tables, which have none, are in [`table`](crate::table).
+
+pub mod dimacs;
+pub mod gml;
+pub mod graph6;
+pub mod graphml;
+pub mod lad;
+pub mod matrix_market;
+pub mod metis;
+pub mod pajek;

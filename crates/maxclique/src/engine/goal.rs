@@ -1,0 +1,33 @@
+use crate::Weight;
+
+/// The cliques that an engine will be asked for.
+#[derive(Debug, Clone, Copy)]
+#[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
+pub struct Goal {
+    /// Only those better than this.
+    pub floor: Weight,
+    /// One this good ends the search.
+    pub enough: Weight,
+    /// Whether each of them is wanted, once. None may be much better than the floor.
+    pub is_listing: bool,
+}
+
+impl Goal {
+    pub fn new(target: Option<Weight>) -> Self {
+        Self {
+            floor: target.unwrap_or(0).saturating_sub(1),
+            enough: target.unwrap_or(Weight::MAX),
+            is_listing: false,
+        }
+    }
+
+    /// Above a floor of nothing lie cliques that are not maximal, which only the weighted search lists.
+    pub fn lists_every_clique(self) -> bool {
+        self.is_listing && self.floor == 0
+    }
+
+    #[cfg(any(test, feature = "internals"))]
+    pub fn above(floor: Weight) -> Self {
+        Self { floor, ..Self::new(None) }
+    }
+}

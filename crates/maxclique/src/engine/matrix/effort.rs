@@ -1,0 +1,75 @@
+//! What a worker learns of which techniques pay on its graph. None of it affects soundness.
+
+use crate::bound::sieve::Verdict;
+
+/// Skips a technique that keeps failing, for a growing number of nodes.
+#[derive(Debug, Default)]
+pub struct Backoff {
+    failures: u32,
+    skips: u32,
+}
+
+impl Backoff {
+    pub fn is_due(&mut self) -> bool {
+        self.skips = self.skips.saturating_sub(1);
+        self.skips == 0
+    }
+
+    pub fn record(&mut self, has_paid: bool) {
+        self.failures = if has_paid { self.failures / 2 } else { (self.failures + 1).min(256) };
+        self.skips = self.failures / 4;
+    }
+}
+
+/// How many branches a node may have and still go to the sieve.
+///
+/// A high threshold saves upper nodes. But the sieve's order grows staler with depth, and its matrix is
+/// larger than deep nodes need. The sum is least when it takes a few times the upper nodes' work.
+#[derive(Debug)]
+pub struct SieveThreshold(f32);
+
+impl SieveThreshold {
+    const HIGHEST: f32 = 64.0;
+
+    /// Leaves both the sieve and the upper tree some work, even in a tiny graph.
+    pub const LOW: Self = Self(3.0);
+
+    /// The sparser the graph, the smaller the subtree below each branch.
+    pub fn new(density: f32) -> Self {
+        Self((90.0 - 72.0 * density).min(Self::HIGHEST))
+    }
+
+    pub fn branches(&self) -> usize {
+        self.0 as usize
+    }
+
+    /// Learns of a sifting that took `work`, in a matrix of `rows`.
+    pub fn record(&mut self, verdict: Verdict, work: u64, rows: usize) {
+        /// The work for each row that a sifting should take.
+        const TARGET: f32 = 220.0;
+        let shortfall = (1.0 - work as f32 / (TARGET * rows as f32)).max(-8.0);
+        self.0 = match verdict {
+            Verdict::Refuted => (self.0 * (1.0 + shortfall / 128.0)).clamp(2.0, Self::HIGHEST),
+            Verdict::HoldsClique => self.0,
+            Verdict::TooLarge => self.0 * 0.75,
+        };
+    }
+}
+
+/// The share of the candidates that domination has lately removed.
+#[derive(Debug, Default)]
+pub struct RemovalRate(f32);
+
+impl RemovalRate {
+    /// From this share on, the next domination saves more than the sieve would.
+    const HIGH: f32 = 0.08;
+
+    pub fn record(&mut self, before: usize, after: usize) {
+        self.0 += (1.0 - after as f32 / before as f32 - self.0) / 16.0;
+    }
+
+    /// If so, the graph is better searched by reducing each node than by sifting or reordering.
+    pub fn is_high(&self) -> bool {
+        self.0 > Self::HIGH
+    }
+}

@@ -1,0 +1,60 @@
+//! Chooses what the engine's shared matrix holds: the whole graph, its core, or the core's top.
+
+use std::cmp::Reverse;
+
+use super::techniques::Techniques;
+use crate::bitset::Backend;
+use crate::bound::degeneracy::Core;
+use crate::graph::{Adjacency, Submatrix, Weights};
+use crate::stop::StopCondition;
+use crate::{Error, Vertex, Weight};
+
+/// A matrix of this many rows is cheap however sparse it is.
+const FEW_ROWS: usize = 512;
+
+/// With one pair in this many an edge, a matrix takes less memory than lists.
+const SPARSEST_MATRIX: usize = 10;
+
+pub struct Layout {
+    pub whole: Submatrix,
+    /// If there is one, `whole` has only its first vertices.
+    pub core: Option<Core>,
+    /// No vertex that is left out is in a better clique than this one, or than the floor.
+    pub clique: Vec<Vertex>,
+}
+
+impl Layout {
+    /// `None` if `stop` is met first.
+    pub fn new(
+        backend: impl Backend,
+        adjacency: &Adjacency,
+        weights: Weights<'_>,
+        floor: Weight,
+        Techniques { is_sparse: is_forced, is_listing, .. }: Techniques,
+        stop: &StopCondition,
+    ) -> Result<Option<Self>, Error> {
+        let is_dense = |len: usize, degree_sum: usize| {
+            !is_forced && (len <= FEW_ROWS || degree_sum / len * SPARSEST_MATRIX >= len)
+        };
+        if is_dense(adjacency.len(), adjacency.degree_sum()) {
+            let mut order: Vec<Vertex> = adjacency.vertices().collect();
+            order.sort_by_key(|&vertex| Reverse(adjacency.degree(vertex)));
+            let whole = Submatrix::of_graph(backend, adjacency, order, stop)?;
+            return Ok(whole.map(|whole| Self { whole, core: None, clique: Vec::new() }));
+        }
+        let clique =
+            if is_forced || is_listing { Vec::new() } else { adjacency.extend_clique(Vec::new()) };
+        // A better clique has more members than this, however heavy they are.
+        let heaviest = adjacency.vertices().map(|vertex| weights.of(vertex)).fold(1, Weight::max);
+        let too_few = floor.max(weights.sum(&clique)) / heaviest;
+        let Some(core) = Core::new(adjacency, too_few, stop)? else {
+            return Ok(None);
+        };
+        let is_dense = is_dense(core.vertices.len(), 2 * core.edge_count());
+        let top = if is_forced { 8 } else { 2 * FEW_ROWS };
+        let rows = if is_dense { core.vertices.len() } else { core.vertices.len().min(top) };
+        let mut whole = Submatrix::default();
+        core.fill(&mut whole, &(0..rows as u32).collect::<Vec<_>>(), &mut Vec::new());
+        Ok(Some(Self { whole, core: (!is_dense).then_some(core), clique }))
+    }
+}

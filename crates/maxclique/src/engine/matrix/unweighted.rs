@@ -1,0 +1,309 @@
+//! What happens at a node when every vertex weighs the same.
+//!
+//! The top of the tree has few nodes, so each gets a matrix and an order of its own, and every
+//! technique that might save a branch. The many small subtrees below go to the sieve.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use super::effort::{Backoff, RemovalRate, SieveThreshold};
+use super::prepared::{MAX_EXAMINED, MatrixEngine};
+use super::searcher::{Expander, PauseAt};
+use super::tree::Tree;
+use crate::bitset::{Backend, BitMatrix, vectorised, words};
+use crate::bound::arc_consistency::ArcConsistency;
+use crate::bound::partition::Partition;
+use crate::bound::sieve::{Limits, MAX_SIFTED_ROWS, Sieve, Verdict};
+use crate::bound::smallest_last::SmallestLast;
+use crate::bound::unit_propagation::ColourClasses;
+use crate::bound::{Branch, BranchKind};
+use crate::engine::path::Step;
+use crate::engine::traits::Pause;
+use crate::local_search::budget::LocalSearchBudget;
+use crate::{Vertex, Weight};
+
+/// Domination pays if it removes one candidate in this many.
+const WORTHWHILE_DOMINATION: usize = 50;
+
+/// Above this many candidates a copy of the matrix costs more memory than a fresh order is worth.
+const LARGE_NODE: usize = 1024;
+
+/// Below this density, sorting a node with few branches costs more than its whole subtree.
+const DENSITY_TO_SORT_SMALL_NODES: f32 = 0.6;
+
+/// Unit propagation saves only the smallest branches. A sieve that takes subtrees of this many branches
+/// refutes those for less.
+const THRESHOLD_TO_SKIP_PROPAGATION: usize = 12;
+
+/// The search cannot pause during a sifting, and loses it if it gives up.
+const MAX_SIFTING_WORK: u64 = 2_000_000;
+
+pub struct Unweighted<B: Backend> {
+    branches: Vec<Branch>,
+    classes: ColourClasses,
+    smallest_last: SmallestLast,
+    arc_consistency: ArcConsistency,
+    sieve: Sieve<B>,
+    threshold: SieveThreshold,
+    removal_rate: RemovalRate,
+    partition_backoff: Backoff,
+    /// For each distance, whether the path's node there was sifted.
+    sifted: Vec<bool>,
+    work_at_start: u64,
+}
+
+impl<B: Backend> Unweighted<B> {
+    /// Gives the current node its branches. Returns whether its chosen vertices beat `floor` instead.
+    fn expand_node(&mut self, tree: &mut Tree<'_, B>, floor: Weight) -> bool {
+        let (distance, may_be_symmetric) = (tree.path.distance(), tree.may_be_symmetric());
+        let count = tree.candidate_count();
+        if tree.path.bound().min(tree.path.value() + count as Weight) <= floor || count == 0 {
+            return tree.path.bound().min(tree.path.value()) > floor;
+        }
+        tree.nodes += 1;
+        if distance == 0 && tree.engine.aims_at_bound {
+            branch_on_reaching_bound(tree);
+            return false;
+        }
+        if let Some(partition) = partition_to_meet(tree) {
+            return self.meet_every_class(tree, partition, floor);
+        }
+
+        // A node that the sieve has passed over is known to have many branches.
+        let was_sifted = distance > 0 && self.sifted.get(distance - 1) == Some(&true);
+        let left_over = if was_sifted { usize::MAX } else { self.colour(tree, floor) };
+        if left_over == 0 {
+            return false;
+        }
+        if let Some(before) = tree.apply_domination(WORTHWHILE_DOMINATION) {
+            self.removal_rate.record(before, tree.candidate_count());
+        }
+        match tree.candidate_count() {
+            0 => return tree.path.value() > floor,
+            1..=MAX_EXAMINED => {
+                let is_by_partition = self.reorder(tree, floor, left_over);
+                self.list_and_sift_branches(tree, floor, is_by_partition);
+                if may_be_symmetric {
+                    tree.skip_symmetric(&mut self.branches);
+                }
+            }
+            _ => {
+                self.colour(tree, floor);
+                self.list_branches(tree, floor, false);
+            }
+        }
+        tree.path.branch_on(&self.branches);
+        false
+    }
+
+    pub fn new(engine: &MatrixEngine<'_, B>) -> Self {
+        let is_forced = engine.techniques.is_forced;
+        Self {
+            branches: Vec::new(),
+            classes: ColourClasses::default(),
+            smallest_last: SmallestLast::default(),
+            arc_consistency: ArcConsistency::default(),
+            sieve: Sieve::new(engine.backend),
+            threshold: if is_forced {
+                SieveThreshold::LOW
+            } else {
+                SieveThreshold::new(engine.density)
+            },
+            removal_rate: RemovalRate::default(),
+            partition_backoff: Backoff::default(),
+            sifted: Vec::new(),
+            work_at_start: 0,
+        }
+    }
+
+    /// As [`Self::expand_node`], for a clique with a vertex in every class.
+    fn meet_every_class(
+        &mut self,
+        tree: &mut Tree<'_, B>,
+        partition: &Partition,
+        floor: Weight,
+    ) -> bool {
+        let (whole, needed) = (&tree.engine.whole, needed(tree, floor));
+        let (candidates, forced) = (tree.path.candidates_mut(whole.width()), &mut tree.rows);
+        let Self { arc_consistency, branches, .. } = self;
+        let is_open = vectorised!(tree.engine.backend, whole.width(), |LINE| {
+            arc_consistency.expand::<LINE>(whole, partition, candidates, needed, forced, branches)
+        });
+        if is_open {
+            tree.choose_rows();
+            tree.path.branch_on(branches);
+        }
+        is_open && branches.is_empty()
+    }
+
+    /// Returns how many candidates are left over.
+    fn colour(&mut self, tree: &Tree<'_, B>, floor: Weight) -> usize {
+        let ((matrix, candidates), needed) = (tree.node(), needed(tree, floor));
+        vectorised!(tree.engine.backend, matrix.width(), |LINE| {
+            self.classes.colour::<LINE>(matrix, candidates, needed)
+        })
+    }
+
+    /// Moves the node to a matrix of its own, in the order that leaves the fewest branches, and colours
+    /// it. `left_over` is what its present order leaves. Returns whether the order is the partition's.
+    fn reorder(&mut self, tree: &mut Tree<'_, B>, floor: Weight, left_over: usize) -> bool {
+        let MatrixEngine { backend, techniques, density, partition, .. } = tree.engine;
+        let (count, width) = (tree.candidate_count(), tree.node().0.width());
+        let stays = (count > LARGE_NODE || self.removal_rate.is_high()) && tree.fills_own_matrix();
+        let is_small = 2 * left_over.min(count) < self.threshold.branches()
+            && *density < DENSITY_TO_SORT_SMALL_NODES;
+        // Sorting in narrower rows saves more than a second gathering costs.
+        if !stays && (is_small || width >= 8 && 2 * BitMatrix::width_for(count) <= width) {
+            tree.rows.clear();
+            tree.rows.extend(words::elements(tree.path.candidates(width)).map(|row| row as u32));
+            gather(tree, tree.path.node_matrix());
+        }
+        if stays || is_small {
+            self.colour(tree, floor);
+            return false;
+        }
+        let source = tree.path.node_matrix();
+        let matrix = tree.matrices.get(source);
+        vectorised!(*backend, matrix.width(), |LINE| {
+            self.smallest_last.sort::<LINE>(
+                matrix,
+                tree.path.candidates(matrix.width()),
+                &mut tree.rows,
+            )
+        });
+        tree.overhead += (count * (25 + 4 * matrix.width())) as u64;
+        gather(tree, source);
+        let left_over = self.colour(tree, floor);
+
+        let Some(partition) = partition.as_ref().filter(|_| techniques.partition) else {
+            return false;
+        };
+        if left_over == 0 || !(techniques.is_forced || self.partition_backoff.is_due()) {
+            return false;
+        }
+        let smallest_last = tree.rows.clone();
+        partition.group(tree.matrices.get(source), &mut tree.rows);
+        gather(tree, source);
+        let is_better = self.colour(tree, floor) < left_over;
+        self.partition_backoff.record(is_better);
+        if !is_better && !techniques.is_forced {
+            tree.rows = smallest_last;
+            gather(tree, source);
+            self.colour(tree, floor);
+        }
+        is_better || techniques.is_forced
+    }
+
+    fn list_branches(&mut self, tree: &Tree<'_, B>, floor: Weight, would_propagation_pay: bool) {
+        let (matrix, techniques) = (tree.node().0, tree.engine.techniques);
+        vectorised!(tree.engine.backend, matrix.width(), |LINE| {
+            if techniques.propagation && (would_propagation_pay || techniques.is_forced) {
+                self.classes.propagate::<LINE>(matrix);
+            }
+            self.classes.list_branches(matrix, needed(tree, floor), &mut self.branches);
+        });
+    }
+
+    fn list_and_sift_branches(
+        &mut self,
+        tree: &mut Tree<'_, B>,
+        floor: Weight,
+        is_by_partition: bool,
+    ) {
+        let ((matrix, candidates), needed) = (tree.node(), needed(tree, floor));
+        let (rows, threshold) = (matrix.vertices.len(), self.threshold.branches());
+        let will_sift = tree.engine.techniques.sieve
+            && needed > 1
+            && rows <= MAX_SIFTED_ROWS
+            && !self.removal_rate.is_high();
+        self.list_branches(tree, floor, !will_sift || threshold < THRESHOLD_TO_SKIP_PROPAGATION);
+        let mut is_sifted = will_sift;
+        if will_sift && !self.branches.is_empty() {
+            let limits = Limits {
+                branches: threshold,
+                work: MAX_SIFTING_WORK,
+                may_use_lanes: !is_by_partition,
+            };
+            let work_before = self.sieve.work;
+            let verdict = self.sieve.sift(matrix, candidates, needed, &mut self.branches, limits);
+            self.threshold.record(verdict, self.sieve.work - work_before, rows);
+            tree.nodes += std::mem::take(&mut self.sieve.nodes);
+            is_sifted = verdict == Verdict::Refuted;
+        }
+        self.sifted.resize(tree.path.distance(), false);
+        self.sifted.push(is_sifted);
+    }
+}
+
+impl<B: Backend> Expander<B> for Unweighted<B> {
+    fn start(&mut self, tree: &Tree<'_, B>) {
+        self.work_at_start = self.work(tree);
+        self.sifted.clear();
+    }
+
+    fn expand(
+        &mut self,
+        tree: &mut Tree<'_, B>,
+        local: &LocalSearchBudget<'_, B>,
+        floor: &AtomicU64,
+        _: PauseAt,
+    ) -> Option<Pause> {
+        if tree.engine.techniques.local_search && local.is_owed(self.work(tree)) {
+            return None;
+        }
+        let (index, floor) = (tree.path.matrix(), floor.load(Ordering::Relaxed));
+        let matrix = tree.matrices.get(index);
+        match tree.path.step(index, matrix, matrix.width(), floor) {
+            Step::Exhausted => Some(Pause::Exhausted),
+            Step::OtherMatrix => None,
+            Step::Node => {
+                tree.overhead += 30;
+                self.expand_node(tree, floor.max(tree.path.floor())).then_some(Pause::Found)
+            }
+        }
+    }
+
+    fn run_local_search(
+        &self,
+        tree: &Tree<'_, B>,
+        local: &mut LocalSearchBudget<'_, B>,
+        _: Weight,
+    ) -> Option<Vec<Vertex>> {
+        let work = Some(self.work(tree)).filter(|&work| local.is_owed(work))?;
+        let of_subproblem = (work - self.work_at_start) as f64 * tree.path.expected_growth();
+        local
+            .take_turn(work, self.work_at_start as f64 + of_subproblem, || tree.seed())
+            .map(Vec::from)
+    }
+
+    fn work(&self, tree: &Tree<'_, B>) -> u64 {
+        tree.work() + self.classes.work + self.sieve.work + self.arc_consistency.work
+    }
+}
+
+/// A clique of the candidates is of interest only with more than this many vertices.
+fn needed<B>(tree: &Tree<'_, B>, floor: Weight) -> u32 {
+    floor.saturating_sub(tree.path.value()) as u32
+}
+
+/// The first branch looks only for a clique that meets the bound, and the second for the rest.
+fn branch_on_reaching_bound<B>(tree: &mut Tree<'_, B>) {
+    let gain = tree.path.bound() - tree.path.value();
+    tree.path.branch_on(&[
+        Branch { row: 0, gain: gain - 1, kind: BranchKind::StayWithinBound },
+        Branch { row: 0, gain, kind: BranchKind::ReachBound },
+    ]);
+    tree.symmetric_distance = 1;
+}
+
+/// The partition, if only a clique with a vertex in each of its classes is of interest.
+fn partition_to_meet<'a, B>(tree: &Tree<'a, B>) -> Option<&'a Partition> {
+    let partition = tree.engine.partition.as_ref()?;
+    (tree.path.node_matrix() == 0 && tree.path.floor() + 1 == partition.len() as Weight)
+        .then_some(partition)
+}
+
+fn gather<B: Backend>(tree: &mut Tree<'_, B>, source: usize) {
+    tree.gather(source);
+    let words = tree.matrices.get(source).width() * tree.node().0.width();
+    tree.overhead += (tree.rows.len() * (4 + words / 2)) as u64;
+}

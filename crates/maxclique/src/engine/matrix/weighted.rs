@@ -1,0 +1,176 @@
+//! What happens at a node when the weights differ.
+//!
+//! Each node is bounded by weight splitting. One that is left with many branches also gets domination,
+//! a matrix and an order of its own, and symmetry.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use super::prepared::MAX_EXAMINED;
+use super::searcher::{Expander, PauseAt};
+use super::tree::Tree;
+use crate::bitset::{Backend, vectorised, words};
+use crate::bound::Branch;
+use crate::bound::weight_splitting::WeightSplitting;
+use crate::engine::path::Step;
+use crate::engine::traits::Pause;
+use crate::graph::Submatrix;
+use crate::local_search::budget::LocalSearchBudget;
+use crate::{Vertex, Weight};
+
+/// A node with fewer branches than this does not repay a matrix and an order of its own.
+const BRANCHES_TO_EXAMINE: usize = 12;
+
+/// Domination pays if it removes one candidate in this many.
+const WORTHWHILE_DOMINATION: usize = 20;
+
+/// Above this many candidates a copy of the matrix costs more memory than a fresh order is worth.
+const LARGE_NODE: usize = 512;
+
+/// Why the loop over the nodes of one matrix ended.
+enum Exit {
+    Pause(Pause),
+    OtherMatrix,
+    LargeNode,
+}
+
+#[derive(Default)]
+pub struct Weighted {
+    splitting: WeightSplitting,
+    keys: Vec<u64>,
+}
+
+impl Weighted {
+    #[inline(always)]
+    fn expand_small_nodes<B: Backend, const LINE: usize>(
+        &mut self,
+        tree: &mut Tree<'_, B>,
+        floor: &AtomicU64,
+        until: PauseAt,
+    ) -> Exit {
+        let (index, techniques) = (tree.path.matrix(), tree.engine.techniques);
+        let matrix = tree.matrices.get(index);
+        let width = words::known_width::<LINE>(matrix.width());
+        let many = if techniques.is_forced { 2 } else { BRANCHES_TO_EXAMINE };
+        while tree.nodes < until.nodes && self.work(tree) < until.work {
+            let floor = floor.load(Ordering::Relaxed);
+            match tree.path.step(index, matrix, width, floor) {
+                Step::Node => {}
+                Step::OtherMatrix => return Exit::OtherMatrix,
+                Step::Exhausted => return Exit::Pause(Pause::Exhausted),
+            }
+            let value = tree.path.value();
+            let (candidates, branches) = tree.path.candidates_and_room(width);
+            if value > floor && (techniques.is_listing || words::is_empty(candidates)) {
+                // Any candidates of a listed clique weigh nothing, and each way to add them is listed too.
+                let rows = words::elements(candidates).zip(branches);
+                let count =
+                    rows.map(|(row, branch)| *branch = Branch::take(row as u32, 0_u32)).count();
+                tree.path.branch(count);
+                return Exit::Pause(Pause::Found);
+            }
+            if words::is_empty(candidates) {
+                continue;
+            }
+            tree.nodes += 1;
+            let count = self.splitting.colour::<LINE>(
+                matrix,
+                candidates,
+                floor.saturating_sub(value),
+                branches,
+            );
+            if count >= many && words::count(candidates) <= MAX_EXAMINED {
+                return Exit::LargeNode;
+            }
+            tree.path.branch(count);
+        }
+        Exit::Pause(Pause::BudgetSpent)
+    }
+
+    /// Expands the current node with every technique. Returns whether its chosen vertices beat `floor`.
+    fn expand_large_node<B: Backend>(&mut self, tree: &mut Tree<'_, B>, floor: Weight) -> bool {
+        let (backend, may_be_symmetric) = (tree.engine.backend, tree.may_be_symmetric());
+        tree.apply_domination(WORTHWHILE_DOMINATION);
+        let (count, source) = (tree.candidate_count(), tree.path.node_matrix());
+        if count == 0 {
+            return tree.path.value() > floor;
+        }
+        if count <= LARGE_NODE || !tree.fills_own_matrix() {
+            let matrix = tree.matrices.get(source);
+            let candidates = tree.path.candidates(matrix.width());
+            vectorised!(backend, sort(matrix, candidates, &mut self.keys, &mut tree.rows));
+            tree.overhead += (count * (40 + 4 * matrix.width())) as u64;
+            tree.gather(source);
+        }
+        let (matrix, needed) =
+            (tree.matrices.get(tree.path.node_matrix()), floor.saturating_sub(tree.path.value()));
+        let (candidates, branches) = tree.path.candidates_and_room(matrix.width());
+        let count = vectorised!(backend, matrix.width(), |LINE| {
+            self.splitting.colour::<LINE>(matrix, candidates, needed, branches)
+        });
+        if may_be_symmetric && count > 1 {
+            let mut branches = branches[..count].to_vec();
+            tree.skip_symmetric(&mut branches);
+            tree.path.branch_on(&branches);
+        } else {
+            tree.path.branch(count);
+        }
+        false
+    }
+}
+
+impl<B: Backend> Expander<B> for Weighted {
+    fn expand(
+        &mut self,
+        tree: &mut Tree<'_, B>,
+        _: &LocalSearchBudget<'_, B>,
+        floor: &AtomicU64,
+        until: PauseAt,
+    ) -> Option<Pause> {
+        loop {
+            let width = tree.matrices.get(tree.path.matrix()).width();
+            let exit = vectorised!(tree.engine.backend, width, |LINE| {
+                self.expand_small_nodes::<B, LINE>(tree, floor, until)
+            });
+            match exit {
+                Exit::Pause(pause) => return Some(pause),
+                Exit::LargeNode if self.expand_large_node(tree, floor.load(Ordering::Relaxed)) => {
+                    return Some(Pause::Found);
+                }
+                Exit::LargeNode | Exit::OtherMatrix => {}
+            }
+        }
+    }
+
+    fn run_local_search(
+        &self,
+        tree: &Tree<'_, B>,
+        local: &mut LocalSearchBudget<'_, B>,
+        floor: Weight,
+    ) -> Option<Vec<Vertex>> {
+        local.take_weighted_turn(self.work(tree), floor, || tree.seed()).map(Vec::from)
+    }
+
+    #[inline(always)]
+    fn work(&self, tree: &Tree<'_, B>) -> u64 {
+        tree.work() + self.splitting.work
+    }
+}
+
+/// Lists `candidates` by their own weight and that of those they conflict with, least first.
+#[inline(always)]
+fn sort(matrix: &Submatrix, candidates: &[u64], keys: &mut Vec<u64>, rows: &mut Vec<u32>) {
+    keys.clear();
+    for row in words::elements(candidates) {
+        let mut weight = matrix.weights[row];
+        let words = matrix.conflicts.row(row).iter().zip(candidates);
+        for ((conflicts, candidates), weights) in words.zip(matrix.weights.chunks(64)) {
+            for (bit, other) in weights.iter().enumerate() {
+                weight += other & ((conflicts & candidates) >> bit & 1).wrapping_neg();
+            }
+        }
+        keys.push(u64::from((weight as f32).to_bits()) << 32 | row as u64);
+    }
+    keys.sort_unstable();
+    rows.clear();
+    rows.extend(keys.iter().map(|&key| key as u32));
+}

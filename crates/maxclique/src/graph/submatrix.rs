@@ -1,0 +1,222 @@
+//! Subgraphs renumbered into matrices of their own.
+//!
+//! Deep in the tree few candidates are left, scattered over a wide row. Gathering them into a
+//! narrower matrix changes no adjacency, and makes every set operation below cheaper.
+
+use super::adjacency::Adjacency;
+use super::weights::Weights;
+use crate::bitset::{Backend, BitMatrix, vectorised, words};
+use crate::stop::StopCondition;
+use crate::{Error, Vertex, Weight};
+
+#[derive(Debug, Default)]
+pub struct Submatrix {
+    /// Each row holds the vertex's non-neighbours, and not itself, so a colouring step is one AND.
+    pub conflicts: BitMatrix,
+    /// The graph's vertex for each row.
+    pub vertices: Vec<Vertex>,
+    /// The weight of each row. Empty if each weighs 1.
+    pub weights: Vec<Weight>,
+}
+
+impl Submatrix {
+    /// The whole graph, with its vertices in `order`. `None` if `stop` is met first.
+    pub fn of_graph(
+        backend: impl Backend,
+        adjacency: &Adjacency,
+        order: Vec<Vertex>,
+        stop: &StopCondition,
+    ) -> Result<Option<Self>, Error> {
+        let len = order.len();
+        let mut conflicts = BitMatrix::zeroed(len)?;
+        let mut renumbering = Renumbering::default();
+        renumbering.set(len, &order);
+
+        // The rows are filled in bands, to keep an eye on the clock.
+        for band in 0..len.div_ceil(64) {
+            if stop.has_stopped() {
+                return Ok(None);
+            }
+            let rows = 64 * band..len.min(64 * band + 64);
+            match adjacency {
+                Adjacency::Dense { matrix, .. } => {
+                    vectorised!(backend, gather_band(backend, matrix, &order, band, &mut conflicts))
+                }
+                Adjacency::Sparse(lists) => {
+                    for row in rows.clone() {
+                        for &neighbour in lists.row(order[row]) {
+                            let column = renumbering.new_number(neighbour) as usize;
+                            words::insert(conflicts.row_mut(row), column);
+                        }
+                    }
+                }
+            }
+            for row in rows {
+                let set = conflicts.row_mut(row);
+                for (index, word) in set.iter_mut().enumerate() {
+                    *word ^= words::prefix_word(len, index);
+                }
+                words::remove(set, row);
+            }
+        }
+        Ok(Some(Self { conflicts, vertices: order, weights: Vec::new() }))
+    }
+
+    #[inline(always)]
+    pub fn width(&self) -> usize {
+        self.conflicts.width()
+    }
+
+    #[inline(always)]
+    pub fn weight(&self, row: usize) -> Weight {
+        self.weights.get(row).copied().unwrap_or(1)
+    }
+
+    pub fn weigh(&mut self, weights: Weights<'_>) {
+        self.weights = self.vertices.iter().map(|&vertex| weights.of(vertex)).collect();
+    }
+
+    /// Becomes the subgraph of `source` on the rows in `order`, and leaves their new numbers in
+    /// `renumbering`.
+    #[inline(always)]
+    pub fn gather(
+        &mut self,
+        backend: impl Backend,
+        source: &Self,
+        order: &[u32],
+        renumbering: &mut Renumbering,
+    ) {
+        renumbering.set(source.vertices.len(), order);
+        self.vertices.clear();
+        self.vertices.extend(order.iter().map(|&row| source.vertices[row as usize]));
+        self.weights.clear();
+        if !source.weights.is_empty() {
+            self.weights.extend(order.iter().map(|&row| source.weights[row as usize]));
+        }
+        self.conflicts.reshape(order.len());
+        let (width, source_width) = (self.width(), source.width());
+        let (to, from) = (self.conflicts.words_mut(), source.conflicts.words());
+        if width > order.len().div_ceil(64) {
+            to.fill(0);
+        }
+        // The matrix is symmetric, so transposing the chosen rows gives the chosen columns.
+        for (band, rows) in order.chunks(64).enumerate() {
+            for (index, &members) in renumbering.members.iter().enumerate() {
+                if members == 0 {
+                    continue;
+                }
+                let mut block = [0; 64];
+                for (word, &row) in block.iter_mut().zip(rows) {
+                    *word = from[row as usize * source_width + index];
+                }
+                backend.transpose(&mut block);
+                for bit in words::elements(&[members]) {
+                    let row = renumbering.new_numbers[64 * index + bit] as usize;
+                    to[row * width + band] = block[bit % 64];
+                }
+            }
+        }
+    }
+}
+
+/// Fills rows `64 * band..` of `target` with those of `source`, both renumbered by `order`.
+#[inline(always)]
+fn gather_band(
+    backend: impl Backend,
+    source: &BitMatrix,
+    order: &[u32],
+    band: usize,
+    target: &mut BitMatrix,
+) {
+    let rows = &order[64 * band..order.len().min(64 * band + 64)];
+    let mut columns = vec![[0; 64]; source.len().div_ceil(64)];
+    for (index, block) in columns.iter_mut().enumerate() {
+        for (word, &row) in block.iter_mut().zip(rows) {
+            *word = source.row(row as usize)[index];
+        }
+        backend.transpose(block);
+    }
+    for (index, chosen) in order.chunks(64).enumerate() {
+        let mut block = [0; 64];
+        for (word, &column) in block.iter_mut().zip(chosen) {
+            *word = columns.as_flattened()[column as usize];
+        }
+        backend.transpose(&mut block);
+        for (offset, &word) in block[..rows.len()].iter().enumerate() {
+            target.row_mut(64 * band + offset)[index] = word;
+        }
+    }
+}
+
+/// The inverse of an order: where each of its members stands in it.
+#[derive(Debug, Default)]
+pub struct Renumbering {
+    members: Vec<u64>,
+    new_numbers: Vec<u32>,
+}
+
+impl Renumbering {
+    /// Inverts `order`, whose members are below `limit`.
+    #[inline(always)]
+    pub fn set(&mut self, limit: usize, order: &[u32]) {
+        self.members.clear();
+        self.members.resize(limit.div_ceil(64), 0);
+        if self.new_numbers.len() < limit {
+            // Fresh zeros cost nothing until they are touched.
+            self.new_numbers = vec![0; limit];
+        }
+        for (new, &old) in order.iter().enumerate() {
+            words::insert(&mut self.members, old as usize);
+            self.new_numbers[old as usize] = new as u32;
+        }
+    }
+
+    #[inline(always)]
+    pub fn new_number(&self, old: u32) -> u32 {
+        self.new_numbers[old as usize]
+    }
+
+    /// `None` if `old` is not in the order.
+    #[inline(always)]
+    pub fn get(&self, old: u32) -> Option<u32> {
+        words::contains(&self.members, old as usize).then(|| self.new_number(old))
+    }
+}
+
+/// The matrices along one searcher's path. Matrix 0 is the whole graph, which all searchers share.
+#[derive(Debug)]
+pub struct SubmatrixStack<'a> {
+    whole: &'a Submatrix,
+    gathered: Vec<Submatrix>,
+    pub renumbering: Renumbering,
+}
+
+impl<'a> SubmatrixStack<'a> {
+    pub fn new(whole: &'a Submatrix) -> Self {
+        Self { whole, gathered: Vec::new(), renumbering: Renumbering::default() }
+    }
+
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> &Submatrix {
+        index.checked_sub(1).map_or(self.whole, |index| &self.gathered[index])
+    }
+
+    /// Matrix 1, for a subproblem that does not lie in matrix 0.
+    pub fn own_base(&mut self) -> &mut Submatrix {
+        if self.gathered.is_empty() {
+            self.gathered.push(Submatrix::default());
+        }
+        &mut self.gathered[0]
+    }
+
+    /// Replaces matrix `index + 1` with the rows `order` of matrix `index`.
+    #[inline(always)]
+    pub fn gather(&mut self, backend: impl Backend, index: usize, order: &[u32]) {
+        if self.gathered.len() == index {
+            self.gathered.push(Submatrix::default());
+        }
+        let (above, below) = self.gathered.split_at_mut(index);
+        let source = above.last().unwrap_or(self.whole);
+        below[0].gather(backend, source, order, &mut self.renumbering);
+    }
+}

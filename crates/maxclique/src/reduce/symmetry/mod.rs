@@ -1,0 +1,80 @@
+//! Orbital branching (Ostrowski, Linderoth, Rossi and Smriglio, 2011): a branch on one vertex of each orbit.
+//!
+//! An automorphism of the candidates maps each clique to one of the same value. So once the branch
+//! on a vertex is done, no clique through any of its images is better, and they are all dropped.
+//! What remains is a union of orbits, which the automorphisms still map to itself, so the same holds
+//! at the next branch.
+
+mod orbits;
+mod refinement;
+
+use crate::bitset::words;
+use crate::bound::{Branch, BranchKind};
+use crate::graph::{Adjacency, Submatrix};
+use refinement::Subgraph;
+
+/// A larger graph takes too long to refine.
+const MAX_VERTICES: usize = 4096;
+
+/// About the most for one node, since the search cannot pause in it.
+const MAX_WORK: u64 = 30_000_000;
+
+#[derive(Debug, Default)]
+pub struct Symmetry {
+    pub work: u64,
+}
+
+impl Symmetry {
+    /// Whether a graph is worth looking at: among the vertices of its median degree, many have
+    /// neighbours of the same degrees. `whole` is in order of degree.
+    pub fn is_likely(whole: &Submatrix, adjacency: &Adjacency) -> bool {
+        let (vertices, degree) =
+            (&whole.vertices, |row: usize| adjacency.degree(whole.vertices[row]));
+        if vertices.len() > MAX_VERTICES {
+            return false;
+        }
+        let peers = (0..vertices.len()).filter(|&row| degree(row) == degree(vertices.len() / 2));
+        let surroundings = |row: usize| {
+            let degrees =
+                words::elements(whole.conflicts.row(row)).map(|other| degree(other) as u64);
+            degrees.map(refinement::mix).fold(0, u64::wrapping_add)
+        };
+        let mut marks: Vec<u64> = peers.map(surroundings).collect();
+        marks.sort_unstable();
+        4 * marks.chunk_by(u64::eq).count() <= 3 * marks.len()
+    }
+
+    /// Rewrites `branches`, and returns whether it found an automorphism.
+    pub fn skip_images(
+        &mut self,
+        matrix: &Submatrix,
+        candidates: &[u64],
+        branches: &mut Vec<Branch>,
+        is_root: bool,
+    ) -> bool {
+        if words::count(candidates) > MAX_VERTICES {
+            return false;
+        }
+        let mut graph = Subgraph::new(matrix, candidates);
+        let rounds = if is_root { 20_000 } else { 500 };
+        let work_limit = (rounds * graph.round_work()).min(MAX_WORK);
+        let leaders = orbits::find(&mut graph, matrix, work_limit);
+        self.work += graph.work;
+
+        let mut orbits = vec![Vec::new(); leaders.len()];
+        let mut leader_of_row = vec![0; matrix.vertices.len()];
+        for (&leader, &row) in leaders.iter().zip(&graph.rows) {
+            orbits[leader as usize].push(row);
+            leader_of_row[row as usize] = leader as usize;
+        }
+        let is_symmetric = orbits.iter().any(Vec::is_empty);
+        for branch in std::mem::take(branches).into_iter().rev() {
+            let orbit = std::mem::take(&mut orbits[leader_of_row[branch.row as usize]]);
+            branches.extend((!orbit.is_empty()).then_some(branch));
+            let images = orbit.into_iter().filter(|&row| row != branch.row);
+            branches.extend(images.map(|row| Branch { row, kind: BranchKind::Skip, ..branch }));
+        }
+        branches.reverse();
+        is_symmetric
+    }
+}

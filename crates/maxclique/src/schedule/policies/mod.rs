@@ -1,0 +1,40 @@
+//! The ways of splitting a search that the paper compares. Each is a [`Scheduler`].
+
+mod donation;
+mod fixed_distance;
+mod queue;
+mod resplit;
+mod scheduler;
+
+use crate::{Algorithm, Options, Split};
+use donation::Donation;
+use fixed_distance::FixedDistance;
+use resplit::Resplit;
+pub use scheduler::{Job, Scheduler, hand_over};
+
+/// The paper found no gain from resplitting any deeper on 64 cores.
+const PAPER_SPLIT_DEPTH: u32 = 3;
+
+/// The default engine leaves some nodes only a branch or two, so its tree widens more slowly.
+const AUTO_SPLIT_DEPTH: u32 = 12;
+
+pub fn split_depth(options: &Options, is_cluster: bool) -> u32 {
+    options.split_depth.unwrap_or(match options.algorithm {
+        // No fixed depth has enough branches for a cluster of any size.
+        _ if is_cluster => u32::MAX,
+        Algorithm::Auto => AUTO_SPLIT_DEPTH,
+        Algorithm::Paper => PAPER_SPLIT_DEPTH,
+    })
+}
+
+/// `None` for [`Split::Stealing`], whose scheduler is inside rayon.
+pub fn scheduler(split: Split, workers: usize, depth: u32) -> Option<Box<dyn Scheduler>> {
+    Some(match split {
+        Split::Resplit => Box::new(Resplit::new(workers, depth)),
+        Split::Distance1 => Box::new(FixedDistance::new(1)),
+        Split::Distance2 => Box::new(FixedDistance::new(2)),
+        Split::Distance3 => Box::new(FixedDistance::new(3)),
+        Split::Donation => Box::new(Donation::new(workers)),
+        Split::Stealing => return None,
+    })
+}

@@ -1,0 +1,50 @@
+use std::collections::BTreeMap;
+
+use super::scheduler::Job;
+use crate::Weight;
+use crate::engine::{Fork, WorkSummary};
+
+/// Waiting branches, handed out in the order that the sequential search would reach them.
+#[derive(Debug, Default)]
+pub struct OrderedQueue {
+    /// Each fork's next job, by its location.
+    forks: BTreeMap<Vec<u32>, Job>,
+    len: usize,
+}
+
+impl OrderedQueue {
+    pub fn push(&mut self, fork: Fork) {
+        self.len += fork.bounds.len();
+        self.forks.insert(fork.location(), Job::first_of(fork));
+    }
+
+    /// The first job that could beat `floor`. Those before it are dropped.
+    pub fn pop(&mut self, floor: Weight) -> Option<Job> {
+        loop {
+            let (mut location, job) = self.forks.pop_first()?;
+            if !job.is_promising(floor) {
+                self.len -= job.fork.bounds.len() - job.index;
+                continue;
+            }
+            self.len -= 1;
+            if let Some(sibling) = job.next_sibling() {
+                *location.last_mut()? += 1;
+                self.forks.insert(location, sibling);
+            }
+            return Some(job);
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    pub fn open_work(&self) -> Vec<Fork> {
+        self.forks.values().map(Job::rest).collect()
+    }
+
+    pub fn summary(&self, floor: Weight) -> WorkSummary {
+        let summaries = self.forks.values().map(|job| job.summary(floor));
+        summaries.fold(WorkSummary::NOTHING, WorkSummary::merge)
+    }
+}

@@ -1,0 +1,175 @@
+//! The scheduler of one search, and what each worker last said of itself.
+//!
+//! A snapshot of the open work stops nobody. It starts as a copy of the waiting jobs. Each worker that
+//! is busy then owes it whatever branches it gives up, until it shows the work that it has left, with
+//! its counts so far. A job taken later is already in the copy. So every clique is in the snapshot's
+//! work or in its counts, and never in both.
+
+use super::policies::{Job, Scheduler, hand_over};
+use super::run::{Counts, Snapshot};
+use crate::Weight;
+use crate::engine::{Fork, Searcher, WorkSummary};
+
+pub struct SchedulerState {
+    scheduler: Box<dyn Scheduler>,
+    entries: Vec<Entry>,
+    busy: usize,
+    snapshot: Option<Snapshot>,
+}
+
+#[derive(Debug, Clone, Default)]
+struct Entry {
+    /// `None` while it is idle. An old summary covers more work, so its bound stays true.
+    summary: Option<WorkSummary>,
+    counts: Counts,
+    owes_snapshot: bool,
+    /// What it showed at its last check-in.
+    work: Vec<Fork>,
+}
+
+/// What a busy worker says when it checks in.
+#[derive(Debug)]
+#[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
+pub struct Report {
+    pub given_up: Vec<Fork>,
+    /// The distance of its nearest unstarted branches.
+    pub nearest: u32,
+    summary: WorkSummary,
+    counts: Counts,
+    work: Option<Vec<Fork>>,
+}
+
+impl Report {
+    /// Gives up the branches within `wanted_distance`.
+    pub fn new(
+        searcher: &mut dyn Searcher,
+        wanted_distance: u32,
+        floor: Weight,
+        shows_work: bool,
+    ) -> Self {
+        let nearest = |searcher: &dyn Searcher| searcher.nearest_branches().unwrap_or(u32::MAX);
+        let give_up = || (nearest(searcher) <= wanted_distance).then(|| searcher.split()).flatten();
+        Self {
+            given_up: std::iter::from_fn(give_up).collect(),
+            nearest: nearest(searcher),
+            summary: searcher.summary(floor),
+            counts: Counts::of(searcher),
+            work: shows_work.then(|| searcher.open_work()),
+        }
+    }
+}
+
+impl SchedulerState {
+    /// Worker 0 holds all the work, which has `summary`.
+    pub fn new(scheduler: Box<dyn Scheduler>, workers: usize, summary: WorkSummary) -> Self {
+        let mut entries = vec![Entry::default(); workers];
+        entries[0].summary = Some(summary);
+        Self { scheduler, entries, busy: 1, snapshot: None }
+    }
+
+    pub fn wanted_distance(&self) -> u32 {
+        self.scheduler.wanted_distance()
+    }
+
+    pub fn has_job_for_idle_worker(&self) -> bool {
+        self.scheduler.waiting() > 0 && self.busy < self.entries.len()
+    }
+
+    pub fn is_anyone_busy(&self) -> bool {
+        self.busy > 0
+    }
+
+    /// Hears a worker that is at hand, which can answer each new wish of the scheduler at once.
+    pub fn update_from_searcher(
+        &mut self,
+        worker: usize,
+        searcher: &mut dyn Searcher,
+        floor: Weight,
+        shows_work: bool,
+    ) -> u32 {
+        let Self { scheduler, entries, snapshot, .. } = self;
+        let mut copies = snapshot.as_mut().filter(|_| entries[worker].owes_snapshot);
+        let copy =
+            |fork: &Fork| copies.iter_mut().for_each(|snapshot| snapshot.open.push(fork.clone()));
+        let nearest = hand_over(scheduler.as_mut(), worker, searcher, copy);
+        self.enter(worker, Report::new(searcher, 0, floor, shows_work));
+        nearest
+    }
+
+    pub fn update_from_report(&mut self, worker: usize, mut report: Report) {
+        for fork in report.given_up.drain(..) {
+            if let Some(snapshot) =
+                self.snapshot.as_mut().filter(|_| self.entries[worker].owes_snapshot)
+            {
+                snapshot.open.push(fork.clone());
+            }
+            self.scheduler.accept(worker, fork);
+        }
+        self.scheduler.note_nearest(worker, report.nearest);
+        self.enter(worker, report);
+    }
+
+    fn enter(&mut self, worker: usize, Report { summary, counts, work, .. }: Report) {
+        let entry = &mut self.entries[worker];
+        (entry.summary, entry.counts) = (Some(summary), counts);
+        if let Some(work) = work {
+            entry.work = work;
+            self.add_to_snapshot(worker);
+        }
+    }
+
+    pub fn mark_idle(&mut self, worker: usize, counts: Counts) {
+        let entry = &mut self.entries[worker];
+        self.busy -= usize::from(entry.summary.take().is_some());
+        (entry.counts, entry.work) = (counts, Vec::new());
+        self.add_to_snapshot(worker);
+    }
+
+    fn add_to_snapshot(&mut self, worker: usize) {
+        let entry = &mut self.entries[worker];
+        if let (true, Some(snapshot)) =
+            (std::mem::take(&mut entry.owes_snapshot), &mut self.snapshot)
+        {
+            snapshot.open.extend_from_slice(&entry.work);
+            snapshot.listed += entry.counts.listed;
+        }
+    }
+
+    /// A job for an idle worker.
+    pub fn next_job(&mut self, worker: usize, floor: Weight) -> Option<Job> {
+        let job = self.scheduler.next_job(worker, floor)?;
+        self.entries[worker].summary = Some(job.summary(floor));
+        self.busy += 1;
+        Some(job)
+    }
+
+    /// Returns false if one is already under way.
+    pub fn start_snapshot(&mut self) -> bool {
+        if self.snapshot.is_some() {
+            return false;
+        }
+        let mut listed = 0;
+        for entry in &mut self.entries {
+            entry.owes_snapshot = entry.summary.is_some();
+            listed += if entry.owes_snapshot { 0 } else { entry.counts.listed };
+        }
+        self.snapshot = Some(Snapshot { open: self.scheduler.open_work(), listed });
+        true
+    }
+
+    pub fn take_finished_snapshot(&mut self) -> Option<Snapshot> {
+        self.snapshot.take_if(|_| self.entries.iter().all(|entry| !entry.owes_snapshot))
+    }
+
+    /// All the open work, once every worker has left and shown its own.
+    pub fn work_left(&self) -> Vec<Fork> {
+        let shown = self.entries.iter().flat_map(|entry| entry.work.iter().cloned());
+        shown.chain(self.scheduler.open_work()).collect()
+    }
+
+    pub fn survey(&self, floor: Weight) -> (WorkSummary, Counts) {
+        let summaries = self.entries.iter().filter_map(|entry| entry.summary);
+        let summary = summaries.fold(self.scheduler.summary(floor), WorkSummary::merge);
+        (summary, self.entries.iter().map(|entry| entry.counts).sum())
+    }
+}

@@ -1,0 +1,83 @@
+//! From a graph and options to a checked solution. [`plan`] has the steps.
+
+mod components;
+mod context;
+mod method;
+mod plan;
+mod result;
+pub mod search;
+#[cfg(all(test, not(loom)))]
+mod tests;
+
+use crate::problem::{Instance, Measure, Scope};
+use crate::stop::StopCondition;
+use crate::{Error, Graph, Options, Solution, Statistics, Status, Weight};
+pub use components::check_searchable;
+pub use context::{Context, Environment};
+pub use result::SearchResult;
+
+/// Finds a maximum clique of `graph`, or solves another [`Problem`](crate::Problem), within the limits in `options`.
+/// If the graph has weights, it is their sum that counts.
+///
+/// # Errors
+///
+/// Fails when the CPU lacks the requested back end, the target is not a number, the graph is too
+/// large to search, or its weights are too far apart.
+///
+/// # Panics
+///
+/// A panic in the progress observer stops every thread and then reaches the caller.
+pub fn solve(graph: &Graph, options: &Options) -> Result<Solution, Error> {
+    solve_with(graph, options, Environment::default())
+}
+
+/// Like [`solve`], with a checkpoint or on a cluster.
+pub fn solve_with(
+    graph: &Graph,
+    options: &Options,
+    environment: Environment<'_>,
+) -> Result<Solution, Error> {
+    let stop = StopCondition::start(options);
+    let scope = if environment.saved.is_some() { Scope::Recorded } else { Scope::Quick };
+    Ok(solve_in(graph, &Context::new(options, &stop, environment)?, scope)?.0)
+}
+
+/// Also returns the scaled weight of the clique or the independent set.
+pub(crate) fn solve_in(
+    graph: &Graph,
+    context: &Context<'_>,
+    scope: Scope,
+) -> Result<(Solution, Weight), Error> {
+    let Context { options, stop, backend, .. } = context;
+    if options.target.is_some_and(|target| target.to_f64().is_nan()) {
+        return Err(Error::TargetNotANumber);
+    }
+    let instance = Instance::new(graph, scope)?;
+    let problem = options.problem;
+    let measure = Measure::new(graph, &instance, problem);
+    let target = options.target.map(|target| measure.least_meeting(target));
+    let context = context.reporting(move |best, bound| (measure.value(best), measure.value(bound)));
+    let result = plan::heaviest_set(&instance.adjacency, instance.weights(), &context, target)?;
+
+    let status = match target {
+        _ if instance.weights().sum(&result.members) != result.value => {
+            return Err(Error::VerificationFailed);
+        }
+        Some(target) if result.value >= target => Status::TargetReached,
+        Some(target) if result.bound < target => Status::TargetImpossible,
+        None if result.value == result.bound => Status::Optimal,
+        _ => stop.stop_reason().ok_or(Error::VerificationFailed)?,
+    };
+    let vertices = instance.verified(problem, &result.members)?;
+    context.environment.saved.inspect(|saved| saved.write());
+    measure.check_precision(graph, &vertices)?;
+    let value = graph.weight_of(&vertices);
+    let bound = if result.value == result.bound { value } else { measure.value(result.bound) };
+    let statistics = Statistics {
+        nodes: result.nodes,
+        elapsed: stop.elapsed(),
+        threads: result.threads,
+        simd: backend.simd(),
+    };
+    Ok((Solution { vertices, value, status, bound, statistics }, result.value))
+}

@@ -1,0 +1,124 @@
+//! One search for cliques: it prepares an engine, takes up any saved work, and saves what is left.
+
+use super::context::Context;
+use super::result::SearchResult;
+use crate::engine::{self, Engine, Goal, Visitor, listing};
+use crate::graph::{Adjacency, Weights};
+use crate::resume::{Resumed, SavedSearch, SavedState};
+use crate::schedule::{
+    self, Counts, Hooks, Incumbent, Outcome, Remote, Run, Snapshot, SnapshotStore, Task,
+};
+use crate::{Error, Weight};
+
+/// Unless it is listing, its clique is maximal, but one that does not beat the floor may not be the best.
+pub fn run(
+    adjacency: &Adjacency,
+    weights: Weights<'_>,
+    context: &Context<'_>,
+    goal: Goal,
+    visitor: Option<Visitor<'_>>,
+) -> Result<SearchResult, Error> {
+    // With equal weights, the largest clique is the heaviest.
+    let (unit, weights) = weights.common().map_or((1, weights), |unit| (unit, Weights::Unit));
+    let saved = context.saved_search().map_values(|value| value / unit);
+    let floor = (goal.floor / unit).max(saved.floor).max(weights.sum(&saved.best));
+    let goal = Goal { floor, enough: goal.enough.div_ceil(unit), ..goal };
+    let context = &context.reporting(move |best, bound| (best * unit, bound.saturating_mul(unit)));
+    let incumbent = &Incumbent::seeking(goal);
+    incumbent.offer(&saved.best, weights.sum(&saved.best));
+    let search =
+        Search { adjacency, weights, context, goal, incumbent, unit, listed_before: saved.listed };
+
+    let most = adjacency.weight_bound(weights).min(saved.bound);
+    let is_settled = saved.bound <= floor || !saved.best.is_empty() && incumbent.meets_target();
+    let outcome = if is_settled { None } else { search.run(&saved, visitor)? };
+    let Outcome { open_bound, counts, threads, .. } = outcome.unwrap_or(Outcome {
+        open_bound: most,
+        open: Vec::new(),
+        counts: Counts::default(),
+        threads: 1,
+    });
+
+    let members =
+        if goal.is_listing { Vec::new() } else { adjacency.extend_clique(incumbent.clique().0) };
+    let (value, bound) =
+        (weights.sum(&members), open_bound.max(incumbent.floor()).min(most.max(floor)));
+    Ok(SearchResult {
+        members,
+        value: value * unit,
+        bound: bound.max(value).min(adjacency.weight_bound(weights)) * unit,
+        nodes: counts.nodes,
+        threads,
+        listed: saved.listed + counts.listed,
+        is_exhausted: open_bound <= incumbent.floor(),
+    })
+}
+
+/// Its values are the engine's, of which each stands for `unit`.
+struct Search<'a> {
+    adjacency: &'a Adjacency,
+    weights: Weights<'a>,
+    context: &'a Context<'a>,
+    goal: Goal,
+    incumbent: &'a Incumbent,
+    unit: Weight,
+    listed_before: u64,
+}
+
+impl Search<'_> {
+    /// `None` if `stop` is met before the engine is ready.
+    fn run(
+        &self,
+        saved: &SavedSearch,
+        visitor: Option<Visitor<'_>>,
+    ) -> Result<Option<Outcome>, Error> {
+        let Self { adjacency, weights, goal, incumbent, .. } = *self;
+        let Context { options, stop, backend, environment, .. } = self.context;
+        let algorithm = options.algorithm;
+        let Some(engine) = engine::prepare(adjacency, weights, algorithm, *backend, goal, stop)?
+        else {
+            return Ok(None);
+        };
+        options.log(|| format!("engine: {}", engine.describe()));
+        Run { engine: engine.as_ref(), incumbent, stop }.offer(engine.first_clique());
+
+        let resumed = saved.forks().map(|forks| Resumed::new(engine.as_ref(), adjacency, forks));
+        let engine = resumed.as_ref().map_or(engine.as_ref(), |resumed| resumed);
+        let lister = listing(engine, visitor);
+        let engine: &dyn Engine = if goal.is_listing { &lister } else { engine };
+
+        let task = || Task::new(adjacency, weights, algorithm, goal);
+        let hooks = Hooks {
+            store: environment.saved.is_some().then_some(self),
+            remote: environment.cluster.map(|cluster| Remote { cluster, task: &task, visitor }),
+        };
+        let mut outcome = schedule::search_with(Run { engine, incumbent, stop }, options, hooks);
+        self.record(Snapshot {
+            open: std::mem::take(&mut outcome.open),
+            listed: outcome.counts.listed,
+        });
+        Ok(Some(outcome))
+    }
+
+    fn record(&self, Snapshot { open, listed }: Snapshot) {
+        let Some(saved) = self.context.environment.saved else { return };
+        // The floor is read first, so the clique that raised it is no newer than the one kept.
+        let floor = self.incumbent.floor();
+        let now =
+            SavedSearch::new(self.incumbent.clique().0, floor, open, self.listed_before + listed);
+        let now = now.map_values(|value| value.saturating_mul(self.unit));
+        let bound = now.bound.min(self.context.saved_search().bound);
+        saved.set_search(self.context.slot, SavedSearch { bound, ..now });
+    }
+}
+
+impl SnapshotStore for Search<'_> {
+    fn is_due(&self) -> bool {
+        self.context.environment.saved.is_some_and(SavedState::is_write_due)
+    }
+
+    fn store(&self, snapshot: Snapshot) {
+        self.record(snapshot);
+        self.context.environment.saved.inspect(|saved| saved.write());
+    }
+}

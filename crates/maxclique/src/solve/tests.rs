@@ -1,0 +1,91 @@
+//! A stop at any step of reducing or preparing leaves a solution and a true bound.
+
+use maxclique_testkit::{TestGraph, graphs, heaviest_clique, seeded};
+use proptest::prelude::*;
+
+use super::context::{Context, Environment};
+use super::plan::heaviest_set;
+use super::result::SearchResult;
+use crate::graph::{Adjacency, Weights};
+use crate::stop::StopCondition;
+use crate::testing::build;
+use crate::{Options, Problem, Vertex, Weight};
+
+/// `are_compatible` gives the graph whose cliques are sought. Stops are `stride` steps apart.
+fn check_every_stop(
+    problem: Problem,
+    adjacency: &Adjacency,
+    weights: &[Weight],
+    are_compatible: impl Fn(Vertex, Vertex) -> bool,
+    stride: usize,
+) {
+    let weights = &weights[..adjacency.len()];
+    let graph = TestGraph::from_fn(weights.len(), |u, v| are_compatible(u as Vertex, v as Vertex));
+    let signed: Vec<i64> = weights.iter().map(|&weight| weight as i64).collect();
+    let best = heaviest_clique(&graph, &signed) as Weight;
+    for questions in (0..).step_by(stride) {
+        let stop = StopCondition::stopping_after(questions);
+        let context = Context::new(
+            &Options::new().threads(1).problem(problem),
+            &stop,
+            Environment::default(),
+        )
+        .unwrap();
+        let SearchResult { members, value, bound, .. } =
+            heaviest_set(adjacency, Weights::Given(weights), &context, None).unwrap();
+        assert!(graph.is_clique(&members.iter().map(|&v| v as usize).collect::<Vec<_>>()));
+        assert_eq!(value, Weights::Given(weights).sum(&members));
+        assert!(0 < value && best <= bound, "{value}, {best} and {bound} after {questions}");
+        if !stop.has_stopped() {
+            return assert_eq!((value, bound), (best, best));
+        }
+    }
+}
+
+fn weights(len: usize) -> impl Strategy<Value = Vec<Weight>> {
+    prop_oneof![Just(vec![1; len]), Just(vec![3; len]), prop::collection::vec(1..6_u64, len)]
+}
+
+/// Two sides of unequal size, with a few edges inside them, so that the matching has work to do.
+fn lopsided(len: usize, seed: u64) -> TestGraph {
+    let (across, inside) = (TestGraph::random(len, 0.6, seed), TestGraph::random(len, 0.02, !seed));
+    TestGraph::from_fn(len, |u, v| {
+        if (u % 3 == 0) == (v % 3 == 0) { inside.has_edge(u, v) } else { across.has_edge(u, v) }
+    })
+}
+
+fn reducible_graphs() -> impl Strategy<Value = TestGraph> {
+    let thin = |len, seed| TestGraph::random(len, 4.0 / len as f64, seed);
+    let two_parts = move |(len, seed): (usize, u64)| {
+        let whole = thin(len / 2, seed);
+        TestGraph::from_fn(len / 2 * 2, |u, v| u % 2 == v % 2 && whole.has_edge(u / 2, v / 2))
+    };
+    prop_oneof![
+        (8..28_usize, any::<u64>()).prop_map(move |(len, seed)| thin(len, seed)),
+        (8..28_usize, any::<u64>()).prop_map(|(len, seed)| lopsided(len, seed)),
+        (16..28_usize, any::<u64>()).prop_map(two_parts),
+        graphs(2..=20),
+    ]
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn of_an_independent_set(graph in reducible_graphs(), weights in weights(28)) {
+        let graph = build(&graph);
+        let adjacency = graph.adjacency();
+        check_every_stop(Problem::IndependentSet, adjacency, &weights, |u, v| !adjacency.has_edge(u, v), 1);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(6))]
+
+    #[test]
+    fn of_a_clique_in_a_sparse_graph(seed: u64, weights in weights(700)) {
+        let graph = build(&TestGraph::random(700, 0.02, seed));
+        let adjacency = graph.adjacency();
+        check_every_stop(Problem::Clique, adjacency, &weights, |u, v| adjacency.has_edge(u, v), 97);
+    }
+}

@@ -1,0 +1,100 @@
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use crate::{CancelToken, Options, Status};
+
+/// The caller's reasons to stop early: the clock and the cancel token.
+#[derive(Debug)]
+pub struct StopCondition {
+    started: Instant,
+    time_limit: Option<Duration>,
+    cancel: Option<CancelToken>,
+    is_halted: AtomicBool,
+    /// How many more times it may be asked before it stops.
+    #[cfg(test)]
+    questions_left: Option<std::sync::atomic::AtomicI64>,
+}
+
+#[allow(missing_docs, reason = "public only through `internals`")]
+impl StopCondition {
+    pub fn start(options: &Options) -> Self {
+        Self {
+            started: Instant::now(),
+            time_limit: options.time_limit,
+            cancel: options.cancel.clone(),
+            is_halted: AtomicBool::new(false),
+            #[cfg(test)]
+            questions_left: None,
+        }
+    }
+
+    /// Lets a test stop a call at each step in turn.
+    #[cfg(all(test, not(loom)))]
+    pub fn stopping_after(questions: i64) -> Self {
+        Self { questions_left: Some(questions.into()), ..Self::start(&Options::new()) }
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.started.elapsed()
+    }
+
+    /// Stops as a cancel would, but leaves the caller's token as it is.
+    pub fn halt(&self) {
+        self.is_halted.store(true, Ordering::Relaxed);
+    }
+
+    pub fn stop_reason(&self) -> Option<Status> {
+        #[cfg(test)]
+        if self
+            .questions_left
+            .as_ref()
+            .is_some_and(|left| left.fetch_sub(1, Ordering::Relaxed) <= 0)
+        {
+            self.halt();
+        }
+        if self.is_halted.load(Ordering::Relaxed)
+            || self.cancel.as_ref().is_some_and(CancelToken::is_cancelled)
+        {
+            Some(Status::Interrupted)
+        } else if self.time_limit.is_some_and(|limit| self.elapsed() >= limit) {
+            Some(Status::TimeLimit)
+        } else {
+            None
+        }
+    }
+
+    pub fn has_stopped(&self) -> bool {
+        self.stop_reason().is_some()
+    }
+
+    pub(crate) fn poller(&self) -> Poller<'_> {
+        Poller { stop: self, steps: 0, until: Duration::MAX }
+    }
+
+    /// For a step that a run can do without. It also stops when half of the time left has gone.
+    pub(crate) fn poller_for_half(&self) -> Poller<'_> {
+        let halfway = |limit: Duration| (limit / 2).saturating_add(self.elapsed() / 2);
+        Poller { until: self.time_limit.map_or(Duration::MAX, halfway), ..self.poller() }
+    }
+}
+
+/// Lets a tight loop ask about stopping, without reading the clock each time.
+pub struct Poller<'a> {
+    stop: &'a StopCondition,
+    steps: usize,
+    until: Duration,
+}
+
+impl Poller<'_> {
+    #[inline]
+    pub fn has_stopped_after(&mut self, steps: usize) -> bool {
+        const STEPS_PER_POLL: usize = 1 << 14;
+        #[cfg(test)]
+        let steps = if self.stop.questions_left.is_some() { STEPS_PER_POLL } else { steps };
+        self.steps += steps + 1;
+        self.steps >= STEPS_PER_POLL && {
+            self.steps = 0;
+            self.stop.has_stopped() || self.stop.elapsed() >= self.until
+        }
+    }
+}
