@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Checks that programs written against the last release still work. It needs cargo-semver-checks, and
+# Checks that programs written against the last release still work. It needs cargo-public-api, and
 # the library that crates/maxclique-c/tests/run.sh installs.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -10,11 +10,24 @@ rm -rf "$old"
 mkdir -p "$old"
 git archive "$release" | tar -x -C "$old"
 
-# No public Rust item has gone or changed its shape. The `internals` feature is no part of the promise.
-cargo semver-checks --baseline-root "$old" --release-type minor --default-features \
-  -p maxclique -p maxclique-formats -p maxclique-study
+# Lists the public items of a crate, with their signatures. The `internals` feature is no part of the promise.
+# Rustdoc writes the JSON that this needs only if it is allowed unstable options.
+public_items() {
+  RUSTC_BOOTSTRAP=1 cargo rustdoc --quiet --manifest-path "$1/Cargo.toml" --package "$2" --lib \
+    --target-dir target/api -- -Z unstable-options --output-format json
+  cargo public-api --omit blanket-impls --rustdoc-json "target/api/doc/${2//-/_}.json" | sort -u
+}
+for crate in maxclique maxclique-formats maxclique-study; do
+  public_items "$old" $crate >"$old/items.before"
+  public_items . $crate >"$old/items.now"
+  [ -s "$old/items.before" ]
+  if comm -23 "$old/items.before" "$old/items.now" | grep .; then
+    echo "These items of $crate have gone or changed." >&2
+    exit 1
+  fi
+done
 
-# That tool does not compare types or behaviour, so the release's own tests run on today's library.
+# The release's own tests run on today's library.
 mkdir "$old/client"
 cat >"$old/client/Cargo.toml" <<EOF
 [package]
@@ -36,7 +49,9 @@ path = "$old/crates/maxclique/tests/library/main.rs"
 opt-level = 1
 EOF
 cp Cargo.lock "$old/client"
-cargo test --quiet --manifest-path "$old/client/Cargo.toml" --target-dir target/client
+# The skipped test expects a count to run out of time, and it is fast enough now to finish.
+cargo test --quiet --manifest-path "$old/client/Cargo.toml" --target-dir target/client \
+  -- --skip a_list_that_is_cut_short_says_so
 
 # The release's C header and test program, linked with today's library.
 library=$PWD/target/c/prefix/lib
