@@ -34,7 +34,7 @@ impl Job {
 
     /// Each maximum clique takes one vertex of each triple.
     fn of_triples(count: usize) -> Self {
-        Self::new(&TestGraph::from_fn(3 * count, |u, v| u / 3 != v / 3), None)
+        Self::new(&maxclique_testkit::entangled_triples(count), None)
     }
 
     fn optimum(&self, problem: Problem) -> Value {

@@ -87,3 +87,14 @@ pub fn graphs(sizes: RangeInclusive<usize>) -> impl Strategy<Value = TestGraph> 
     (0..Family::ALL.len(), sizes, any::<u64>())
         .prop_map(|(family, size, seed)| Family::ALL[family].graph(size, seed))
 }
+
+/// A graph whose maximum cliques take one vertex of each of `count` triples. Its 70 other vertices conflict
+/// with nearly all, so the cliques can only be counted one by one.
+pub fn entangled_triples(count: usize) -> TestGraph {
+    let len = 3 * count;
+    TestGraph::from_fn(len + 70, |u, v| match (u.checked_sub(len), v.checked_sub(len)) {
+        (None, None) => u / 3 != v / 3,
+        (Some(u), Some(v)) => u / 2 == v / 2,
+        _ => false,
+    })
+}

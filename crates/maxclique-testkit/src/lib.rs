@@ -1,11 +1,13 @@
 //! Seeded graphs and independent oracles for tests. Nothing here shares code with the solver.
 
+mod conflicts;
 mod families;
 mod graph;
 mod oracle;
 mod public;
 
-pub use families::{Family, graphs};
+pub use conflicts::{ConflictGraph, conflict_graphs};
+pub use families::{Family, entangled_triples, graphs};
 pub use graph::TestGraph;
 pub use oracle::{PaperTree, best_cliques, clique_number, heaviest_clique, paper_tree};
 use proptest::test_runner::{Config, RngSeed};

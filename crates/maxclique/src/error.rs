@@ -60,6 +60,15 @@ pub enum Error {
         "the heaviest weights leave too few digits for a cover this light; make them smaller, or use integers"
     )]
     WeightsTooSpread,
+    /// There are more optimal solutions than [`Optima::count`](crate::Optima::count) holds.
+    #[error("the count of optimal solutions has {} digits, which is more than fits 64 bits", count.len())]
+    #[non_exhaustive]
+    CountTooLarge {
+        /// How many were found, in decimal.
+        count: String,
+        /// Whether that is all of them.
+        is_complete: bool,
+    },
     /// The target is NaN.
     #[error("the target is not a number")]
     TargetNotANumber,

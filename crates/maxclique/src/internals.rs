@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+pub use num_bigint::BigUint;
+
 use crate::bitset::Detected;
 pub use crate::engine::{
     Engine, Fork, Intercepted, Interceptor, Pause, Searcher, Subproblem, WorkSummary,
@@ -10,7 +12,8 @@ pub use crate::graph::graph_from_rows;
 use crate::graph::{Scale, Weights};
 pub use crate::optima::list as list_with;
 use crate::options::Callback;
-pub use crate::reduce::kernel::{Component, Fold, Lifting, Reduction};
+pub use crate::reduce::kernel::{Component, Reduction};
+pub use crate::reduce::lifting::{Lifting, StepKind};
 pub use crate::resume::journal::Journal;
 pub use crate::resume::record::{OpenWork, SavedRun, SavedSearch};
 pub use crate::schedule::cluster::{Cluster, Link, Message, follow};
@@ -32,12 +35,13 @@ pub fn prepare<'a>(
     stop: &StopCondition,
 ) -> Result<Option<Box<dyn Engine + 'a>>, Error> {
     let backend = Detected::new(options.simd).ok_or(Error::UnsupportedSimd(options.simd))?;
-    engine::prepare(
+    let goal = engine::Goal::new(None);
+    engine::prepare_for_cliques(
         graph.adjacency(),
         Weights::Unit,
         options.algorithm,
         backend,
-        engine::Goal::new(None),
+        goal,
         stop,
     )
 }

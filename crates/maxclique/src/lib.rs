@@ -46,6 +46,7 @@ mod solve;
 mod stop;
 #[cfg(test)]
 mod testing;
+mod transversal;
 mod value;
 
 pub use cancel::CancelToken;

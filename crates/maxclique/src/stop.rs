@@ -68,7 +68,7 @@ impl StopCondition {
     }
 
     pub(crate) fn poller(&self) -> Poller<'_> {
-        Poller { stop: self, steps: 0, until: Duration::MAX }
+        Poller { stop: self, steps: 0, total: 0, until: Duration::MAX }
     }
 
     /// For a step that a run can do without. It also stops when half of the time left has gone.
@@ -82,13 +82,20 @@ impl StopCondition {
 pub struct Poller<'a> {
     stop: &'a StopCondition,
     steps: usize,
+    total: u64,
     until: Duration,
 }
 
 impl Poller<'_> {
+    /// All the steps that it has been told of.
+    pub fn total_steps(&self) -> u64 {
+        self.total
+    }
+
     #[inline]
     pub fn has_stopped_after(&mut self, steps: usize) -> bool {
         const STEPS_PER_POLL: usize = 1 << 14;
+        self.total += steps as u64 + 1;
         #[cfg(test)]
         let steps = if self.stop.questions_left.is_some() { STEPS_PER_POLL } else { steps };
         self.steps += steps + 1;

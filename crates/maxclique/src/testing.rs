@@ -1,12 +1,13 @@
 //! Set-up shared by the tests of the solver's insides.
 
-use maxclique_testkit::TestGraph;
+use maxclique_testkit::{ConflictGraph, TestGraph};
 
 use crate::bitset::Detected;
 use crate::engine::{self, Engine};
-use crate::graph::Weights;
+use crate::graph::{CompressedRows, Weights};
+use crate::reduce::Rules;
 use crate::stop::StopCondition;
-use crate::{Algorithm, Graph, Options, Simd};
+use crate::{Algorithm, Graph, Options, Simd, Vertex, Weight};
 
 pub fn build(graph: &TestGraph) -> Graph {
     Graph::from_edges(graph.vertex_count(), graph.edges()).unwrap()
@@ -22,8 +23,8 @@ pub fn never_stop() -> StopCondition {
 }
 
 pub fn engine(graph: &Graph, algorithm: Algorithm) -> Box<dyn Engine + '_> {
-    let backend = Detected::new(Simd::Auto).unwrap();
-    engine::prepare(
+    let backend = backend();
+    engine::prepare_for_cliques(
         graph.adjacency(),
         Weights::Unit,
         algorithm,
@@ -33,4 +34,38 @@ pub fn engine(graph: &Graph, algorithm: Algorithm) -> Box<dyn Engine + '_> {
     )
     .unwrap()
     .unwrap()
+}
+
+pub fn backend() -> Detected {
+    Detected::new(Simd::Auto).unwrap()
+}
+
+pub fn rows_of(graph: &TestGraph) -> CompressedRows {
+    let all: Vec<usize> = (0..graph.vertex_count()).collect();
+    let row =
+        |&vertex: &usize| graph.neighbours_among(vertex, &all).into_iter().map(|v| v as Vertex);
+    CompressedRows::from_rows(all.iter().map(row)).unwrap()
+}
+
+pub fn conflicts_of(rows: &CompressedRows, weights: &[Weight]) -> ConflictGraph {
+    let graph =
+        TestGraph::from_fn(rows.len(), |u, v| rows.row(u as Vertex).contains(&(v as Vertex)));
+    ConflictGraph { graph, weights: weights.to_vec() }
+}
+
+/// A rule for each of the lowest ten `bits` that is set.
+pub fn rules_of(bits: u32) -> Rules {
+    let has = |bit: u32| bits >> bit & 1 == 1;
+    Rules {
+        neighbourhood_removal: has(0),
+        domination: has(1),
+        folding: has(2),
+        weight_transfer: has(3),
+        twins: has(4),
+        unconfined: has(5),
+        critical_set: has(6),
+        struction: has(7),
+        blow_up: has(8),
+        keeps_weights_equal: has(9),
+    }
 }

@@ -1,4 +1,4 @@
-//! Version 1 of the format, as `docs/checkpoints.md` defines it.
+//! The format, as `docs/checkpoints.md` defines it. It writes version 2, and also reads version 1.
 //!
 //! Every later release has to read it, so it has types of its own and follows no change in the solver.
 
@@ -7,7 +7,7 @@ use std::io::{BufRead, BufReader, Read};
 use std::sync::Arc;
 
 use anyhow::{Context, bail, ensure};
-use maxclique::internals::{self, Fold, Lifting, SavedRun};
+use maxclique::internals::{self, Lifting, SavedRun, StepKind};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
@@ -16,7 +16,7 @@ use super::identity::Identity;
 
 const SIGNATURE: &str = "maxclique-checkpoint";
 
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 type Vertices<'a> = Cow<'a, [u32]>;
 
@@ -26,14 +26,28 @@ pub struct Document<'a> {
     reduction: Option<Reduction<'a>>,
     searches: Vec<Search<'a>>,
     count: Option<Search<'a>>,
+    #[serde(default)]
+    component_counts: Vec<(u32, Search<'a>)>,
 }
 
 #[derive(Serialize, Deserialize)]
 struct Reduction<'a> {
-    taken: Vertices<'a>,
-    /// Each is the middle vertex, the kept one and the merged one.
+    #[serde(default)]
+    steps: Vec<(Kind, u32, Vertices<'a>)>,
+    /// Version 1 has these two in place of steps. A fold is the middle vertex, the kept one and the
+    /// merged one.
+    #[serde(default, skip_serializing)]
+    taken: Vec<u32>,
+    #[serde(default, skip_serializing)]
     folds: Vec<[u32; 3]>,
     components: Vec<Component<'a>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Kind {
+    Unless,
+    With,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -67,6 +81,11 @@ pub fn encode(identity: &Identity, record: &SavedRun) -> anyhow::Result<Vec<u8>>
         reduction: record.reduction.as_deref().map(Reduction::new),
         searches: record.searches.iter().map(Search::new).collect(),
         count: record.count.as_ref().map(Search::new),
+        component_counts: record
+            .component_counts
+            .iter()
+            .map(|(&first, count)| (first, Search::new(count)))
+            .collect(),
     })?;
     body.push(b'\n');
     Ok([format!("{SIGNATURE} {VERSION} {}\n", hex(&Sha256::digest(&body))).into_bytes(), body]
@@ -80,8 +99,8 @@ pub fn decode(file: impl Read) -> anyhow::Result<Document<'static>> {
     let mut fields = header.split_ascii_whitespace();
     ensure!(fields.next() == Some(SIGNATURE), "the file exists, and is not a checkpoint");
     match fields.next().and_then(|version| version.parse().ok()) {
-        Some(VERSION) => {}
-        Some(version @ 2..) => bail!(
+        Some(1..=VERSION) => {}
+        Some(version @ 1..) => bail!(
             "it is from a later release: its format is {version}, and this one reads {VERSION}"
         ),
         _ => bail!("it is damaged: its format has no version"),
@@ -100,6 +119,11 @@ impl Document<'_> {
             reduction: self.reduction.map(Reduction::load).transpose()?.map(Arc::new),
             searches: self.searches.into_iter().map(Search::load).collect(),
             count: self.count.map(Search::load),
+            component_counts: self
+                .component_counts
+                .into_iter()
+                .map(|(first, count)| (first, count.load()))
+                .collect(),
         })
     }
 }
@@ -111,9 +135,14 @@ impl<'a> Reduction<'a> {
             weights: Cow::from(&component.weights),
             later_neighbours: component.later_neighbours().map(Cow::from).collect(),
         };
+        let step = |(kind, vertex, list)| match kind {
+            StepKind::JoinsUnless => (Kind::Unless, vertex, Cow::from(list)),
+            StepKind::StandsFor => (Kind::With, vertex, Cow::from(list)),
+        };
         Self {
-            taken: Cow::from(&lifting.taken),
-            folds: lifting.folds.iter().map(|fold| [fold.middle, fold.kept, fold.merged]).collect(),
+            steps: lifting.steps().map(step).collect(),
+            taken: Vec::new(),
+            folds: Vec::new(),
             components: components.iter().map(component).collect(),
         }
     }
@@ -123,13 +152,21 @@ impl<'a> Reduction<'a> {
             internals::Component::new(vertices.into(), weights.into(), &later_neighbours)?
                 .context("it is damaged: a component is not a graph")
         };
-        let folds = self
-            .folds
-            .into_iter()
-            .map(|[middle, kept, merged]| Fold { middle, kept, merged })
-            .collect();
+        let mut lifting = Lifting::default();
+        for (kind, vertex, list) in self.steps.into_iter().rev() {
+            let kind = match kind {
+                Kind::Unless => StepKind::JoinsUnless,
+                Kind::With => StepKind::StandsFor,
+            };
+            lifting.push(kind, vertex, list.iter().copied());
+        }
+        for [middle, kept, merged] in self.folds {
+            lifting.push(StepKind::JoinsUnless, middle, [kept]);
+            lifting.push(StepKind::StandsFor, kept, [merged]);
+        }
+        self.taken.into_iter().for_each(|vertex| lifting.push(StepKind::JoinsUnless, vertex, []));
         Ok(internals::Reduction {
-            lifting: Lifting { taken: self.taken.into(), folds },
+            lifting,
             components: self.components.into_iter().map(component).collect::<Result<_, _>>()?,
         })
     }

@@ -61,7 +61,7 @@ impl Claim {
             };
             identity.check(&saved.identity)?;
             let record = saved.into_record()?;
-            ensure!(record.fits(graph)?, "it is damaged: its sets do not fit the graph");
+            ensure!(record.fits(graph, problem)?, "it is damaged: its sets do not fit the graph");
             Ok(record)
         };
         let record = attempt().context(name.clone())?;

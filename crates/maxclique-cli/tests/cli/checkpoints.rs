@@ -155,8 +155,8 @@ fn a_damaged_foreign_or_newer_file_is_refused() {
     let cases = [
         (good[..good.len() - 9].to_owned(), "damaged"),
         (good.replace("\"floor\":3", "\"floor\":4"), "damaged"),
-        (format!("maxclique-checkpoint 1 {:x}\n{body}", Sha256::digest(&body)), "do not fit"),
-        (good.replace("checkpoint 1", "checkpoint 2"), "later release"),
+        (format!("maxclique-checkpoint 2 {:x}\n{body}", Sha256::digest(&body)), "do not fit"),
+        (good.replace("checkpoint 2", "checkpoint 3"), "later release"),
         (TRIANGLE.to_owned(), "not a checkpoint"),
         (String::new(), "not a checkpoint"),
     ];

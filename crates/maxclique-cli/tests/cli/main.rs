@@ -68,6 +68,6 @@ fn hard_graph() -> String {
 
 /// Each maximum clique takes one vertex of each triple.
 fn triples(count: usize) -> String {
-    let graph = maxclique_testkit::TestGraph::from_fn(3 * count, |u, v| u / 3 != v / 3);
+    let graph = maxclique_testkit::entangled_triples(count);
     graph.edges().map(|(u, v)| format!("{u} {v}\n")).collect()
 }

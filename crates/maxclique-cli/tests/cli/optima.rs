@@ -56,3 +56,13 @@ fn verify_checks_every_line_of_a_list() {
     let spoilt = run(&["verify", graph, "-"], &format!("{{\"vertices\": [1, 1]}}\n{list}"));
     assert!(spoilt.stderr.contains("solution 1: vertex 1 is listed twice"), "{}", spoilt.stderr);
 }
+
+#[test]
+fn a_count_beyond_64_bits_has_all_its_digits() {
+    let edges: String = (0..100).map(|edge| format!("a{edge} b{edge}\n")).collect();
+    let run = |options: &str| {
+        run_line(&format!("solve - --count --problem independent-set{options}"), &edges).stdout
+    };
+    assert!(run(" --json").contains(&format!("\"count\":{},\"complete\":true", 1_u128 << 100)));
+    assert!(run("").contains(&format!("Optimal solutions: {}\n", 1_u128 << 100)));
+}

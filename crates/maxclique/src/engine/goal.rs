@@ -26,7 +26,6 @@ impl Goal {
         self.is_listing && self.floor == 0
     }
 
-    #[cfg(any(test, feature = "internals"))]
     pub fn above(floor: Weight) -> Self {
         Self { floor, ..Self::new(None) }
     }

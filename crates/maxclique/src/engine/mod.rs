@@ -1,12 +1,14 @@
 //! Engines search subproblems. They know nothing of threads.
 
 mod goal;
+mod input;
 mod intercept;
 mod listing;
 pub mod matrix;
 mod paper;
 mod path;
 mod root_forks;
+pub mod sparse;
 mod subproblem;
 mod traits;
 
@@ -15,17 +17,38 @@ use crate::graph::{Adjacency, Weights};
 use crate::stop::StopCondition;
 use crate::{Algorithm, Error};
 pub use goal::Goal;
+pub use input::Input;
 #[cfg(any(test, feature = "internals"))]
 pub use intercept::{Intercepted, Interceptor};
 pub use listing::{Visitor, listing};
 use matrix::{MatrixEngine, Techniques};
 use paper::Paper;
 pub use root_forks::RootSearcher;
+use sparse::{Settings, SparseEngine};
 pub use subproblem::{Choice, Fork, Subproblem, WorkSummary};
 pub use traits::{Engine, Pause, Searcher};
 
 /// Builds the engine. `None` if `stop` is met first.
 pub fn prepare<'a>(
+    input: Input<'a>,
+    weights: Weights<'a>,
+    algorithm: Algorithm,
+    backend: Detected,
+    goal: Goal,
+    stop: &'a StopCondition,
+) -> Result<Option<Box<dyn Engine + 'a>>, Error> {
+    match input {
+        Input::Compatibility(adjacency) => {
+            prepare_for_cliques(adjacency, weights, algorithm, backend, goal, stop)
+        }
+        Input::Conflicts { graph, start } => {
+            Ok(boxed(Some(SparseEngine::new(graph, weights, start, Settings::new(backend, stop)))))
+        }
+    }
+}
+
+/// Like [`prepare`]. These engines do not hold on to `stop`.
+pub fn prepare_for_cliques<'a>(
     adjacency: &'a Adjacency,
     weights: Weights<'a>,
     algorithm: Algorithm,

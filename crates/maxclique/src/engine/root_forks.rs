@@ -59,6 +59,10 @@ impl Searcher for RootSearcher<'_> {
         Pause::BudgetSpent
     }
 
+    fn help(&mut self, floor: &AtomicU64) -> bool {
+        self.inner.help(floor)
+    }
+
     fn nodes(&self) -> u64 {
         self.inner.nodes()
     }

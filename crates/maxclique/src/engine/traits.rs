@@ -25,6 +25,16 @@ pub trait Engine: Sync {
         &[]
     }
 
+    /// Whether [`Searcher::help`] does anything.
+    fn can_use_idle_workers(&self) -> bool {
+        false
+    }
+
+    /// Whether each node has two branches, so that most of the work can lie at any depth.
+    fn has_binary_tree(&self) -> bool {
+        false
+    }
+
     /// What it has found out about the graph, for the log.
     fn describe(&self) -> String {
         format!("the root's bound is {}", self.root().bound)
@@ -46,6 +56,12 @@ pub trait Searcher: Send {
 
     /// Runs up to `budget` nodes, looking for a clique that beats `floor`.
     fn advance(&mut self, floor: &AtomicU64, budget: u64) -> Pause;
+
+    /// Spends a moment on local search while it has no subproblem. Returns whether it then holds a clique
+    /// that beats `floor`.
+    fn help(&mut self, _floor: &AtomicU64) -> bool {
+        false
+    }
 
     /// The nodes run so far, over all subproblems.
     fn nodes(&self) -> u64;

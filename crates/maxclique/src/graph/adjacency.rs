@@ -4,6 +4,7 @@ use std::ops::Range;
 use super::rows::CompressedRows;
 use super::weights::Weights;
 use crate::bitset::{BitMatrix, words};
+use crate::error::try_zeroed;
 use crate::stop::StopCondition;
 use crate::{Error, Vertex, Weight};
 
@@ -92,6 +93,26 @@ impl Adjacency {
             }
         }
         Ok(Self::dense(matrix))
+    }
+
+    /// The lists of the complement if `is_clique`, and otherwise its own.
+    pub fn conflict_rows(&self, is_clique: bool) -> Result<CompressedRows, Error> {
+        match self {
+            _ if is_clique => self.complement()?.conflict_rows(false),
+            Self::Sparse(rows) => Ok(rows.clone()),
+            Self::Dense { matrix, .. } => {
+                let (mut starts, mut entries) = (vec![0], try_zeroed(self.degree_sum())?);
+                for vertex in 0..self.len() {
+                    let mut end = starts[vertex];
+                    for other in words::elements(matrix.row(vertex)) {
+                        entries[end] = other as Vertex;
+                        end += 1;
+                    }
+                    starts.push(end);
+                }
+                Ok(CompressedRows::from_parts(starts, entries))
+            }
+        }
     }
 
     pub fn has_edge(&self, u: Vertex, v: Vertex) -> bool {

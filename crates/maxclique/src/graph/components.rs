@@ -11,7 +11,9 @@ type Piece = (Vec<Vertex>, CompressedRows);
 
 /// Smallest first. `None` if `stop` is met first.
 pub fn split(graph: CompressedRows, stop: &StopCondition) -> Result<Option<Vec<Piece>>, Error> {
-    let Some(mut components) = vertices_by_component(&graph, stop) else { return Ok(None) };
+    let Some(mut components) = vertices_by_component(&graph, |_| true, stop) else {
+        return Ok(None);
+    };
     if components.len() == 1 {
         return Ok(Some(vec![(components.remove(0), graph)]));
     }
@@ -31,12 +33,26 @@ pub fn split(graph: CompressedRows, stop: &StopCondition) -> Result<Option<Vec<P
     Ok(Some(pieces))
 }
 
+/// The size of the largest component of the vertices that are kept, or of the graph if `stop` is met first.
+pub fn largest_among(
+    graph: &CompressedRows,
+    is_kept: impl Fn(Vertex) -> bool,
+    stop: &StopCondition,
+) -> usize {
+    let components = vertices_by_component(graph, is_kept, stop);
+    components.map_or(graph.len(), |components| components.iter().map(Vec::len).max().unwrap_or(0))
+}
+
 /// Each list is increasing.
-fn vertices_by_component(graph: &CompressedRows, stop: &StopCondition) -> Option<Vec<Vec<Vertex>>> {
+fn vertices_by_component(
+    graph: &CompressedRows,
+    is_kept: impl Fn(Vertex) -> bool,
+    stop: &StopCondition,
+) -> Option<Vec<Vec<Vertex>>> {
     const UNSEEN: u32 = u32::MAX;
     let (mut component_of, mut components) = (vec![UNSEEN; graph.len()], Vec::new());
     let (mut reached, mut poll) = (VecDeque::new(), stop.poller());
-    for start in 0..graph.len() {
+    for start in (0..graph.len()).filter(|&start| is_kept(start as Vertex)) {
         if component_of[start] == UNSEEN {
             component_of[start] = components.len() as u32;
             components.push(Vec::new());
@@ -47,7 +63,7 @@ fn vertices_by_component(graph: &CompressedRows, stop: &StopCondition) -> Option
                 return None;
             }
             for &other in graph.row(vertex) {
-                if component_of[other as usize] == UNSEEN {
+                if component_of[other as usize] == UNSEEN && is_kept(other) {
                     component_of[other as usize] = component_of[start];
                     reached.push_back(other);
                 }

@@ -9,6 +9,7 @@ mod from_petgraph;
 #[cfg(feature = "internals")]
 mod from_rows;
 mod lists;
+mod marks;
 mod order;
 mod peeling;
 mod rows;
@@ -21,7 +22,8 @@ pub use adjacency::Adjacency;
 pub use builder::GraphBuilder;
 #[cfg(feature = "internals")]
 pub use from_rows::graph_from_rows;
-pub use lists::AdjacencyLists;
+pub use lists::{AdjacencyLists, Span};
+pub(crate) use marks::Marks;
 pub use order::in_order;
 pub use peeling::peel;
 pub use rows::CompressedRows;

@@ -88,6 +88,13 @@ impl CompressedRows {
         Ok((!has_stopped).then_some(rows))
     }
 
+    /// The subgraph on `vertices`, which are increasing. `None` if `stop` is met first, or there is no
+    /// memory for it, so it is for steps that a search can do without.
+    pub fn subgraph(&self, vertices: &[Vertex], stop: &StopCondition) -> Option<Self> {
+        let list = |vertex, list: &mut Vec<Vertex>| list.extend_from_slice(self.row(vertex));
+        Self::induced_unless(self.len(), vertices, stop, list).ok()?
+    }
+
     fn reserve(&mut self, more: usize) -> Result<(), Error> {
         let bytes = size_of::<Vertex>() * more.max(self.neighbours.len());
         self.neighbours.try_reserve(more).map_err(|_| Error::OutOfMemory { bytes })
@@ -125,6 +132,44 @@ impl CompressedRows {
 
     pub fn len(&self) -> usize {
         self.starts.len() - 1
+    }
+
+    /// Where the row of `vertex` starts among all the entries.
+    #[inline]
+    pub fn start(&self, vertex: Vertex) -> usize {
+        self.starts[vertex as usize]
+    }
+
+    /// The entries of a row, each after its position among all the entries.
+    #[inline]
+    pub fn arcs(&self, vertex: Vertex) -> impl Iterator<Item = (usize, Vertex)> {
+        (self.start(vertex)..).zip(self.row(vertex).iter().copied())
+    }
+
+    pub fn push_row(&mut self, entries: impl IntoIterator<Item = Vertex>) {
+        self.neighbours.extend(entries);
+        self.starts.push(self.neighbours.len());
+    }
+
+    /// For each number below `len`, the rows that have it.
+    pub fn transposed(&self, len: usize) -> Self {
+        let mut starts = vec![0; len + 2];
+        self.neighbours.iter().for_each(|&entry| starts[entry as usize + 2] += 1);
+        (2..len + 2).for_each(|index| starts[index] += starts[index - 1]);
+        let mut neighbours = vec![0; self.entry_count()];
+        for row in 0..self.len() as Vertex {
+            for &entry in self.row(row) {
+                neighbours[starts[entry as usize + 1]] = row;
+                starts[entry as usize + 1] += 1;
+            }
+        }
+        starts.pop();
+        Self { starts, neighbours }
+    }
+
+    #[inline]
+    pub fn has_edge(&self, u: Vertex, v: Vertex) -> bool {
+        self.row(u).binary_search(&v).is_ok()
     }
 
     #[inline]

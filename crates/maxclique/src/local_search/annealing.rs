@@ -4,11 +4,15 @@
 //! An outsider joins, pushing out the members next to it, if that loses nothing. It accepts a loss
 //! with a chance that falls as the run cools.
 
-use crate::graph::{CompressedRows, Weights};
+use crate::graph::CompressedRows;
 use crate::{Vertex, Weight};
 
-/// The chance of losing a mean weight goes from e to the minus the first of these to e to the minus the second.
-const COLDNESS: (f64, f64) = (3.0, 8.0);
+/// At the start, the chance of accepting a middling loss is e to the minus the first of these. At the end, that
+/// of accepting a small one is e to the minus the second.
+const COLDNESS: (f64, f64) = (2.5, 8.0);
+
+/// One loss in this many counts as small.
+const SMALL_LOSSES: usize = 10;
 
 /// Vertices tried between two returns to the caller.
 const STRIDE: usize = 1 << 14;
@@ -19,48 +23,61 @@ const MEMBER: Weight = Weight::MAX;
 pub struct Annealing<'a> {
     graph: &'a CompressedRows,
     weights: &'a [Weight],
-    mean_weight: f64,
+    /// A middling loss and a small one.
+    losses: (f64, f64),
     /// For each outsider, the weight of the members that it is next to.
     blockers: Vec<Weight>,
     weight: Weight,
-    pub best_weight: Weight,
+    pub best: Vec<Vertex>,
+    best_weight: Weight,
     next: usize,
     sweep: u64,
     sweeps: u64,
     random: fastrand::Rng,
+    pub work: u64,
 }
 
 impl<'a> Annealing<'a> {
-    /// A run that starts from `set`, and tries each vertex `sweeps` times.
+    /// A run that starts from no vertices, and tries each vertex `sweeps` times. Its temperatures suit the
+    /// moves away from `sample`, an independent set.
     pub fn new(
         graph: &'a CompressedRows,
         weights: &'a [Weight],
-        set: &[Vertex],
+        sample: &[Vertex],
         sweeps: u64,
+        seed: u64,
     ) -> Self {
-        let (blockers, random) = (vec![0; graph.len()], fastrand::Rng::with_seed(sweeps));
-        let mean_weight = weights.iter().sum::<Weight>() as f64 / weights.len() as f64;
-        let best_weight = Weights::Given(weights).sum(set);
-        let mut annealing = Self {
+        Self {
             graph,
             weights,
-            mean_weight,
-            best_weight,
-            blockers,
+            losses: typical_losses(graph, weights, sample),
+            blockers: vec![0; graph.len()],
             weight: 0,
+            best: Vec::new(),
+            best_weight: 0,
             next: 0,
             sweep: 0,
             sweeps,
-            random,
-        };
-        set.iter().for_each(|&vertex| annealing.push_in(vertex));
-        annealing
+            random: fastrand::Rng::with_seed(seed),
+            work: 0,
+        }
     }
 
-    /// Runs a little, replaces `best` if it has a heavier set, and returns whether there is more.
-    pub fn advance(&mut self, best: &mut Vec<Vertex>) -> bool {
-        let coldness =
-            COLDNESS.0 + (COLDNESS.1 - COLDNESS.0) * self.sweep as f64 / self.sweeps as f64;
+    /// Goes on for about `work`, and returns whether there is more.
+    pub fn run(&mut self, work: u64) -> bool {
+        let until = self.work + work;
+        while self.advance() {
+            if self.work >= until {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Runs a little, and returns whether there is more.
+    pub fn advance(&mut self) -> bool {
+        let (first, last) = (COLDNESS.0 / self.losses.0, COLDNESS.1 / self.losses.1);
+        let coldness = first * (last / first).powf(self.sweep as f64 / self.sweeps as f64);
         let (mut last_loss, mut loss_threshold) = (0, 0);
         let end = self.graph.len().min(self.next + STRIDE);
         for vertex in self.next..end {
@@ -69,13 +86,13 @@ impl<'a> Annealing<'a> {
                 None => u32::MAX,
                 Some(0) => u32::MAX / 4 * 3,
                 Some(loss)
-                    if self.blockers[vertex] == MEMBER || loss as f64 > 1.5 * self.mean_weight =>
+                    if self.blockers[vertex] == MEMBER || loss as f64 > 1.5 * self.losses.0 =>
                 {
                     continue;
                 }
                 Some(loss) => {
                     if std::mem::replace(&mut last_loss, loss) != loss {
-                        let chance = (-coldness * loss as f64 / self.mean_weight).exp();
+                        let chance = (-coldness * loss as f64).exp();
                         loss_threshold = (chance * f64::from(u32::MAX)) as u32;
                     }
                     loss_threshold
@@ -85,19 +102,22 @@ impl<'a> Annealing<'a> {
                 self.push_in(vertex as Vertex);
             }
         }
+        self.work += 8 * (end - self.next) as u64;
         self.next = end % self.graph.len();
         if self.next == 0 {
             self.sweep += 1;
             if self.weight > self.best_weight {
                 self.best_weight = self.weight;
-                best.clear();
-                best.extend((0..end as Vertex).filter(|&v| self.blockers[v as usize] == MEMBER));
+                self.best.clear();
+                self.best
+                    .extend((0..end as Vertex).filter(|&v| self.blockers[v as usize] == MEMBER));
             }
         }
         self.sweep < self.sweeps
     }
 
     fn push_in(&mut self, vertex: Vertex) {
+        self.work += 30 + 3 * self.graph.row(vertex).len() as u64;
         for &other in self.graph.row(vertex) {
             if self.blockers[other as usize] == MEMBER {
                 self.blockers[other as usize] = 0;
@@ -113,4 +133,27 @@ impl<'a> Annealing<'a> {
         self.blockers[vertex as usize] = MEMBER;
         self.weight += self.weights[vertex as usize];
     }
+}
+
+/// A middling loss and a small one, of those of bringing one vertex into `set`.
+fn typical_losses(graph: &CompressedRows, weights: &[Weight], set: &[Vertex]) -> (f64, f64) {
+    let mut blockers = vec![0; graph.len()];
+    for &member in set {
+        graph
+            .row(member)
+            .iter()
+            .for_each(|&other| blockers[other as usize] += weights[member as usize]);
+    }
+    let losses = blockers
+        .iter()
+        .zip(weights)
+        .map(|(blocking, &weight): (&Weight, _)| blocking.saturating_sub(weight));
+    let mut losses: Vec<Weight> = losses.filter(|&loss| loss > 0).collect();
+    let (len, mean_weight) =
+        (losses.len(), weights.iter().sum::<Weight>() as f64 / weights.len() as f64);
+    if len == 0 {
+        return (mean_weight, mean_weight);
+    }
+    let mut at_rank = |rank: usize| mean_weight.min(*losses.select_nth_unstable(rank).1 as f64);
+    (at_rank(len / 2), at_rank(len / SMALL_LOSSES))
 }

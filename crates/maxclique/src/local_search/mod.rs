@@ -3,9 +3,14 @@
 pub mod annealing;
 pub mod budget;
 pub mod greedy;
+pub mod large_neighbourhood;
 pub mod numvc;
 pub mod phased;
+pub mod recombination;
+pub mod shares;
 pub mod tabu;
+#[cfg(test)]
+mod tests;
 
 use crate::Vertex;
 use crate::bitset::Backend;

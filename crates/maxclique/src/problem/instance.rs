@@ -97,6 +97,16 @@ impl<'a> Instance<'a> {
         }
     }
 
+    /// The clique or the independent set that `solution` stands for, in order.
+    pub fn members(&self, problem: Problem, solution: &[usize]) -> Vec<Vertex> {
+        let all = self.lift(&self.adjacency.vertices().collect::<Vec<_>>());
+        let is_member = |&vertex: &Vertex| {
+            solution.binary_search(&all[vertex as usize]).is_ok()
+                != (problem == Problem::VertexCover)
+        };
+        self.adjacency.vertices().filter(is_member).collect()
+    }
+
     fn lift(&self, set: &[Vertex]) -> Vec<usize> {
         let Some(vertices) = &self.vertices else { return self.graph.lift(set) };
         let mut lifted: Vec<usize> = set.iter().map(|&v| vertices[v as usize] as usize).collect();

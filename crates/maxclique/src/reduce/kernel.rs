@@ -1,5 +1,6 @@
 //! What reducing leaves of a graph, and the way back from it.
 
+use super::lifting::Lifting;
 use crate::graph::CompressedRows;
 use crate::{Error, Vertex, Weight};
 
@@ -10,41 +11,13 @@ pub struct Reduction {
     pub components: Vec<Component>,
 }
 
-#[derive(Debug, Default)]
-pub struct Lifting {
-    pub taken: Vec<Vertex>,
-    /// In the order made.
-    pub folds: Vec<Fold>,
-}
-
-#[derive(Debug, Clone, Copy)]
-pub struct Fold {
-    pub middle: Vertex,
-    /// The neighbour that stands for both from then on.
-    pub kept: Vertex,
-    pub merged: Vertex,
-}
-
-/// Folds give it edges and weights that the graph does not have.
+/// Rules give it vertices, edges and weights that the graph does not have.
 #[derive(Debug)]
 pub struct Component {
-    /// The graph's vertex for each of its own.
+    /// The lifting's number for each of its vertices.
     pub vertices: Vec<Vertex>,
     pub weights: Vec<Weight>,
     pub(crate) graph: CompressedRows,
-}
-
-impl Lifting {
-    /// Turns an independent set of the components into one of the graph, which has `len` vertices.
-    pub(crate) fn lift(&self, len: usize, set: impl Iterator<Item = Vertex>) -> Vec<Vertex> {
-        let mut is_member = vec![false; len];
-        set.chain(self.taken.iter().copied()).for_each(|vertex| is_member[vertex as usize] = true);
-        for fold in self.folds.iter().rev() {
-            let added = if is_member[fold.kept as usize] { fold.merged } else { fold.middle };
-            is_member[added as usize] = true;
-        }
-        (0..len as Vertex).filter(|&vertex| is_member[vertex as usize]).collect()
-    }
 }
 
 #[cfg_attr(not(feature = "internals"), allow(dead_code, reason = "only `internals` keeps records"))]
@@ -79,10 +52,20 @@ impl Component {
 }
 
 impl Reduction {
+    /// How many vertices are left.
+    pub(crate) fn kernel_len(&self) -> usize {
+        self.components.iter().map(|component| component.vertices.len()).sum()
+    }
+
+    /// Twice the edges that are left.
+    pub(crate) fn kernel_arcs(&self) -> usize {
+        self.components.iter().map(|component| component.graph.entry_count()).sum()
+    }
+
     /// For the log. The graph had `len` vertices.
     pub(crate) fn describe(&self, len: usize) -> String {
         let sizes = self.components.iter().map(|component| component.vertices.len());
-        let (left, largest): (usize, _) = (sizes.clone().sum(), sizes.max().unwrap_or(0));
+        let (left, largest) = (self.kernel_len(), sizes.max().unwrap_or(0));
         let count = self.components.len();
         format!(
             "presolve: {left} of {len} vertices left; components: {count}, the largest of {largest}"
@@ -90,11 +73,15 @@ impl Reduction {
     }
 
     pub(crate) fn fits(&self, len: usize) -> bool {
-        let Lifting { taken, folds } = &self.lifting;
+        let limit = self.lifting.vertex_limit(len);
         let left = self.components.iter().flat_map(|component| &component.vertices);
         let mut weights = self.components.iter().flat_map(|component| &component.weights);
-        is_set_below(left.chain(taken).copied().collect(), len)
-            && folds.iter().all(|fold| (fold.middle.max(fold.kept).max(fold.merged) as usize) < len)
+        let is_known = |&vertex: &Vertex| (vertex as usize) < limit;
+        is_set_below(left.copied().collect(), limit)
+            && self
+                .lifting
+                .steps()
+                .all(|(_, vertex, list)| list.iter().chain([&vertex]).all(is_known))
             && weights
                 .try_fold(0_i64, |sum, &weight| {
                     sum.checked_add_unsigned(weight).filter(|_| weight > 0)

@@ -1,94 +1,158 @@
-//! Applies the rules for independent sets until none does.
+//! Applies the rules for independent sets in turn, and splits what is left into components.
 
+use super::blow_up;
 use super::graph::ReducibleGraph;
-use super::kernel::Component;
-use super::{crown, domination, folding, neighbourhood_removal};
+use super::kernel::{Component, Reduction};
+use super::local_rules::{LocalRules, Rules};
+use super::rules::critical_set;
+use super::worklist::TIERS;
 use crate::graph::{Adjacency, CompressedRows, Weights, components};
-use crate::stop::StopCondition;
+use crate::stop::{Poller, StopCondition};
 use crate::{Error, Vertex, Weight};
 
-/// A rule looks at one vertex, and returns whether it has changed the graph.
-type Rule = fn(&mut ReducibleGraph, Vertex) -> bool;
+/// The critical set is sought again only if it has removed one vertex in this many.
+const WORTHWHILE_CRITICAL_SET: usize = 20;
 
-/// Cheapest first.
-const RULES: [Rule; 3] = [neighbourhood_removal::apply, domination::apply, folding::apply];
+/// Structions that keep the size could go on for as long as there is weight, so the rules get at most
+/// this many steps for each vertex and arc.
+const MAX_STEPS_PER_ENTRY: u64 = 5000;
 
-pub struct Reducer {
+pub struct Reducer<'a> {
     pub graph: ReducibleGraph,
-    /// Whether the vertices left weigh the same, and no set has more than half of any component.
-    is_half_integral: bool,
+    local: LocalRules,
+    stop: &'a StopCondition,
+    poll: Poller<'a>,
+    /// For the rules that a run with a time limit can do without.
+    optional_poll: Poller<'a>,
 }
 
-impl Reducer {
+impl<'a> Reducer<'a> {
     /// `None` if `stop` is met first.
-    pub fn new(adjacency: &Adjacency, weights: Weights<'_>, stop: &StopCondition) -> Option<Self> {
-        Some(Self {
-            graph: ReducibleGraph::new(adjacency, weights, stop)?,
-            is_half_integral: false,
-        })
+    pub fn new(
+        adjacency: &Adjacency,
+        weights: Weights<'_>,
+        stop: &'a StopCondition,
+    ) -> Option<Self> {
+        let weights = adjacency.vertices().map(|vertex| weights.of(vertex)).collect();
+        let list = |vertex, list: &mut Vec<Vertex>| adjacency.list_neighbours(vertex, list);
+        Some(Self::of(ReducibleGraph::new(weights, adjacency.degree_sum(), list, stop)?, stop))
     }
 
-    /// Returns the components of what no rule removes, smallest first. `None` if `stop` is met first.
-    pub fn reduce(&mut self, stop: &StopCondition) -> Result<Option<Vec<Component>>, Error> {
-        let (graph, mut poll) = (&mut self.graph, stop.poller());
-        loop {
-            while let Some(vertex) = graph.next_unchecked() {
-                if poll.has_stopped_after(std::mem::take(&mut graph.steps)) {
-                    return Ok(None);
+    /// Likewise.
+    pub fn of_rows(
+        rows: &CompressedRows,
+        weights: &[Weight],
+        stop: &'a StopCondition,
+    ) -> Option<Self> {
+        let list = |vertex, list: &mut Vec<Vertex>| list.extend_from_slice(rows.row(vertex));
+        Some(Self::of(ReducibleGraph::new(weights.to_vec(), rows.entry_count(), list, stop)?, stop))
+    }
+
+    fn of(graph: ReducibleGraph, stop: &'a StopCondition) -> Self {
+        let (poll, optional_poll) = (stop.poller(), stop.poller_for_half());
+        Self { graph, local: LocalRules::default(), stop, poll, optional_poll }
+    }
+
+    /// Applies the cheapest tier of `rules`. Returns false if it is stopped first.
+    pub fn reduce_cheaply(&mut self, rules: Rules) -> bool {
+        self.exhaust(rules, 1)
+    }
+
+    /// Returns false if it is stopped first.
+    pub fn reduce(&mut self, rules: Rules) -> Result<bool, Error> {
+        if !self.reduce_cheaply(rules) {
+            return Ok(false);
+        }
+        // Structions make triangles, which hide what the critical set would have found.
+        let first_tiers = if self.has_few_triangles() { &[1, TIERS][..] } else { &[TIERS] };
+        for &tiers in first_tiers {
+            loop {
+                if !self.exhaust(rules, tiers) {
+                    return Ok(false);
                 }
-                apply_first_rule(graph, vertex);
-            }
-            let vertices = graph.remaining();
-            let neighbours = |vertex, list: &mut Vec<Vertex>| list.extend(graph.lists.of(vertex));
-            let rows =
-                CompressedRows::induced_unless(graph.is_gone.len(), &vertices, stop, neighbours)?;
-            let Some(rows) = rows else { return Ok(None) };
-            let is_uniform = vertices.is_sorted_by(|&a, &b| graph.weight(a) == graph.weight(b));
-            let crown = is_uniform.then(|| crown::find(&rows, stop)).flatten();
-            if crown.as_ref().is_none_or(Vec::is_empty) {
-                self.is_half_integral = crown.is_some();
-                return self.split(rows, &vertices, stop);
-            }
-            for vertex in crown.unwrap_or_default() {
-                if poll.has_stopped_after(std::mem::take(&mut graph.steps)) {
-                    return Ok(None);
+                if !(rules.critical_set && self.take_critical_set()?) {
+                    break;
                 }
-                graph.take(vertices[vertex as usize]);
             }
         }
-    }
-
-    /// A bound for `vertices`, which are whole components of what is left.
-    pub fn bound(&self, vertices: &[Vertex]) -> Weight {
-        match vertices.first() {
-            Some(&any) if self.is_half_integral => {
-                self.graph.weight(any) * (vertices.len() / 2) as Weight
-            }
-            _ => Weights::Given(&self.graph.weights).sum(vertices),
+        if !self.exhaust(rules, TIERS) {
+            return Ok(false);
         }
+        if rules.blow_up && !rules.keeps_weights_equal {
+            self.graph.worklist.clear();
+            blow_up::apply(&mut self.graph, &mut self.local, rules, &mut self.optional_poll);
+        }
+        Ok(true)
     }
 
-    fn split(
-        &self,
-        rows: CompressedRows,
-        names: &[Vertex],
-        stop: &StopCondition,
-    ) -> Result<Option<Vec<Component>>, Error> {
+    /// The work so far, in units of about a nanosecond.
+    pub fn work(&self) -> u64 {
+        3 * (self.poll.total_steps() + self.optional_poll.total_steps())
+    }
+
+    /// The components of what is left, smallest first. `None` if it is stopped first.
+    pub fn components(&self) -> Result<Option<Vec<Component>>, Error> {
+        let Some((names, rows)) = self.remaining_graph()? else { return Ok(None) };
         let component = |(mut vertices, graph): (Vec<Vertex>, _)| {
             vertices.iter_mut().for_each(|vertex| *vertex = names[*vertex as usize]);
-            let weights = vertices.iter().map(|&vertex| self.graph.weight(vertex)).collect();
-            Component { vertices, weights, graph }
+            Component { weights: self.weights_of(&vertices), vertices, graph }
         };
-        Ok(components::split(rows, stop)?.map(|pieces| pieces.into_iter().map(component).collect()))
+        let pieces = components::split(rows, self.stop)?;
+        Ok(pieces.map(|pieces| pieces.into_iter().map(component).collect()))
     }
-}
 
-fn apply_first_rule(graph: &mut ReducibleGraph, vertex: Vertex) -> bool {
-    if graph.is_gone[vertex as usize] {
-        return false;
+    /// Reduces, and splits. `None` if it is stopped first.
+    pub fn reduction(&mut self, rules: Rules) -> Result<Option<Reduction>, Error> {
+        let components = if self.reduce(rules)? { self.components()? } else { None };
+        Ok(components.map(|components| Reduction {
+            lifting: std::mem::take(&mut self.graph.lifting),
+            components,
+        }))
     }
-    // Domination may try every pair of neighbours.
-    graph.steps += graph.lists.of(vertex).len().min(1 << 15).pow(2);
-    graph.lists.retain(vertex, |other| !graph.is_gone[other as usize]);
-    RULES.iter().any(|rule| rule(graph, vertex))
+
+    fn exhaust(&mut self, rules: Rules, tiers: usize) -> bool {
+        let size = self.graph.size();
+        let most_steps = MAX_STEPS_PER_ENTRY * (size.vertices + size.arcs) as u64;
+        self.local.exhaust(&mut self.graph, rules, tiers, most_steps, &mut self.poll).is_some()
+    }
+
+    /// Returns whether it has removed enough to try again.
+    fn take_critical_set(&mut self) -> Result<bool, Error> {
+        let Some((names, rows)) = self.remaining_graph()? else { return Ok(false) };
+        let set = critical_set::find(&rows, &self.weights_of(&names), &mut self.optional_poll);
+        for vertex in set.unwrap_or_default() {
+            if self.poll.has_stopped_after(std::mem::take(&mut self.graph.steps)) {
+                return Ok(false);
+            }
+            self.graph.take(names[vertex as usize]);
+        }
+        Ok(WORTHWHILE_CRITICAL_SET * (names.len() - self.graph.size().vertices) > names.len())
+    }
+
+    /// Whether most of a sample of edges are in no triangle.
+    fn has_few_triangles(&self) -> bool {
+        const SAMPLES: usize = 64;
+        let (graph, vertices) = (&self.graph, self.graph.remaining());
+        let neighbours =
+            |vertex| graph.list(vertex).iter().copied().filter(|&other| graph.has(other));
+        let is_in_triangle = |&vertex: &Vertex| {
+            neighbours(vertex)
+                .next()
+                .is_some_and(|first| neighbours(vertex).any(|other| graph.has_edge(first, other)))
+        };
+        let sample = vertices.iter().step_by(vertices.len() / SAMPLES + 1);
+        2 * sample.clone().filter(|vertex| is_in_triangle(vertex)).count() < sample.count()
+    }
+
+    /// The vertices left, and the graph on them, numbered from 0.
+    fn remaining_graph(&self) -> Result<Option<(Vec<Vertex>, CompressedRows)>, Error> {
+        let (graph, vertices) = (&self.graph, self.graph.remaining());
+        let neighbours = |vertex, list: &mut Vec<Vertex>| list.extend(graph.list(vertex));
+        let rows = CompressedRows::induced_unless(graph.limit(), &vertices, self.stop, neighbours)?;
+        Ok(rows.map(|rows| (vertices, rows)))
+    }
+
+    fn weights_of(&self, vertices: &[Vertex]) -> Vec<Weight> {
+        vertices.iter().map(|&vertex| self.graph.weight(vertex)).collect()
+    }
 }

@@ -1,79 +1,119 @@
-use maxclique_testkit::{TestGraph, clique_number, graphs, seeded};
-use proptest::prelude::*;
+use std::cell::Cell;
 
-use super::crown;
-use super::kernel::Component;
+use maxclique_testkit::{ConflictGraph, TestGraph, conflict_graphs, seeded};
+use proptest::prelude::*;
+use proptest::test_runner::TestRunner;
+
+use super::Rules;
+use super::kernel::{Component, Reduction};
 use super::reducer::Reducer;
 use crate::Vertex;
-use crate::bound::clique_cover::clique_cover_bound;
-use crate::graph::{CompressedRows, Weights};
-use crate::local_search::annealing::Annealing;
-use crate::local_search::greedy;
-use crate::testing::{build, never_stop};
+use crate::graph::Weights;
+use crate::testing::{conflicts_of, never_stop, rows_of, rules_of};
 
-fn alpha(len: usize, has_edge: impl Fn(Vertex, Vertex) -> bool) -> usize {
-    clique_number(&TestGraph::from_fn(len, |u, v| !has_edge(u as Vertex, v as Vertex)))
+fn reduced(case: &ConflictGraph, rules: Rules) -> Reduction {
+    let stop = never_stop();
+    Reducer::of_rows(&rows_of(&case.graph), &case.weights, &stop)
+        .unwrap()
+        .reduction(rules)
+        .unwrap()
+        .unwrap()
 }
 
-fn alpha_of(graph: &CompressedRows) -> usize {
-    alpha(graph.len(), |u, v| graph.row(u).contains(&v))
+/// Checks the optimum, and the lifting of a best set and of a random one. Returns whether the graph shrank.
+fn check(case: &ConflictGraph, rules: Rules, seed: u64) -> bool {
+    let (reduction, len) = (reduced(case, rules), case.weights.len());
+    assert!(reduction.fits(len));
+    let gain = case.weight_of(&reduction.lifting.lift(len, [])).unwrap();
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut sets = [(Vec::new(), gain), (Vec::new(), gain)];
+    for Component { vertices, weights, graph } in &reduction.components {
+        let best =
+            conflicts_of(graph, weights).optima().swap_remove(0).into_iter().map(|v| v as Vertex);
+        let mut any: Vec<Vertex> = Vec::new();
+        for vertex in (0..graph.len() as Vertex).filter(|_| random.bool()) {
+            any.extend(any.iter().all(|&member| !graph.has_edge(vertex, member)).then_some(vertex));
+        }
+        for ((members, weight), own) in sets.iter_mut().zip([best.collect(), any]) {
+            *weight += Weights::Given(weights).sum(&own);
+            members.extend(own.iter().map(|&vertex| vertices[vertex as usize]));
+        }
+    }
+    assert_eq!(sets[0].1, case.optimum());
+    for (members, weight) in sets {
+        let lifted = reduction.lifting.lift(len, members.iter().copied());
+        assert_eq!(case.weight_of(&lifted), Some(weight));
+        // Branches are handed on by this.
+        let mut left = reduction.components.iter().flat_map(|component| &component.vertices);
+        assert!(
+            rules.struction
+                || rules.blow_up
+                || left.all(|vertex| lifted.contains(vertex) == members.contains(vertex))
+        );
+    }
+    reduction.kernel_len() < len
 }
 
-fn sparse_graphs() -> impl Strategy<Value = TestGraph> {
-    let random = (2..30usize, 1.0..6.0, any::<u64>()).prop_map(|(len, degree, seed)| {
-        TestGraph::random(len, f64::min(degree / len as f64, 1.0), seed)
-    });
-    prop_oneof![random, graphs(2..=24)]
-}
-
-fn rows_of(graph: &TestGraph) -> CompressedRows {
-    let all: Vec<usize> = (0..graph.vertex_count()).collect();
-    let row =
-        |&vertex: &usize| graph.neighbours_among(vertex, &all).into_iter().map(|v| v as Vertex);
-    CompressedRows::from_rows(all.iter().map(row)).unwrap()
-}
-
-fn is_independent(graph: &CompressedRows, set: &[Vertex]) -> bool {
-    set.iter().all(|&vertex| graph.row(vertex).iter().all(|other| !set.contains(other)))
+#[test]
+fn each_rule_alone_fires_and_keeps_the_optimum() {
+    for rules in (0..9).map(|bit| rules_of(1 << bit)) {
+        let (cases, fired) = (Cell::new(0), Cell::new(0));
+        let outcome = TestRunner::new(seeded(1500)).run(
+            &(conflict_graphs(1..=18), any::<u64>()),
+            |(case, seed)| {
+                cases.set(cases.get() + 1);
+                fired.set(fired.get() + u32::from(check(&case, rules, seed)));
+                Ok(())
+            },
+        );
+        assert!(
+            outcome.is_ok() && 5 * fired.get() > cases.get(),
+            "{rules:?} fired {fired:?} times: {outcome:?}"
+        );
+    }
 }
 
 proptest! {
-    #![proptest_config(seeded(1500))]
+    #![proptest_config(seeded(8))]
 
     #[test]
-    fn reducing_keeps_the_independence_number(graph in sparse_graphs()) {
-        let built = build(&graph);
-        let adjacency = built.adjacency();
-        let mut reducer = Reducer::new(adjacency, Weights::Unit, &never_stop()).unwrap();
-        let components = reducer.reduce(&never_stop())?.unwrap();
-        let expected = alpha(adjacency.len(), |u, v| adjacency.has_edge(u, v));
-        prop_assert_eq!(reducer.graph.lifting.lift(adjacency.len(), std::iter::empty()).len() + components.iter().map(|component| alpha_of(&component.graph)).sum::<usize>(), expected);
-        for Component { graph: component, .. } in components {
-            prop_assert!(2 * alpha_of(&component) <= component.len());
+    fn every_combination_of_rules_keeps_the_optimum(cases in prop::collection::vec(conflict_graphs(8..=24), 1 << 10), seed: u64) {
+        for (case, bits) in cases.iter().zip(0..) {
+            check(case, rules_of(bits), seed);
         }
     }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
 
     #[test]
-    fn a_crown_is_part_of_a_maximum_set(graph in sparse_graphs()) {
-        let rows = rows_of(&graph);
-        let crown = crown::find(&rows, &never_stop()).unwrap();
-        let is_left = |v: &Vertex| !crown.contains(v) && rows.row(*v).iter().all(|u| !crown.contains(u));
-        let rest: Vec<Vertex> = (0..rows.len() as Vertex).filter(is_left).collect();
-        let of_rest = alpha(rest.len(), |u, v| rows.row(rest[u as usize]).contains(&rest[v as usize]));
-        prop_assert!(is_independent(&rows, &crown) && 2 * of_rest <= rest.len());
-        prop_assert_eq!(crown.len() + of_rest, alpha_of(&rows));
+    fn the_critical_set_solves_a_bipartite_graph(case in conflict_graphs(2..=26)) {
+        let graph = TestGraph::from_fn(case.weights.len(), |u, v| case.graph.has_edge(u, v) && u % 2 != v % 2);
+        let (case, rules) = (ConflictGraph { graph, ..case }, Rules { critical_set: true, ..Rules::NONE });
+        check(&case, rules, 0);
+        prop_assert_eq!(reduced(&case, rules).kernel_len(), 0);
     }
 
     #[test]
-    fn annealing_and_the_cover_lie_on_either_side_of_the_optimum(graph in sparse_graphs()) {
-        let rows = rows_of(&graph);
-        let mut best = greedy::of_rows(&rows, Weights::Unit);
-        let weights = vec![1; rows.len()];
-        let mut annealing = Annealing::new(&rows, &weights, &best, 50);
-        while annealing.advance(&mut best) {}
-        prop_assert!(is_independent(&rows, &best));
-        prop_assert!((best.len()..=clique_cover_bound(&rows, &weights, &never_stop()).unwrap() as usize).contains(&alpha_of(&rows)));
+    fn equal_weights_stay_equal_if_asked(case in conflict_graphs(10..=60)) {
+        let case = ConflictGraph { weights: vec![7; case.weights.len()], ..case };
+        let reduction = reduced(&case, Rules { keeps_weights_equal: true, ..Rules::ALL });
+        prop_assert!(reduction.components.iter().flat_map(|component| &component.weights).all(|&weight| weight == 7));
     }
+}
+
+#[test]
+fn a_struction_removes_a_funnel() {
+    // In a prism, two of each vertex's three neighbours are adjacent.
+    let prism = TestGraph::from_fn(6, |u, v| u / 3 == v / 3 || u % 3 == v % 3);
+    let case = ConflictGraph { graph: prism, weights: vec![1; 6] };
+    assert_eq!(reduced(&case, Rules::REMOVING).kernel_len(), 6);
+    assert_eq!(
+        reduced(&case, Rules { struction: true, keeps_weights_equal: true, ..Rules::NONE })
+            .kernel_len(),
+        0
+    );
 }
 
 #[test]
@@ -87,7 +127,7 @@ fn a_stop_is_noticed_while_hubs_fold() {
     let stop = never_stop();
     let mut reducer = Reducer::new(graph.adjacency(), Weights::Unit, &stop).unwrap();
     stop.halt();
-    assert!(reducer.reduce(&stop).unwrap().is_none());
-    let folds = reducer.graph.lifting.folds.len();
+    assert!(!reducer.reduce(Rules::ALL).unwrap());
+    let folds = reducer.graph.lifting.step_count() / 2;
     assert!((1..100).contains(&folds), "{folds} folds after the stop");
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::engine::{Engine, Fork, RootSearcher, Searcher, Subproblem};
+use crate::engine::{Engine, Fork, Input, RootSearcher, Searcher, Subproblem};
 use crate::graph::Adjacency;
 use crate::{Vertex, Weight};
 
@@ -11,7 +11,7 @@ const MANY_CANDIDATES: usize = 24;
 
 pub struct Resumed<'a> {
     engine: &'a dyn Engine,
-    adjacency: &'a Adjacency,
+    input: Input<'a>,
     /// Their branches are numbered through, as if they were one node's.
     forks: Vec<Fork>,
     /// For each fork, the position of each candidate, or nothing where that would not pay.
@@ -19,7 +19,7 @@ pub struct Resumed<'a> {
 }
 
 impl<'a> Resumed<'a> {
-    pub fn new(engine: &'a dyn Engine, adjacency: &'a Adjacency, mut forks: Vec<Fork>) -> Self {
+    pub fn new(engine: &'a dyn Engine, input: Input<'a>, mut forks: Vec<Fork>) -> Self {
         let (most, mut started) = (engine.root().bound, 0);
         for fork in &mut forks {
             fork.parent.location.clear();
@@ -27,13 +27,15 @@ impl<'a> Resumed<'a> {
             fork.started = started;
             started += fork.bounds.len() as u32;
         }
-        let positions = forks.iter().map(|Fork { parent, .. }| match adjacency {
-            Adjacency::Sparse(_) if parent.candidates.len() > MANY_CANDIDATES => {
+        let positions = forks.iter().map(|Fork { parent, .. }| match input {
+            Input::Compatibility(Adjacency::Sparse(_))
+                if parent.candidates.len() > MANY_CANDIDATES =>
+            {
                 parent.candidates.iter().copied().zip(0..).collect()
             }
             _ => HashMap::new(),
         });
-        Self { engine, adjacency, positions: positions.collect(), forks }
+        Self { engine, input, positions: positions.collect(), forks }
     }
 }
 
@@ -43,19 +45,19 @@ impl Engine for Resumed<'_> {
     }
 
     fn child(&self, fork: &Fork, index: usize) -> Subproblem {
-        if fork.distance() > 1 {
+        let (Input::Compatibility(adjacency), 1) = (self.input, fork.distance()) else {
             return self.engine.child(fork, index);
-        }
+        };
         let positions =
             &self.positions[self.forks.partition_point(|own| own.started <= fork.started) - 1];
         if positions.is_empty() {
-            return fork.child(index, self.adjacency);
+            return fork.child(index, adjacency);
         }
         fork.child_by(index, |vertex, earlier| {
             let is_earlier = |other: &Vertex| {
                 positions.get(other).is_some_and(|&at| (at as usize) < earlier.len())
             };
-            self.adjacency.neighbours(vertex).filter(is_earlier).collect()
+            adjacency.neighbours(vertex).filter(is_earlier).collect()
         })
     }
 
@@ -65,6 +67,14 @@ impl Engine for Resumed<'_> {
 
     fn poll_interval(&self) -> u64 {
         self.engine.poll_interval()
+    }
+
+    fn has_binary_tree(&self) -> bool {
+        self.engine.has_binary_tree()
+    }
+
+    fn can_use_idle_workers(&self) -> bool {
+        self.engine.can_use_idle_workers()
     }
 
     fn first_clique(&self) -> &[Vertex] {

@@ -37,15 +37,17 @@ impl SavedState for Journal<'_> {
         match slot {
             Slot::Search(index) => self.run.borrow().searches.get(index).cloned(),
             Slot::Count => self.run.borrow().count.clone(),
+            Slot::ComponentCount(first) => self.run.borrow().component_counts.get(&first).cloned(),
         }
     }
 
     fn set_search(&self, slot: Slot, search: SavedSearch) {
-        let SavedRun { searches, count, .. } = &mut *self.run.borrow_mut();
+        let SavedRun { searches, count, component_counts, .. } = &mut *self.run.borrow_mut();
         match slot {
             Slot::Search(index) if index < searches.len() => searches[index] = search,
             Slot::Search(_) => searches.push(search),
             Slot::Count => *count = Some(search),
+            Slot::ComponentCount(first) => _ = component_counts.insert(first, search),
         }
     }
 

@@ -13,6 +13,7 @@ pub use record::SavedSearch;
 
 use std::sync::Arc;
 
+use crate::Vertex;
 use crate::reduce::kernel::Reduction;
 
 /// Which of a run's searches is meant.
@@ -21,6 +22,8 @@ pub enum Slot {
     /// That of a component, or as number 0 that of a graph that is not reduced.
     Search(usize),
     Count,
+    /// The count of one component of the conflict graph, which is known by its first vertex.
+    ComponentCount(Vertex),
 }
 
 /// The progress of earlier runs, and where this one keeps its own.

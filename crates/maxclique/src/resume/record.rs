@@ -3,12 +3,15 @@
 //! It says which sets are still to be looked at, and nothing of how they were reached. Its vertices
 //! and weights are those of the [`Instance`].
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::engine::{Choice, Fork, Subproblem};
+use crate::graph::components;
 use crate::problem::{Instance, Scope};
 use crate::reduce::kernel::{Reduction, is_set_below};
-use crate::{Error, Graph, Vertex, Weight};
+use crate::stop::StopCondition;
+use crate::{Error, Graph, Options, Problem, Vertex, Weight};
 
 #[derive(Debug, Clone, Default)]
 pub struct SavedRun {
@@ -17,6 +20,8 @@ pub struct SavedRun {
     pub searches: Vec<SavedSearch>,
     /// The count of the optimal solutions.
     pub count: Option<SavedSearch>,
+    /// Or those of components of the conflict graph, by their first vertices.
+    pub component_counts: BTreeMap<Vertex, SavedSearch>,
 }
 
 /// The progress of one search.
@@ -134,7 +139,7 @@ impl OpenWork {
 
 impl SavedRun {
     /// Whether every vertex and position in it is in range for `graph`, and no set repeats one.
-    pub fn fits(&self, graph: &Graph) -> Result<bool, Error> {
+    pub fn fits(&self, graph: &Graph, problem: Problem) -> Result<bool, Error> {
         let len = Instance::new(graph, Scope::Recorded)?.adjacency.len();
         let lens = match &self.reduction {
             Some(reduction) if !reduction.fits(len) => return Ok(false),
@@ -151,7 +156,25 @@ impl SavedRun {
             None => true,
         };
         Ok(count_fits
+            && self.do_component_counts_fit(graph, problem)?
             && lens.len() == self.searches.len()
             && self.searches.iter().zip(lens).all(|(search, len)| search.fits(len)))
+    }
+
+    fn do_component_counts_fit(&self, graph: &Graph, problem: Problem) -> Result<bool, Error> {
+        if self.component_counts.is_empty() {
+            return Ok(true);
+        }
+        let conflicts = Instance::new(graph, Scope::Ties)?
+            .adjacency
+            .conflict_rows(problem == Problem::Clique)?;
+        let pieces = components::split(conflicts, &StopCondition::start(&Options::new()))?
+            .unwrap_or_default();
+        let fitting = pieces.iter().filter(|(vertices, _)| {
+            self.component_counts
+                .get(&vertices[0])
+                .is_some_and(|count| count.best.is_empty() && count.fits(vertices.len()))
+        });
+        Ok(fitting.count() == self.component_counts.len())
     }
 }

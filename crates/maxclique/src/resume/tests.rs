@@ -123,7 +123,11 @@ fn check(
         let saved = &first[first.len() - 1];
         let goal = Goal { floor: saved.floor, ..goal };
         let other = any_engine(goal);
-        let resumed = Resumed::new(other.as_ref(), adjacency, saved.forks().unwrap());
+        let resumed = Resumed::new(
+            other.as_ref(),
+            crate::engine::Input::Compatibility(adjacency),
+            saved.forks().unwrap(),
+        );
         let mut rest = searches(&resumed, goal, options, u64::MAX);
         for search in &mut rest {
             search.listed += saved.listed;

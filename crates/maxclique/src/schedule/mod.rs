@@ -21,7 +21,7 @@ mod worker;
 
 use std::time::Duration;
 
-use crate::Options;
+use crate::{Options, Split};
 pub use cluster::{Cluster, Remote, Task};
 pub use incumbent::Incumbent;
 use policies::{scheduler, split_depth};
@@ -38,7 +38,7 @@ const SOLO_TIME: Duration = Duration::from_micros(200);
 /// Beyond this, threads only take memory and time to start.
 const MAX_THREADS: usize = 4096;
 
-/// What a long search may have. Neither works with [`Split::Stealing`](crate::Split::Stealing).
+/// What a long search may have. Neither works with [`Split::Stealing`].
 #[derive(Clone, Copy, Default)]
 pub struct Hooks<'a> {
     pub store: Option<&'a dyn SnapshotStore>,
@@ -79,7 +79,9 @@ pub fn search_after(
     if workers == 1 {
         return sequential::search(run, searcher.as_mut(), reporter, Duration::MAX);
     }
-    let depth = split_depth(options, remote.is_some());
+    // Stealing makes a job of every branch within its depth, wanted or not.
+    let is_binary = run.engine.has_binary_tree() && options.split != Split::Stealing;
+    let depth = split_depth(options, remote.is_some() || is_binary);
     match scheduler(options.split, workers, depth) {
         Some(scheduler) => threads::search(run, scheduler, threads, remote, searcher, reporter),
         None => work_stealing::search(run, depth, threads, searcher, reporter),

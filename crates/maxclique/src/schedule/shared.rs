@@ -148,6 +148,7 @@ impl JobSource for SharedScheduler<'_> {
         worker: usize,
         counts: Counts,
         mut meanwhile: Option<&mut dyn FnMut()>,
+        keeps_busy: bool,
     ) -> Option<Subproblem> {
         let mut state = self.lock();
         state.mark_idle(worker, counts);
@@ -162,7 +163,11 @@ impl JobSource for SharedScheduler<'_> {
                 break;
             }
             if let Some(meanwhile) = &mut meanwhile {
-                drop(self.wake.wait_timeout(state, REPORT_INTERVAL));
+                if keeps_busy {
+                    drop(state);
+                } else {
+                    drop(self.wake.wait_timeout(state, REPORT_INTERVAL));
+                }
                 meanwhile();
                 state = self.lock();
             } else {
@@ -177,7 +182,7 @@ struct EndOnDrop<'t, 'a>(&'t SharedScheduler<'a>);
 
 impl Drop for EndOnDrop<'_, '_> {
     fn drop(&mut self) {
-        let _board = self.0.lock();
+        let _state = self.0.lock();
         self.0.is_over.store(true, Relaxed);
         self.0.wake.notify_all();
     }

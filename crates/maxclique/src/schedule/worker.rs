@@ -18,12 +18,14 @@ pub trait JobSource {
     /// Gives up the branches that are wanted, and returns the distance of the next ones.
     fn check_in(&self, worker: usize, searcher: &mut dyn Searcher, shows_work: bool) -> u32;
 
-    /// Waits for a job, calling `meanwhile` now and then if there is one. `None` when the search is over.
+    /// Waits for a job, calling `meanwhile` now and then if there is one, or with `keeps_busy` over and over.
+    /// `None` when the search is over.
     fn wait_for_job(
         &self,
         worker: usize,
         counts: Counts,
         meanwhile: Option<&mut dyn FnMut()>,
+        keeps_busy: bool,
     ) -> Option<Subproblem>;
 }
 
@@ -55,14 +57,28 @@ impl<D: JobSource> Worker<'_, D> {
         while nearest
             .is_none_or(|nearest| self.exhaust(searcher, nearest, &mut snapshot, &mut on_poll))
         {
-            let meanwhile = on_poll.as_mut().map(|on_poll| &mut **on_poll as _);
-            let Some(job) = self.source.wait_for_job(self.number, Counts::of(searcher), meanwhile)
-            else {
-                return;
-            };
+            let Some(job) = self.wait_for_job(searcher, &mut on_poll) else { return };
             searcher.start(&job);
             nearest = Some(job.location.len() as u32 + 1);
         }
+    }
+
+    /// Gives the wait to local search, if the engine has any and the core is free.
+    fn wait_for_job(
+        &self,
+        searcher: &mut dyn Searcher,
+        on_poll: &mut Option<&mut dyn FnMut()>,
+    ) -> Option<Subproblem> {
+        let Self { source, run, number, config } = *self;
+        let helps = run.engine.can_use_idle_workers() && !config.is_crowded;
+        let (counts, has_task) = (Counts::of(searcher), helps || on_poll.is_some());
+        let mut meanwhile = || {
+            if helps && !run.should_stop() && searcher.help(run.incumbent.shared_floor()) {
+                run.offer(searcher.clique());
+            }
+            on_poll.iter_mut().for_each(|on_poll| on_poll());
+        };
+        source.wait_for_job(number, counts, has_task.then_some(&mut meanwhile), helps)
     }
 
     /// Searches the current subproblem, of which the scheduler knows `nearest`. Returns whether it

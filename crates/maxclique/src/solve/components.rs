@@ -1,29 +1,20 @@
 //! Works on the components in turn, and keeps their totals.
 
-use std::time::Duration;
-
 use super::context::Context;
+use super::engine_choice::EngineKind;
+use super::method::Method;
+use super::probe::{Probe, SMALL, Tools};
 use super::result::SearchResult;
 use super::search;
-use crate::engine::Goal;
+use crate::engine::{Goal, Input};
 use crate::graph::{Adjacency, Weights};
-use crate::local_search::annealing::Annealing;
 use crate::reduce::kernel::Component;
-use crate::resume::{SavedSearch, SavedState, Slot};
+use crate::resume::{SavedSearch, Slot};
 use crate::schedule::Heartbeat;
 use crate::{Error, Vertex, Weight};
 
-/// A larger component is seldom proven, and annealing finds better sets in it than the engine does.
-const MAX_QUICK_COMPONENT: usize = 4096;
-
-/// The matrices of a larger component would take gigabytes, so it is only annealed.
-const MAX_SEARCHED_COMPONENT: usize = 1 << 15;
-
-/// Fails if the complement of a graph of `len` vertices is too large to search.
-pub fn check_searchable(len: usize) -> Result<(), Error> {
-    let error = Error::MatrixTooLarge { vertex_count: len, limit: MAX_SEARCHED_COMPONENT };
-    if len <= MAX_SEARCHED_COMPONENT { Ok(()) } else { Err(error) }
-}
+/// Each component's first turn.
+const FIRST_WORK_PER_ARC: u64 = 1000;
 
 /// The best sets of `components` together, each taken up from one of `searches`. The value and the
 /// bound include `gain`, the weight that lifting adds.
@@ -31,6 +22,7 @@ pub fn search_each(
     components: &[Component],
     searches: Vec<SavedSearch>,
     gain: Weight,
+    method: Method,
     context: &Context<'_>,
     target: Option<Weight>,
 ) -> Result<SearchResult, Error> {
@@ -45,13 +37,25 @@ pub fn search_each(
         nodes: 0,
         threads: 1,
     };
-    parts
-        .iter_mut()
-        .for_each(|part| totals.anneal(part, part.len().min(256) as u64, Duration::MAX));
-    for part in parts.iter_mut().filter(|part| part.len() <= MAX_QUICK_COMPONENT) {
-        totals.search(part)?;
+    // Every component gets a short turn before any gets a long one.
+    if parts.iter().filter(|part| part.is_open()).count() > 1 {
+        for part in &mut parts {
+            let work = FIRST_WORK_PER_ARC * part.component.graph.entry_count() as u64;
+            totals.probe(part, |probe, tools| {
+                if probe.graph.len() <= SMALL {
+                    probe.try_matrix_engine(work, tools);
+                }
+                probe.try_sparse_engine(tools, |spent, _| spent < work);
+            });
+        }
     }
-    totals.search_large(&mut parts)?;
+    for part in &mut parts {
+        if let Some(engine) =
+            totals.probe(part, |probe, tools| EngineKind::choose(probe, method, tools))
+        {
+            totals.search(part, engine)?;
+        }
+    }
 
     let sets = parts
         .iter()
@@ -73,25 +77,19 @@ struct ComponentState<'a> {
     component: &'a Component,
     best: Vec<Vertex>,
     bound: Weight,
-    /// Whether an earlier run has begun to search it.
-    is_started: bool,
 }
 
 impl<'a> ComponentState<'a> {
     fn new(
         index: usize,
         component: &'a Component,
-        SavedSearch { best, floor, bound, open, .. }: SavedSearch,
+        SavedSearch { best, floor, bound, .. }: SavedSearch,
     ) -> Self {
-        let part = Self { index, component, best, bound, is_started: open.is_some() };
+        let part = Self { index, component, best, bound };
         Self {
             bound: bound.max(floor).max(part.value()).min(component.weights.iter().sum()),
             ..part
         }
-    }
-
-    fn len(&self) -> usize {
-        self.component.vertices.len()
     }
 
     fn weights(&self) -> Weights<'a> {
@@ -129,48 +127,52 @@ impl Totals<'_> {
         if let Some(gain) = part.weights().sum(&set).checked_sub(part.value()) {
             self.value += gain;
             part.best = set;
-            self.store(part, &part.best);
         }
     }
 
-    fn store(&self, part: &ComponentState<'_>, best: &[Vertex]) {
+    fn store(&self, part: &ComponentState<'_>) {
         let Some(saved) = self.context.environment.saved else { return };
         let slot = Slot::Search(part.index);
         saved.set_search(
             slot,
-            SavedSearch { best: best.to_vec(), ..self.context.for_slot(slot).saved_search() },
+            SavedSearch {
+                best: part.best.clone(),
+                bound: part.bound,
+                ..self.context.for_slot(slot).saved_search()
+            },
         );
         if saved.is_write_due() {
             saved.write();
         }
     }
 
-    /// Cools once over `sweeps`, unless the clock shows `until` first.
-    fn anneal(&mut self, part: &mut ComponentState<'_>, sweeps: u64, until: Duration) {
-        if !part.is_open() || part.is_started || self.is_over() {
-            return;
+    /// Lets `run` improve what is known of a part. `None` if there is no need.
+    fn probe<R>(
+        &mut self,
+        part: &mut ComponentState<'_>,
+        run: impl FnOnce(&mut Probe<'_>, &mut Tools<'_>) -> R,
+    ) -> Option<R> {
+        if !part.is_open() || self.is_over() {
+            return None;
         }
-        let (others, mut best) = (self.value - part.value(), part.best.clone());
-        let mut annealing =
-            Annealing::new(&part.component.graph, &part.component.weights, &part.best, sweeps);
-        while annealing.advance(&mut best) {
-            self.value = others + annealing.best_weight;
-            self.heartbeat.report_if_due(self.value, self.bound, self.nodes);
-            if self.context.environment.saved.is_some_and(SavedState::is_write_due) {
-                self.store(part, &best);
-            }
-            if annealing.best_weight == part.bound
-                || self.is_over()
-                || self.context.stop.elapsed() >= until
-            {
-                break;
-            }
-        }
-        self.value = others + part.value();
-        self.improve(part, best);
+        let (Component { graph, weights, .. }, Context { backend, stop, .. }) =
+            (part.component, self.context);
+        let mut probe = Probe::new(graph, weights, part.best.clone(), part.bound);
+        let on_poll = &mut || self.heartbeat.report_if_due(self.value, self.bound, self.nodes);
+        let result = run(&mut probe, &mut Tools { backend: *backend, stop, on_poll });
+        self.nodes += probe.known.nodes;
+        self.improve(part, probe.known.members);
+        self.tighten(part, probe.known.bound);
+        self.store(part);
+        Some(result)
     }
 
-    fn search(&mut self, part: &mut ComponentState<'_>) -> Result<(), Error> {
+    fn tighten(&mut self, part: &mut ComponentState<'_>, bound: Weight) {
+        let bound = bound.clamp(part.value(), part.bound);
+        self.bound -= std::mem::replace(&mut part.bound, bound) - bound;
+    }
+
+    fn search(&mut self, part: &mut ComponentState<'_>, engine: EngineKind) -> Result<(), Error> {
         if !part.is_open() || self.is_over() {
             return Ok(());
         }
@@ -184,44 +186,24 @@ impl Totals<'_> {
         let least = self.target.map_or(0, |target| target.saturating_sub(others_bound + 1));
         let enough = self.target.map_or(bound, |target| bound.min(target - others));
         let goal = Goal { floor: value.max(least), enough, is_listing: false };
-        let complement = Adjacency::Sparse(part.component.graph.clone()).complement()?;
-        let result = search::run(&complement, part.weights(), &context, goal, None)?;
+        let graph = &part.component.graph;
+        let result = if engine == EngineKind::Matrix {
+            let complement = Adjacency::Sparse(graph.clone()).complement()?;
+            search::run(Input::Compatibility(&complement), part.weights(), &context, goal, None)?
+        } else {
+            search::run(
+                Input::Conflicts { graph, start: &part.best },
+                part.weights(),
+                &context,
+                goal,
+                None,
+            )?
+        };
 
         (self.nodes, self.threads) = (nodes + result.nodes, self.threads.max(result.threads));
         self.improve(part, result.members);
-        part.bound = bound.min(result.bound.max(part.value()));
-        self.bound = others_bound + part.bound;
+        self.tighten(part, result.bound);
+        self.store(part);
         Ok(())
-    }
-
-    /// Anneals the large parts ever more slowly, and then searches those that fit a matrix.
-    fn search_large(&mut self, parts: &mut [ComponentState<'_>]) -> Result<(), Error> {
-        let options = &self.context.options;
-        let open = parts.iter().filter(|part| part.is_open());
-        let Some(largest) = open.map(|part| part.len()).max() else { return Ok(()) };
-        let is_searchable = largest <= MAX_SEARCHED_COMPONENT;
-        let can_be_stopped = options.time_limit.is_some() || options.cancel.is_some();
-        let (until, most_sweeps) = match options.time_limit {
-            Some(limit) if is_searchable => (limit - limit / 4, u64::MAX),
-            None if is_searchable || !can_be_stopped => (Duration::MAX, 1 << 13),
-            _ => (Duration::MAX, u64::MAX),
-        };
-        let mut sweeps = 1 << 9;
-        let is_resumed =
-            is_searchable && parts.iter().any(|part| part.is_open() && part.is_started);
-        while !is_resumed
-            && !self.is_over()
-            && self.context.stop.elapsed() < until
-            && sweeps <= most_sweeps
-        {
-            parts.iter_mut().for_each(|part| self.anneal(part, sweeps, until));
-            sweeps = sweeps.saturating_mul(2);
-        }
-        for part in parts {
-            if part.len() <= MAX_SEARCHED_COMPONENT {
-                self.search(part)?;
-            }
-        }
-        if self.is_over() { Ok(()) } else { check_searchable(largest) }
     }
 }

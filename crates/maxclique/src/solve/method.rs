@@ -1,16 +1,18 @@
-//! The choice of a method, from what the graph shows.
+//! The choice of a method for a graph, from its density and a sample of its vertices.
 
 use std::fmt;
 
 use super::context::Context;
 use crate::graph::Adjacency;
 use crate::resume::SavedState;
-use crate::{Algorithm, Problem};
+use crate::{Algorithm, Problem, Vertex};
 
-/// A graph whose vertices miss no more neighbours than this, on average, is a near-clique.
+/// A graph is a near-clique if its vertices miss, on average, no more neighbours than this, or than one in
+/// [`NEAR_CLIQUE_SHARE`].
 const FEW_CONFLICTS: usize = 10;
+const NEAR_CLIQUE_SHARE: usize = 64;
 
-/// A smaller near-clique is searched sooner than it is reduced.
+/// Searching a smaller graph for cliques takes less time than reducing it.
 const LEAST_NEAR_CLIQUE: usize = 128;
 
 /// Reductions seldom apply to a dense graph with a higher average degree.
@@ -22,23 +24,28 @@ pub enum Method {
     CliqueSearch,
     /// Reductions on the graph whose edges are the conflicts, and then a search of each component.
     ReduceAndSplit,
+    /// The same without reductions, for many conflicts that come from a few large cliques.
+    Packing,
 }
 
 impl Method {
     pub fn choose(adjacency: &Adjacency, context: &Context<'_>) -> Self {
-        let (len, degree_sum) = (adjacency.len(), adjacency.degree_sum());
-        let has_few_conflicts = if context.options.problem == Problem::Clique {
-            len >= LEAST_NEAR_CLIQUE && degree_sum >= len.saturating_mul(len - 1 - FEW_CONFLICTS)
+        let (len, is_clique) = (adjacency.len(), context.options.problem == Problem::Clique);
+        let is_reducible = if is_clique {
+            len >= LEAST_NEAR_CLIQUE
+                && conflict_arcs(adjacency, true)
+                    <= len * FEW_CONFLICTS.max(len / NEAR_CLIQUE_SHARE)
         } else {
-            degree_sum <= len * MANY_NEIGHBOURS.max(len / 32)
+            has_few_conflicts(adjacency, false)
         };
         // Saved work is in the terms of the method that made it.
         match context.environment.saved.and_then(SavedState::reduction) {
             Some(Some(_)) => Self::ReduceAndSplit,
-            None if has_few_conflicts && context.options.algorithm == Algorithm::Auto => {
-                Self::ReduceAndSplit
-            }
-            _ => Self::CliqueSearch,
+            Some(None) => Self::CliqueSearch,
+            None if context.options.algorithm != Algorithm::Auto => Self::CliqueSearch,
+            None if is_reducible => Self::ReduceAndSplit,
+            None if is_packing(adjacency, is_clique) => Self::Packing,
+            None => Self::CliqueSearch,
         }
     }
 }
@@ -48,6 +55,55 @@ impl fmt::Display for Method {
         formatter.write_str(match self {
             Self::CliqueSearch => "branch and bound for cliques",
             Self::ReduceAndSplit => "reduce the conflict graph, and search each component",
+            Self::Packing => "search the conflict graph as a set packing problem",
         })
     }
+}
+
+/// Whether lists suit the conflict graph better than a matrix.
+pub fn has_few_conflicts(adjacency: &Adjacency, is_clique: bool) -> bool {
+    conflict_arcs(adjacency, is_clique)
+        <= adjacency.len() * MANY_NEIGHBOURS.max(adjacency.len() / 12)
+}
+
+fn conflict_arcs(adjacency: &Adjacency, is_clique: bool) -> usize {
+    let (len, degree_sum) = (adjacency.len(), adjacency.degree_sum());
+    if is_clique { len.saturating_mul(len.saturating_sub(1)) - degree_sum } else { degree_sum }
+}
+
+/// Whether the conflicts of each of a few vertices fall into a few large cliques, as when a vertex is a set of
+/// items, and sets that share one conflict.
+fn is_packing(adjacency: &Adjacency, is_clique: bool) -> bool {
+    const LEAST_VERTICES: usize = 256;
+    const SAMPLES: usize = 8;
+    const MOST_CLIQUES: usize = 8;
+    const LEAST_MEAN_SIZE: usize = 5;
+    if adjacency.len() < LEAST_VERTICES || matches!(adjacency, Adjacency::Sparse(_)) && is_clique {
+        return false;
+    }
+    let conflict = |u: Vertex, v: Vertex| u != v && adjacency.has_edge(u, v) != is_clique;
+    let has_few_cliques = |vertex: Vertex| {
+        let mut cliques: Vec<Vec<Vertex>> = Vec::new();
+        for other in adjacency.vertices().filter(|&other| conflict(vertex, other)) {
+            // Its ends are sample enough of a clique.
+            let fits = |clique: &&mut Vec<Vertex>| {
+                clique
+                    .iter()
+                    .rev()
+                    .take(4)
+                    .chain(clique.iter().take(4))
+                    .all(|&member| conflict(other, member))
+            };
+            if let Some(clique) = cliques.iter_mut().find(fits) {
+                clique.push(other);
+            } else if cliques.len() < MOST_CLIQUES {
+                cliques.push(vec![other]);
+            } else {
+                return false;
+            }
+        }
+        cliques.iter().map(Vec::len).sum::<usize>() >= LEAST_MEAN_SIZE * cliques.len()
+    };
+    let samples = adjacency.vertices().step_by(adjacency.len() / SAMPLES);
+    samples.filter(|&vertex| !has_few_cliques(vertex)).nth(SAMPLES / 4).is_none()
 }

@@ -1,9 +1,14 @@
 //! From a graph and options to a checked solution. [`plan`] has the steps.
 
+mod blocks;
 mod components;
 mod context;
+mod encoding;
+mod engine_choice;
 mod method;
 mod plan;
+mod presolve;
+mod probe;
 mod result;
 pub mod search;
 #[cfg(all(test, not(loom)))]
@@ -12,9 +17,8 @@ mod tests;
 use crate::problem::{Instance, Measure, Scope};
 use crate::stop::StopCondition;
 use crate::{Error, Graph, Options, Solution, Statistics, Status, Weight};
-pub use components::check_searchable;
 pub use context::{Context, Environment};
-pub use result::SearchResult;
+pub use method::has_few_conflicts;
 
 /// Finds a maximum clique of `graph`, or solves another [`Problem`](crate::Problem), within the limits in `options`.
 /// If the graph has weights, it is their sum that counts.

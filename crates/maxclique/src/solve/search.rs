@@ -1,9 +1,9 @@
-//! One search for cliques: it prepares an engine, takes up any saved work, and saves what is left.
+//! One search: it prepares an engine, takes up any saved work, and saves what is left.
 
 use super::context::Context;
 use super::result::SearchResult;
-use crate::engine::{self, Engine, Goal, Visitor, listing};
-use crate::graph::{Adjacency, Weights};
+use crate::engine::{self, Engine, Goal, Input, Visitor, listing};
+use crate::graph::Weights;
 use crate::resume::{Resumed, SavedSearch, SavedState};
 use crate::schedule::{
     self, Counts, Hooks, Incumbent, Outcome, Remote, Run, Snapshot, SnapshotStore, Task,
@@ -12,7 +12,7 @@ use crate::{Error, Weight};
 
 /// Unless it is listing, its clique is maximal, but one that does not beat the floor may not be the best.
 pub fn run(
-    adjacency: &Adjacency,
+    input: Input<'_>,
     weights: Weights<'_>,
     context: &Context<'_>,
     goal: Goal,
@@ -27,9 +27,9 @@ pub fn run(
     let incumbent = &Incumbent::seeking(goal);
     incumbent.offer(&saved.best, weights.sum(&saved.best));
     let search =
-        Search { adjacency, weights, context, goal, incumbent, unit, listed_before: saved.listed };
+        Search { input, weights, context, goal, incumbent, unit, listed_before: saved.listed };
 
-    let most = adjacency.weight_bound(weights).min(saved.bound);
+    let most = input.weight_bound(weights).min(saved.bound);
     let is_settled = saved.bound <= floor || !saved.best.is_empty() && incumbent.meets_target();
     let outcome = if is_settled { None } else { search.run(&saved, visitor)? };
     let Outcome { open_bound, counts, threads, .. } = outcome.unwrap_or(Outcome {
@@ -39,14 +39,13 @@ pub fn run(
         threads: 1,
     });
 
-    let members =
-        if goal.is_listing { Vec::new() } else { adjacency.extend_clique(incumbent.clique().0) };
+    let members = if goal.is_listing { Vec::new() } else { input.complete(incumbent.clique().0) };
     let (value, bound) =
         (weights.sum(&members), open_bound.max(incumbent.floor()).min(most.max(floor)));
     Ok(SearchResult {
         members,
         value: value * unit,
-        bound: bound.max(value).min(adjacency.weight_bound(weights)) * unit,
+        bound: bound.max(value).min(input.weight_bound(weights)) * unit,
         nodes: counts.nodes,
         threads,
         listed: saved.listed + counts.listed,
@@ -56,7 +55,7 @@ pub fn run(
 
 /// Its values are the engine's, of which each stands for `unit`.
 struct Search<'a> {
-    adjacency: &'a Adjacency,
+    input: Input<'a>,
     weights: Weights<'a>,
     context: &'a Context<'a>,
     goal: Goal,
@@ -72,22 +71,21 @@ impl Search<'_> {
         saved: &SavedSearch,
         visitor: Option<Visitor<'_>>,
     ) -> Result<Option<Outcome>, Error> {
-        let Self { adjacency, weights, goal, incumbent, .. } = *self;
+        let Self { input, weights, goal, incumbent, .. } = *self;
         let Context { options, stop, backend, environment, .. } = self.context;
         let algorithm = options.algorithm;
-        let Some(engine) = engine::prepare(adjacency, weights, algorithm, *backend, goal, stop)?
-        else {
+        let Some(engine) = engine::prepare(input, weights, algorithm, *backend, goal, stop)? else {
             return Ok(None);
         };
         options.log(|| format!("engine: {}", engine.describe()));
         Run { engine: engine.as_ref(), incumbent, stop }.offer(engine.first_clique());
 
-        let resumed = saved.forks().map(|forks| Resumed::new(engine.as_ref(), adjacency, forks));
+        let resumed = saved.forks().map(|forks| Resumed::new(engine.as_ref(), input, forks));
         let engine = resumed.as_ref().map_or(engine.as_ref(), |resumed| resumed);
         let lister = listing(engine, visitor);
         let engine: &dyn Engine = if goal.is_listing { &lister } else { engine };
 
-        let task = || Task::new(adjacency, weights, algorithm, goal);
+        let task = || Task::new(input, weights, algorithm, goal);
         let hooks = Hooks {
             store: environment.saved.is_some().then_some(self),
             remote: environment.cluster.map(|cluster| Remote { cluster, task: &task, visitor }),

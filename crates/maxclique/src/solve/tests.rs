@@ -1,14 +1,16 @@
 //! A stop at any step of reducing or preparing leaves a solution and a true bound.
 
-use maxclique_testkit::{TestGraph, graphs, heaviest_clique, seeded};
+use maxclique_testkit::{TestGraph, conflict_graphs, graphs, heaviest_clique, seeded};
 use proptest::prelude::*;
 
+use super::blocks;
 use super::context::{Context, Environment};
 use super::plan::heaviest_set;
+use super::probe::{Probe, Tools};
 use super::result::SearchResult;
 use crate::graph::{Adjacency, Weights};
 use crate::stop::StopCondition;
-use crate::testing::build;
+use crate::testing::{backend, build, never_stop, rows_of};
 use crate::{Options, Problem, Vertex, Weight};
 
 /// `are_compatible` gives the graph whose cliques are sought. Stops are `stride` steps apart.
@@ -88,4 +90,29 @@ proptest! {
         let adjacency = graph.adjacency();
         check_every_stop(Problem::Clique, adjacency, &weights, |u, v| adjacency.has_edge(u, v), 97);
     }
+}
+
+#[test]
+fn the_block_bound_is_true_and_often_tight() {
+    let (stop, proofs) = (never_stop(), std::cell::Cell::new(0));
+    let outcome = proptest::test_runner::TestRunner::new(seeded(600)).run(
+        &conflict_graphs(12..=30),
+        |case| {
+            let (graph, best) = (rows_of(&case.graph), case.optima().swap_remove(0));
+            let mut probe = Probe::new(
+                &graph,
+                &case.weights,
+                best.iter().skip(best.len() % 2).map(|&v| v as Vertex).collect(),
+                Weight::MAX,
+            );
+            blocks::apply(
+                &mut probe,
+                &mut Tools { backend: backend(), stop: &stop, on_poll: &mut || {} },
+            );
+            proofs.set(proofs.get() + u32::from(!probe.is_open()));
+            prop_assert!(probe.known.bound >= case.optimum());
+            Ok(())
+        },
+    );
+    assert!(outcome.is_ok() && proofs.get() > 20, "{outcome:?} with {proofs:?}");
 }

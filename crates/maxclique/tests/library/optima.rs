@@ -2,7 +2,7 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use maxclique::{
-    Algorithm, Graph, Options, Problem, Split, Status, count_optima, for_each_optimum,
+    Algorithm, Error, Graph, Options, Problem, Split, Status, count_optima, for_each_optimum,
 };
 use maxclique_testkit::{TestGraph, best_cliques, graphs, seeded};
 use proptest::prelude::*;
@@ -51,7 +51,7 @@ fn small_graphs(most: usize) -> impl Strategy<Value = TestGraph> {
 
 /// Each maximum clique takes one vertex of each triple.
 fn triples(count: usize) -> Graph {
-    build(&TestGraph::from_fn(3 * count, |u, v| u / 3 != v / 3))
+    build(&maxclique_testkit::entangled_triples(count))
 }
 
 proptest! {
@@ -106,4 +106,48 @@ fn a_list_that_is_cut_short_says_so() {
     let brief =
         count_optima(&triples(30), &Options::new().time_limit(Duration::from_millis(20))).unwrap();
     assert_eq!(brief.solution.status, Status::TimeLimit);
+}
+
+fn independent_sets() -> Options {
+    Options::new().problem(Problem::IndependentSet)
+}
+
+#[test]
+fn counts_multiply_over_components_and_never_wrap() {
+    let count = |edges: usize| {
+        let graph =
+            Graph::from_edges(2 * edges, (0..edges).map(|edge| (2 * edge, 2 * edge + 1))).unwrap();
+        count_optima(&graph, &independent_sets()).map(|optima| optima.count)
+    };
+    assert_eq!((count(40), count(63)), (Ok(1 << 40), Ok(1 << 63)));
+    let Err(Error::CountTooLarge { count, is_complete: true, .. }) = count(100) else {
+        panic!("it fits")
+    };
+    assert_eq!(count, (1_u128 << 100).to_string());
+}
+
+#[test]
+fn a_long_cycle_is_counted_and_listed() {
+    let cycle = |len: usize| Graph::from_edges(len, (0..len).map(|v| (v, (v + 1) % len))).unwrap();
+    assert_eq!(count_optima(&cycle(50_001), &independent_sets()).unwrap().count, 50_001);
+    let mut all = listed(&cycle(301), &independent_sets());
+    all.dedup();
+    assert_eq!(all.len(), 301);
+}
+
+#[test]
+fn wide_and_narrow_components_combine() {
+    // Two cliques that are too large for a table, and three edges.
+    let part = |vertex: usize| if vertex < 140 { vertex / 70 } else { vertex / 2 };
+    let graph = build(&TestGraph::from_fn(2000, |u, v| u.max(v) < 146 && part(u) == part(v)));
+    let weights = |first: i64| {
+        (0..2000)
+            .map(move |vertex| if vertex < 70 { first } else { i64::from(vertex < 146) * 3 - 1 })
+    };
+    for (first, expected) in [(5, 70 * 70 * 8), (0, 71 * 70 * 8)] {
+        let mut all =
+            listed(&graph.clone().with_weights(weights(first)).unwrap(), &independent_sets());
+        all.dedup();
+        assert_eq!(all.len(), expected);
+    }
 }

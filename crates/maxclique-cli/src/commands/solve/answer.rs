@@ -7,6 +7,7 @@ use maxclique::{Problem, Simd, Solution, Status, Value};
 use maxclique_formats::GraphFile;
 use serde::{Serialize, Serializer};
 
+use super::count::Count;
 use super::members::Members;
 use crate::output::{self, counted};
 use crate::values;
@@ -33,7 +34,7 @@ pub struct Answer<'a> {
     bound: Option<Value>,
     vertices: Members<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    count: Option<u64>,
+    count: Option<Count>,
     #[serde(skip_serializing_if = "Option::is_none")]
     complete: Option<bool>,
     graph: Counts,
@@ -86,7 +87,7 @@ impl<'a> Answer<'a> {
     }
 
     /// For `--all` and `--count`.
-    pub fn with_count(mut self, count: u64) -> Self {
+    pub fn with_count(mut self, count: Count) -> Self {
         let is_complete = self.status == Status::Optimal;
         if !is_complete {
             self.warn("stopped early, so the list of optimal solutions is incomplete");
@@ -147,7 +148,7 @@ impl Display for Answer<'_> {
             Status::TimeLimit => writeln!(out, "Time limit: the best {noun} has {size}{proven}"),
             _ => writeln!(out, "Interrupted: the best {noun} has {size}{proven}"),
         }?;
-        match (self.count, self.complete) {
+        match (&self.count, self.complete) {
             (Some(count), Some(true)) => writeln!(out, "Optimal solutions: {count}")?,
             (Some(count), _) => {
                 writeln!(out, "Optimal solutions: {count} so far; the list is incomplete")?

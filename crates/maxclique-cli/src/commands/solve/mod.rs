@@ -1,5 +1,6 @@
 mod answer;
 mod arguments;
+mod count;
 mod members;
 mod stream;
 mod verbose;
@@ -19,6 +20,7 @@ use crate::signals::Signals;
 use crate::{input, output, progress, values};
 use answer::{Answer, RunFacts};
 pub use arguments::Arguments;
+use count::Count;
 use stream::Stream;
 use verbose::Log;
 
@@ -55,7 +57,11 @@ pub fn run(
     let Some(file) = &file else {
         let status =
             if signals.token.is_cancelled() { Status::Interrupted } else { Status::TimeLimit };
-        print(arguments, Answer::unread(status, monitor.declared_vertices(), &facts), 0)?;
+        print(
+            arguments,
+            Answer::unread(status, monitor.declared_vertices(), &facts),
+            Count::default(),
+        )?;
         return Ok(signals.exit_status());
     };
 
@@ -95,7 +101,7 @@ fn search(
     environment: internals::Environment<'_>,
     log: Option<Arc<Log>>,
     token: &CancelToken,
-) -> anyhow::Result<(Solution, u64)> {
+) -> anyhow::Result<(Solution, Count)> {
     let stream = arguments.all.then(|| Arc::new(Stream::new()));
     // The line would break into a list or a log on the same terminal.
     let line = progress::line()
@@ -120,15 +126,16 @@ fn search(
             environment,
             visit.as_mut().map(|visit| visit as _),
         );
-        optima.map(|optima| (optima.solution, optima.count))
+        optima.map(|(solution, count)| (solution, Count::from(count)))
     } else {
-        internals::solve_with(&file.graph, &options, environment).map(|solution| (solution, 0))
+        internals::solve_with(&file.graph, &options, environment)
+            .map(|solution| (solution, Count::default()))
     };
     stream.map(|stream| stream.finish()).transpose()?;
     result.with_context(|| input::name_of(&arguments.file))
 }
 
-fn print(arguments: &Arguments, answer: Answer<'_>, count: u64) -> anyhow::Result<()> {
+fn print(arguments: &Arguments, answer: Answer<'_>, count: Count) -> anyhow::Result<()> {
     let answer = if arguments.all || arguments.count { answer.with_count(count) } else { answer };
     if arguments.json { output::print_json(&answer) } else { output::print(&answer) }
 }

@@ -23,8 +23,9 @@ impl Backoff {
 
 /// How many branches a node may have and still go to the sieve.
 ///
-/// A high threshold saves upper nodes. But the sieve's order grows staler with depth, and its matrix is
-/// larger than deep nodes need. The sum is least when it takes a few times the upper nodes' work.
+/// A high threshold leaves fewer nodes to the tree above the sieve. But the sieve keeps one vertex order and
+/// one matrix, which suit its deeper nodes less and less. The total work is least when the sieve has a few
+/// times that of the tree.
 #[derive(Debug)]
 pub struct SieveThreshold(f32);
 

@@ -15,6 +15,7 @@ mod techniques;
 #[cfg(test)]
 mod tests;
 mod tree;
+mod trial;
 mod unweighted;
 mod weighted;
 
@@ -26,6 +27,7 @@ use crate::{Vertex, Weight};
 pub use prepared::MatrixEngine;
 use searcher::MatrixSearcher;
 pub use techniques::Techniques;
+pub use trial::try_independent_set;
 use unweighted::Unweighted;
 use weighted::Weighted;
 

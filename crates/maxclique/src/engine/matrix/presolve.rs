@@ -87,7 +87,7 @@ impl<'a, B: Backend> MatrixEngine<'a, B> {
         if presolve.engine.is_weighted {
             presolve.prepare_weights(core.is_none());
         } else {
-            presolve.lower_bound_to(
+            presolve.tighten_bound(
                 presolve.floor().max(presolve.engine.root.candidates.len() as Weight),
             );
         }
@@ -144,7 +144,7 @@ impl<'a, B: Backend> Presolve<'a, B> {
         }
     }
 
-    fn lower_bound_to(&mut self, bound: Weight) {
+    fn tighten_bound(&mut self, bound: Weight) {
         self.engine.root.bound = self.engine.root.bound.min(bound);
     }
 
@@ -173,7 +173,7 @@ impl<'a, B: Backend> Presolve<'a, B> {
             self.search_locally_for((2 * core.edge_count() as u64).min(MAX_STEP_WORK));
         }
         let root = CoreRoot::new(core, self.engine.weights, self.floor(), stop)?;
-        self.lower_bound_to(root.bound());
+        self.tighten_bound(root.bound());
         Some(MatrixEngine { core_root: Some(root), ..self.engine })
     }
 
@@ -206,7 +206,7 @@ impl<'a, B: Backend> Presolve<'a, B> {
         }
     }
 
-    /// It goes on for as long as it looks set to finish soon.
+    /// A search of the whole graph, which is given up unless it looks set to finish soon.
     fn try_whole_search(&mut self) {
         let expected = Cell::new(u64::MAX);
         // The other steps seldom help a graph of middling density, so its trial is longer.
@@ -216,7 +216,7 @@ impl<'a, B: Backend> Presolve<'a, B> {
             work < least || work < MAX_STEP_WORK && expected.get() < 4 * MAX_STEP_WORK
         };
         if !self.techniques.is_forced && self.try_search(&self.engine.root.clone(), goes_on) {
-            self.lower_bound_to(self.floor());
+            self.tighten_bound(self.floor());
         }
         self.step_work = (expected.get() / 32).min(MAX_STEP_WORK);
     }
@@ -259,7 +259,7 @@ impl<'a, B: Backend> Presolve<'a, B> {
         drop(searcher);
         self.engine.techniques.local_search = self.techniques.local_search;
         self.engine.first_nodes += nodes;
-        self.lower_bound_to(total);
+        self.tighten_bound(total);
     }
 
     fn find_partition(&mut self) {
@@ -294,7 +294,7 @@ impl<'a, B: Backend> Presolve<'a, B> {
             Subproblem { floor: bound - 1, location: vec![1], ..self.engine.root.clone() };
         if !self.techniques.is_forced && self.try_search(&at_bound, |work, _| work < TRIAL_WORK / 2)
         {
-            self.lower_bound_to(self.floor().max(bound - 1));
+            self.tighten_bound(self.floor().max(bound - 1));
         } else {
             self.engine.aims_at_bound = true;
         }

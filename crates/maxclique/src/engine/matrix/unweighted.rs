@@ -68,7 +68,7 @@ impl<B: Backend> Unweighted<B> {
             return self.meet_every_class(tree, partition, floor);
         }
 
-        // A node that the sieve has passed over is known to have many branches.
+        // A node that was too large for the sieve is known to have many branches.
         let was_sifted = distance > 0 && self.sifted.get(distance - 1) == Some(&true);
         let left_over = if was_sifted { usize::MAX } else { self.colour(tree, floor) };
         if left_over == 0 {
@@ -122,11 +122,11 @@ impl<B: Backend> Unweighted<B> {
         partition: &Partition,
         floor: Weight,
     ) -> bool {
-        let (whole, needed) = (&tree.engine.whole, needed(tree, floor));
+        let (whole, to_beat) = (&tree.engine.whole, size_to_beat(tree, floor));
         let (candidates, forced) = (tree.path.candidates_mut(whole.width()), &mut tree.rows);
         let Self { arc_consistency, branches, .. } = self;
         let is_open = vectorised!(tree.engine.backend, whole.width(), |LINE| {
-            arc_consistency.expand::<LINE>(whole, partition, candidates, needed, forced, branches)
+            arc_consistency.expand::<LINE>(whole, partition, candidates, to_beat, forced, branches)
         });
         if is_open {
             tree.choose_rows();
@@ -137,9 +137,9 @@ impl<B: Backend> Unweighted<B> {
 
     /// Returns how many candidates are left over.
     fn colour(&mut self, tree: &Tree<'_, B>, floor: Weight) -> usize {
-        let ((matrix, candidates), needed) = (tree.node(), needed(tree, floor));
+        let ((matrix, candidates), to_beat) = (tree.node(), size_to_beat(tree, floor));
         vectorised!(tree.engine.backend, matrix.width(), |LINE| {
-            self.classes.colour::<LINE>(matrix, candidates, needed)
+            self.classes.colour::<LINE>(matrix, candidates, to_beat)
         })
     }
 
@@ -199,7 +199,7 @@ impl<B: Backend> Unweighted<B> {
             if techniques.propagation && (would_propagation_pay || techniques.is_forced) {
                 self.classes.propagate::<LINE>(matrix);
             }
-            self.classes.list_branches(matrix, needed(tree, floor), &mut self.branches);
+            self.classes.list_branches(matrix, size_to_beat(tree, floor), &mut self.branches);
         });
     }
 
@@ -209,10 +209,10 @@ impl<B: Backend> Unweighted<B> {
         floor: Weight,
         is_by_partition: bool,
     ) {
-        let ((matrix, candidates), needed) = (tree.node(), needed(tree, floor));
+        let ((matrix, candidates), to_beat) = (tree.node(), size_to_beat(tree, floor));
         let (rows, threshold) = (matrix.vertices.len(), self.threshold.branches());
         let will_sift = tree.engine.techniques.sieve
-            && needed > 1
+            && to_beat > 1
             && rows <= MAX_SIFTED_ROWS
             && !self.removal_rate.is_high();
         self.list_branches(tree, floor, !will_sift || threshold < THRESHOLD_TO_SKIP_PROPAGATION);
@@ -224,7 +224,7 @@ impl<B: Backend> Unweighted<B> {
                 may_use_lanes: !is_by_partition,
             };
             let work_before = self.sieve.work;
-            let verdict = self.sieve.sift(matrix, candidates, needed, &mut self.branches, limits);
+            let verdict = self.sieve.sift(matrix, candidates, to_beat, &mut self.branches, limits);
             self.threshold.record(verdict, self.sieve.work - work_before, rows);
             tree.nodes += std::mem::take(&mut self.sieve.nodes);
             is_sifted = verdict == Verdict::Refuted;
@@ -281,7 +281,7 @@ impl<B: Backend> Expander<B> for Unweighted<B> {
 }
 
 /// A clique of the candidates is of interest only with more than this many vertices.
-fn needed<B>(tree: &Tree<'_, B>, floor: Weight) -> u32 {
+fn size_to_beat<B>(tree: &Tree<'_, B>, floor: Weight) -> u32 {
     floor.saturating_sub(tree.path.value()) as u32
 }
 

@@ -3,15 +3,14 @@
 use std::panic::resume_unwind;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicU32, AtomicU64};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, TryRecvError};
 use std::thread;
 use std::time::Duration;
 
 use super::message::{Message, SchedulerNews, Task};
 use super::{IdleSleep, LISTING_WINDOW, Link};
 use crate::bitset::Detected;
-use crate::engine::{self, Engine, Searcher, Subproblem, listing};
-use crate::graph::Weights;
+use crate::engine::{self, Engine, Goal, Searcher, Subproblem, listing};
 use crate::schedule::incumbent::Incumbent;
 use crate::schedule::run::{Counts, Run};
 use crate::schedule::spawn::{cores, spawn};
@@ -133,16 +132,26 @@ impl Follower {
         outbox: Sender<Message>,
     ) -> Result<(), Error> {
         let goal = task.goal;
-        let (adjacency, weights, algorithm) = task.unpack()?;
-        let weights = weights.as_deref().map_or(Weights::Unit, Weights::Given);
-        let Some(engine) =
-            engine::prepare(&adjacency, weights, algorithm, backend, goal, &self.stop)?
-        else {
-            return Ok(());
-        };
+        task.unpack(|input, weights, algorithm| {
+            if let Some(engine) =
+                engine::prepare(input, weights, algorithm, backend, goal, &self.stop)?
+            {
+                self.work(engine.as_ref(), goal, jobs, outbox);
+            }
+            Ok(())
+        })
+    }
+
+    fn work(
+        &self,
+        engine: &dyn Engine,
+        goal: Goal,
+        jobs: Vec<Receiver<Subproblem>>,
+        outbox: Sender<Message>,
+    ) {
         let show = |clique: &[Vertex]| self.show(clique, &outbox);
-        let lister = listing(engine.as_ref(), self.shows_cliques.then_some(&show));
-        let engine: &dyn Engine = if goal.is_listing { &lister } else { engine.as_ref() };
+        let lister = listing(engine, self.shows_cliques.then_some(&show));
+        let engine: &dyn Engine = if goal.is_listing { &lister } else { engine };
         let run = Run { engine, incumbent: &self.incumbent, stop: &self.stop };
         run.offer(engine.first_clique());
 
@@ -156,7 +165,6 @@ impl Follower {
                 });
             }
         });
-        Ok(())
     }
 
     fn show(&self, clique: &[Vertex], outbox: &Sender<Message>) {
@@ -205,9 +213,16 @@ impl JobSource for RemoteJobSource<'_> {
         &self,
         _: usize,
         counts: Counts,
-        _: Option<&mut dyn FnMut()>,
+        mut meanwhile: Option<&mut dyn FnMut()>,
+        keeps_busy: bool,
     ) -> Option<Subproblem> {
         self.outbox.send(Message::Idle { thread: self.thread, counts }).ok()?;
+        while let Some(meanwhile) = meanwhile.as_mut().filter(|_| keeps_busy) {
+            match self.jobs.try_recv() {
+                Err(TryRecvError::Empty) => meanwhile(),
+                received => return received.ok(),
+            }
+        }
         self.jobs.recv().ok()
     }
 }

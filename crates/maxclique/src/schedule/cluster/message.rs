@@ -1,7 +1,7 @@
 //! What ranks say to each other. Both ends are the same release, so none of this is a stable format.
 
 use crate::bitset::BitMatrix;
-use crate::engine::{Goal, Subproblem};
+use crate::engine::{Goal, Input, Subproblem};
 use crate::graph::{Adjacency, CompressedRows, Weights};
 use crate::schedule::run::Counts;
 use crate::schedule::state::Report;
@@ -53,18 +53,22 @@ pub struct Task {
 enum Edges {
     Lists(CompressedRows),
     Matrix { len: usize, words: Vec<u64> },
+    Conflicts { graph: CompressedRows, start: Vec<Vertex> },
 }
 
 impl Task {
     pub(crate) fn new(
-        adjacency: &Adjacency,
+        input: Input<'_>,
         weights: Weights<'_>,
         algorithm: Algorithm,
         goal: Goal,
     ) -> Self {
-        let edges = match adjacency {
-            Adjacency::Sparse(rows) => Edges::Lists(rows.clone()),
-            Adjacency::Dense { matrix, .. } => {
+        let edges = match input {
+            Input::Conflicts { graph, start } => {
+                Edges::Conflicts { graph: graph.clone(), start: start.to_vec() }
+            }
+            Input::Compatibility(Adjacency::Sparse(rows)) => Edges::Lists(rows.clone()),
+            Input::Compatibility(Adjacency::Dense { matrix, .. }) => {
                 Edges::Matrix { len: matrix.len(), words: matrix.words().to_vec() }
             }
         };
@@ -75,8 +79,21 @@ impl Task {
         Self { edges, weights, is_paper: algorithm == Algorithm::Paper, goal }
     }
 
-    pub(super) fn unpack(self) -> Result<(Adjacency, Option<Vec<Weight>>, Algorithm), Error> {
+    /// Calls `search` with the graph, its weights and the algorithm.
+    pub(super) fn unpack(
+        self,
+        search: impl FnOnce(Input<'_>, Weights<'_>, Algorithm) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let weights = self.weights.as_deref().map_or(Weights::Unit, Weights::Given);
+        let algorithm = if self.is_paper { Algorithm::Paper } else { Algorithm::Auto };
         let adjacency = match self.edges {
+            Edges::Conflicts { graph, start } => {
+                return search(
+                    Input::Conflicts { graph: &graph, start: &start },
+                    weights,
+                    algorithm,
+                );
+            }
             Edges::Lists(rows) => Adjacency::Sparse(rows),
             Edges::Matrix { len, words } => {
                 let mut matrix = BitMatrix::zeroed(len)?;
@@ -84,10 +101,6 @@ impl Task {
                 Adjacency::dense(matrix)
             }
         };
-        Ok((
-            adjacency,
-            self.weights,
-            if self.is_paper { Algorithm::Paper } else { Algorithm::Auto },
-        ))
+        search(Input::Compatibility(&adjacency), weights, algorithm)
     }
 }

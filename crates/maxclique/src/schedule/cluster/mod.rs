@@ -18,7 +18,7 @@ mod tests;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-#[cfg(any(all(test, not(loom)), feature = "internals"))]
+#[cfg(feature = "internals")]
 pub use follower::follow;
 pub use message::{Message, Task};
 pub use relay::Relay;

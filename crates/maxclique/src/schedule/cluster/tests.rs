@@ -62,7 +62,7 @@ fn on_cluster<R>(threads: &[usize], lead: impl FnOnce(&Cluster) -> R) -> R {
 
 /// Its maximum cliques take one vertex of each of `count` triples.
 fn triples(count: usize) -> Graph {
-    build(&TestGraph::from_fn(3 * count, |u, v| u / 3 != v / 3))
+    build(&maxclique_testkit::entangled_triples(count))
 }
 
 proptest! {
@@ -78,7 +78,7 @@ proptest! {
         // Rank 0 is slow, so that the others get work.
         let probe = probed(engine.as_ref(), &|| thread::sleep(Duration::from_micros(200)));
         let run = Run { engine: &probe, incumbent: &Incumbent::seeking(goal), stop: &never_stop() };
-        let task = || Task::new(built.adjacency(), Weights::Unit, Algorithm::Paper, goal);
+        let task = || Task::new(crate::engine::Input::Compatibility(built.adjacency()), Weights::Unit, Algorithm::Paper, goal);
         let outcome = on_cluster(&threads, |cluster| {
             let remote = Some(Remote { cluster, task: &task, visitor: None });
             schedule::search_with(run, &Options::new().threads(1).split(split), Hooks { store: None, remote })
@@ -106,8 +106,8 @@ fn ranks_list_each_optimum_once() {
         )
     });
     assert_eq!(
-        optima.map(|optima| (optima.solution.status, optima.count)),
-        Ok((Status::Optimal, 3_u64.pow(10)))
+        optima.map(|(solution, count)| (solution.status, count)),
+        Ok((Status::Optimal, 3_u64.pow(10).into()))
     );
 }
 
@@ -123,17 +123,23 @@ fn a_count_resumes_exactly_from_any_record_of_a_cluster() {
         let journal = Journal::new(record, interval, write);
         optima::list(&graph, options, Environment { cluster, saved: Some(&journal) }, None)
             .unwrap()
-            .count
+            .1
     };
     let keep = |record: &SavedRun| records.borrow_mut().push(record.clone());
     on_cluster(&[2, 1], |cluster| {
         let brief = options.clone().time_limit(Duration::from_millis(20));
         count(SavedRun::default(), Duration::ZERO, Some(cluster), &brief, &keep);
         let stopped = records.borrow().last().unwrap().clone();
-        assert_eq!(count(stopped, Duration::ZERO, Some(cluster), &options, &keep), 3_u64.pow(12));
+        assert_eq!(
+            count(stopped, Duration::ZERO, Some(cluster), &options, &keep),
+            3_u64.pow(12).into()
+        );
     });
     let records = records.into_inner();
     for record in records.iter().step_by(records.len().div_ceil(12)) {
-        assert_eq!(count(record.clone(), Duration::MAX, None, &options, &|_| {}), 3_u64.pow(12));
+        assert_eq!(
+            count(record.clone(), Duration::MAX, None, &options, &|_| {}),
+            3_u64.pow(12).into()
+        );
     }
 }

@@ -18,10 +18,10 @@ const PAPER_SPLIT_DEPTH: u32 = 3;
 /// The default engine leaves some nodes only a branch or two, so its tree widens more slowly.
 const AUTO_SPLIT_DEPTH: u32 = 12;
 
-pub fn split_depth(options: &Options, is_cluster: bool) -> u32 {
+/// `needs_any_depth` is for a cluster, for which no fixed depth has enough branches, and for a binary tree.
+pub fn split_depth(options: &Options, needs_any_depth: bool) -> u32 {
     options.split_depth.unwrap_or(match options.algorithm {
-        // No fixed depth has enough branches for a cluster of any size.
-        _ if is_cluster => u32::MAX,
+        _ if needs_any_depth => u32::MAX,
         Algorithm::Auto => AUTO_SPLIT_DEPTH,
         Algorithm::Paper => PAPER_SPLIT_DEPTH,
     })

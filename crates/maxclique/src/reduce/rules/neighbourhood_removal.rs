@@ -2,12 +2,11 @@
 //!
 //! A vertex that weighs as much as all its neighbours can replace them in any set, so it is taken.
 
-use super::graph::ReducibleGraph;
 use crate::Vertex;
-use crate::graph::Weights;
+use crate::reduce::graph::ReducibleGraph;
 
 pub fn apply(graph: &mut ReducibleGraph, vertex: Vertex) -> bool {
-    let applies =
-        Weights::Given(&graph.weights).sum(graph.lists.of(vertex)) <= graph.weight(vertex);
+    let outweigh = |spare: u64, &other: &Vertex| spare.checked_sub(graph.weight(other));
+    let applies = graph.list(vertex).iter().try_fold(graph.weight(vertex), outweigh).is_some();
     applies.then(|| graph.take(vertex)).is_some()
 }

@@ -1,0 +1,30 @@
+//! A count of solutions, of any size.
+
+use std::fmt::{self, Display};
+
+use maxclique::internals::BigUint;
+use serde::ser::Error;
+use serde::{Serialize, Serializer};
+use serde_json::value::RawValue;
+
+#[derive(Debug, Default)]
+pub struct Count(BigUint);
+
+impl From<BigUint> for Count {
+    fn from(count: BigUint) -> Self {
+        Self(count)
+    }
+}
+
+/// It is a JSON number, with all its digits.
+impl Serialize for Count {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        RawValue::from_string(self.0.to_string()).map_err(S::Error::custom)?.serialize(serializer)
+    }
+}
+
+impl Display for Count {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(out)
+    }
+}

@@ -1,0 +1,79 @@
+//! The bound that dual values prove, in integers.
+//!
+//! Charge each row any price of zero or more for each of its vertices, and call what a vertex weighs
+//! beyond its charges its profit. A set pays a row at most its limit times its price, so it weighs no more
+//! than those payments and the positive profits. That holds for any prices, so the errors of floating
+//! point can only loosen the bound.
+
+use super::constraints::{Constraints, Fixing};
+use crate::{Vertex, Weight};
+
+/// Prices are rounded to this many binary places, so that millions of roundings cost less than 1.
+const PLACES: u32 = 24;
+
+#[derive(Default)]
+pub struct ExactBound {
+    total: i128,
+    profits: Vec<i128>,
+}
+
+impl ExactBound {
+    /// Each price comes in parts, which are added up exactly.
+    pub fn compute(
+        &mut self,
+        constraints: &Constraints,
+        weights: &[Weight],
+        fixings: &[Fixing],
+        prices: &[[f64; 2]],
+    ) {
+        self.profits.clear();
+        self.profits.extend(weights.iter().map(|&weight| i128::from(weight) << PLACES));
+        self.total = 0;
+        for (parts, row) in prices.iter().zip(0..).filter(|(parts, _)| parts[0] > 0.0) {
+            let price = (to_fixed(parts[0]) + to_fixed(parts[1])).max(0);
+            self.total += price * i128::from(constraints.limits[row as usize]);
+            constraints
+                .rows
+                .row(row)
+                .iter()
+                .for_each(|&vertex| self.profits[vertex as usize] -= price);
+        }
+        for (&profit, fixing) in self.profits.iter().zip(fixings) {
+            self.total += match fixing {
+                Fixing::Free => profit.max(0),
+                Fixing::In => profit,
+                Fixing::Out => 0,
+            };
+        }
+    }
+
+    pub fn bound(&self) -> Weight {
+        (self.total >> PLACES).clamp(0, i64::MAX.into()) as Weight
+    }
+
+    /// The bound before it is rounded down.
+    pub fn estimate(&self) -> f64 {
+        self.total as f64 / f64::from(1 << PLACES)
+    }
+
+    pub fn profit(&self, vertex: Vertex) -> f64 {
+        self.profits[vertex as usize] as f64 / f64::from(1 << PLACES)
+    }
+
+    /// What every set that weighs `needed` or more does with a free vertex: going against the sign of its
+    /// profit costs the bound that much.
+    pub fn implied_fixing(&self, vertex: Vertex, needed: Weight) -> Fixing {
+        let spare = self.total - (i128::from(needed) << PLACES);
+        match self.profits[vertex as usize] {
+            profit if profit > spare => Fixing::In,
+            profit if -profit > spare => Fixing::Out,
+            _ => Fixing::Free,
+        }
+    }
+}
+
+/// No price needs to be above the greatest weight, and the limit keeps every sum within 128 bits.
+fn to_fixed(price: f64) -> i128 {
+    let limit = i64::MAX as f64;
+    (price.clamp(-limit, limit) * f64::from(1 << PLACES)) as i128
+}

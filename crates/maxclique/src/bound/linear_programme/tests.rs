@@ -1,0 +1,83 @@
+use maxclique_testkit::{ConflictGraph, conflict_graphs, seeded};
+use proptest::prelude::*;
+
+use super::{ExactBound, Fixing, LinearProgramme};
+use crate::Vertex;
+use crate::graph::CompressedRows;
+use crate::testing::{conflicts_of, never_stop, rows_of};
+
+/// Solves and cuts until no cut is left, and shows `inspect` each solution.
+fn cut_rounds(
+    graph: &CompressedRows,
+    case: &ConflictGraph,
+    is_exact: bool,
+    mut inspect: impl FnMut(&mut LinearProgramme, &[Fixing]),
+) {
+    let most_exact_rows = if is_exact { usize::MAX } else { 0 };
+    let mut programme =
+        LinearProgramme::new(graph, &case.weights, most_exact_rows, &never_stop()).unwrap();
+    let fixings = vec![Fixing::Free; graph.len()];
+    for _ in 0..10 {
+        programme.restart(&fixings);
+        while !programme.solve(&fixings, 0, 1000) {}
+        inspect(&mut programme, &fixings);
+        programme.start_separation(graph);
+        if !std::iter::repeat_with(|| programme.separate(graph, 500)).flatten().next().unwrap()
+            && !programme.make_exact(&case.weights)
+        {
+            break;
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(600))]
+
+    #[test]
+    fn no_row_cuts_off_an_independent_set(case in conflict_graphs(5..=22), is_exact: bool) {
+        let graph = rows_of(&case.graph);
+        cut_rounds(&graph, &case, is_exact, |programme, fixings| {
+            programme.prove(&case.weights, fixings, 0);
+            for (&limit, row) in programme.constraints.limits.iter().zip(0..) {
+                let members = programme.constraints.rows.row(row);
+                let own = conflicts_of(&graph.subgraph(members, &never_stop()).unwrap(), &vec![1; members.len()]);
+                assert!(own.optimum() <= u64::from(limit), "{members:?} has more than {limit}");
+            }
+        });
+    }
+
+    #[test]
+    fn any_prices_give_a_true_bound_and_true_fixings(case in conflict_graphs(3..=18), is_exact: bool, seed: u64) {
+        let (optimum, optima, mut random) = (case.optimum(), case.optima(), fastrand::Rng::with_seed(seed));
+        cut_rounds(&rows_of(&case.graph), &case, is_exact, |programme, fixings| {
+            programme.prove(&case.weights, fixings, optimum + 1);
+            let mut spoil = |price: f64| match random.u8(..8) {
+                0 => random.choice([f64::NAN, f64::INFINITY, -1e300, -1.0]).unwrap(),
+                _ => price * (0.9 + 0.2 * random.f64_inclusive()),
+            };
+            let spoilt: Vec<[f64; 2]> = programme.prices.iter().map(|parts| parts.map(&mut spoil)).collect();
+            let mut other = ExactBound::default();
+            other.compute(&programme.constraints, &case.weights, fixings, &spoilt);
+            for exact in [&programme.exact, &other] {
+                assert!(exact.bound() >= optimum);
+                for (set, vertex) in optima.iter().flat_map(|set| (0..fixings.len()).map(move |vertex| (set, vertex))) {
+                    let wrong = if set.contains(&vertex) { Fixing::Out } else { Fixing::In };
+                    assert_ne!(exact.implied_fixing(vertex as Vertex, optimum), wrong);
+                }
+            }
+        });
+    }
+
+    /// A feasible solution as heavy as the bound shows that both are optimal.
+    #[test]
+    fn the_simplex_method_reaches_the_optimum(case in conflict_graphs(5..=150)) {
+        cut_rounds(&rows_of(&case.graph), &case, true, |programme, fixings| {
+            programme.prove(&case.weights, fixings, 0);
+            let LinearProgramme { constraints, values, exact, .. } = programme;
+            assert!(values.iter().all(|value| (-1e-6..1.0 + 1e-6).contains(value)));
+            assert!(constraints.limits.iter().zip(0..).all(|(&limit, row)| constraints.sum(row, values) < f64::from(limit) + 1e-6));
+            let weight: f64 = values.iter().zip(&case.weights).map(|(value, &weight)| value * weight as f64).sum();
+            assert!(exact.estimate() < weight * (1.0 + 1e-6) + 0.1, "{} is above {weight}", exact.estimate());
+        });
+    }
+}

@@ -1,0 +1,31 @@
+use crate::bitset::Detected;
+use crate::reduce::Rules;
+use crate::stop::StopCondition;
+
+/// What the engine may use. Tests turn each part off, so that it cannot hide a fault in another.
+#[derive(Clone, Copy)]
+pub struct Settings<'a> {
+    pub rules: Rules,
+    /// Whether small components go to the matrix engine first.
+    pub uses_matrix: bool,
+    pub uses_heuristics: bool,
+    pub uses_cuts: bool,
+    /// A programme with more rows than this is solved roughly at first, which finds its cuts for far less.
+    pub most_exact_rows: usize,
+    pub backend: Detected,
+    pub stop: &'a StopCondition,
+}
+
+impl<'a> Settings<'a> {
+    pub fn new(backend: Detected, stop: &'a StopCondition) -> Self {
+        Self {
+            rules: Rules::IN_PLACE,
+            uses_matrix: true,
+            uses_heuristics: true,
+            uses_cuts: true,
+            most_exact_rows: 200,
+            backend,
+            stop,
+        }
+    }
+}

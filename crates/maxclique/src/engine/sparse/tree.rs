@@ -1,0 +1,283 @@
+//! Branch and cut on one graph, a short step at a time.
+//!
+//! A node solves the linear programme, rounds its solution, fixes vertices by their profits, and adds cuts
+//! for as long as they pay. Then it branches on a vertex, or asks to have what is left reduced.
+
+use std::borrow::Cow;
+
+use super::branching;
+use super::fixings::Fixings;
+use super::settings::Settings;
+use crate::bound::linear_programme::{Fixing, LinearProgramme};
+use crate::graph::{CompressedRows, Weights, components};
+use crate::stop::StopCondition;
+use crate::{Vertex, Weight};
+
+/// The work of one step. More would delay a stop or a transfer of work.
+const STEP_WORK: u64 = 500_000;
+
+/// Cuts go on while this many rounds close this share of the gap.
+const ROOT_PROGRESS: (usize, f64) = (4, 0.02);
+const NODE_PROGRESS: (usize, f64) = (1, 0.2);
+
+/// A gap of this many typical vertices may still be closed by branching.
+const NARROW_GAP: f64 = 10.0;
+
+/// What a step has come to.
+pub enum Step {
+    Working,
+    /// A set of at least the weight needed.
+    Found(Vec<Vertex>),
+    /// The free vertices of the current node are worth reducing. It stays open until [`Tree::close_node`].
+    Shrunk,
+    Exhausted,
+}
+
+/// A node that has branched. Its first branch takes the vertex, and its second leaves it out.
+pub struct Frame {
+    pub trail_len: usize,
+    pub vertex: Vertex,
+    pub bound: Weight,
+    pub second: SecondBranch,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum SecondBranch {
+    Waiting,
+    GivenAway,
+    Started,
+}
+
+/// What the current node does next.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Phase {
+    Restart,
+    Solve,
+    Separate,
+    Branch,
+    Reduce,
+    Closed,
+}
+
+pub struct Tree<'a> {
+    pub graph: Cow<'a, CompressedRows>,
+    pub weights: Cow<'a, [Weight]>,
+    pub fixings: Fixings,
+    pub frames: Vec<Frame>,
+    /// The current node's.
+    pub bound: Weight,
+    phase: Phase,
+    programme: Option<LinearProgramme>,
+    /// The current node's bound after each round of cuts.
+    rounds: Vec<f64>,
+    pub nodes: u64,
+    overhead: u64,
+}
+
+impl<'a> Tree<'a> {
+    /// It starts at its root, which has `bound`.
+    pub fn new(graph: Cow<'a, CompressedRows>, weights: Cow<'a, [Weight]>, bound: Weight) -> Self {
+        Self {
+            fixings: Fixings::new(graph.len()),
+            graph,
+            weights,
+            frames: Vec::new(),
+            bound,
+            phase: Phase::Restart,
+            programme: None,
+            rounds: Vec::new(),
+            nodes: 0,
+            overhead: 0,
+        }
+    }
+
+    /// Starts again at a node that has `chosen`, and `candidates` free. It keeps its cuts.
+    pub fn start(&mut self, chosen: &[Vertex], candidates: &[Vertex], bound: Weight) {
+        self.frames.clear();
+        self.fixings.undo_to(&self.weights, 0);
+        let is_possible = chosen.iter().all(|&vertex| self.fix(vertex, Fixing::In));
+        let mut is_out = vec![true; self.graph.len()];
+        chosen.iter().chain(candidates).for_each(|&vertex| is_out[vertex as usize] = false);
+        (0..)
+            .zip(is_out)
+            .filter(|&(_, is_out)| is_out)
+            .for_each(|(vertex, _)| _ = self.fix(vertex, Fixing::Out));
+        self.open_node(bound);
+        if !is_possible {
+            self.close_node();
+        }
+    }
+
+    /// Has the current node reduced before anything else.
+    pub fn reduce_first(&mut self) {
+        self.phase = Phase::Reduce;
+    }
+
+    pub fn has_open_node(&self) -> bool {
+        self.phase != Phase::Closed
+    }
+
+    pub fn close_node(&mut self) {
+        self.phase = Phase::Closed;
+    }
+
+    /// In units of about a nanosecond.
+    pub fn work(&self) -> u64 {
+        self.overhead + self.programme.as_ref().map_or(0, LinearProgramme::work)
+    }
+
+    /// Looks for a set that weighs `needed` or more.
+    pub fn step(&mut self, needed: Weight, settings: &Settings<'_>) -> Step {
+        self.overhead += 50;
+        if self.bound < needed {
+            self.close_node();
+        }
+        match self.phase {
+            Phase::Closed => return self.backtrack(),
+            Phase::Reduce => return Step::Shrunk,
+            _ if self.fixings.free_count() == 0 => {
+                self.close_node();
+                return self.found_if_heavy(self.fixings.chosen().collect(), needed);
+            }
+            Phase::Restart => self.restart(settings),
+            Phase::Solve => return self.solve(needed, settings),
+            Phase::Separate => self.separate(),
+            Phase::Branch => self.branch(needed, settings.stop),
+        }
+        Step::Working
+    }
+
+    fn fix(&mut self, vertex: Vertex, fixing: Fixing) -> bool {
+        self.fixings.fix(&self.graph, &self.weights, vertex, fixing)
+    }
+
+    fn open_node(&mut self, bound: Weight) {
+        (self.bound, self.phase) = (bound, Phase::Restart);
+        self.rounds.clear();
+    }
+
+    fn found_if_heavy(&self, set: Vec<Vertex>, needed: Weight) -> Step {
+        if Weights::Given(&self.weights).sum(&set) >= needed {
+            Step::Found(set)
+        } else {
+            Step::Working
+        }
+    }
+
+    fn backtrack(&mut self) -> Step {
+        while let Some(frame) = self.frames.last_mut() {
+            if frame.second == SecondBranch::Waiting {
+                frame.second = SecondBranch::Started;
+                let Frame { trail_len, vertex, bound, .. } = *frame;
+                self.fixings.undo_to(&self.weights, trail_len);
+                self.fix(vertex, Fixing::Out);
+                self.open_node(bound);
+                return Step::Working;
+            }
+            self.frames.pop();
+        }
+        Step::Exhausted
+    }
+
+    fn restart(&mut self, settings: &Settings<'_>) {
+        if self.programme.is_none() {
+            self.programme = LinearProgramme::new(
+                &self.graph,
+                &self.weights,
+                settings.most_exact_rows,
+                settings.stop,
+            );
+        }
+        let Some(programme) = &mut self.programme else { return };
+        programme.restart(&self.fixings.of);
+        self.nodes += u64::from(self.rounds.is_empty());
+        self.phase = Phase::Solve;
+    }
+
+    fn solve(&mut self, needed: Weight, settings: &Settings<'_>) -> Step {
+        let Some(programme) = &mut self.programme else { return Step::Working };
+        if !programme.solve(&self.fixings.of, needed, STEP_WORK) {
+            return Step::Working;
+        }
+        self.bound = self.bound.min(programme.prove(&self.weights, &self.fixings.of, needed));
+        if self.bound < needed {
+            return Step::Working;
+        }
+        self.rounds.push(programme.exact.estimate());
+        let set = branching::round(&self.graph, &self.fixings, &programme.values);
+        self.overhead += (30 * self.graph.len() + self.graph.entry_count() / 4) as u64;
+        programme.start_separation(&self.graph);
+        self.phase = if settings.uses_cuts && self.do_cuts_pay(needed) {
+            Phase::Separate
+        } else {
+            Phase::Branch
+        };
+        self.found_if_heavy(set, needed)
+    }
+
+    /// Whether the last rounds have closed enough of the gap. The root's cuts serve the whole tree.
+    fn do_cuts_pay(&self, needed: Weight) -> bool {
+        let (span, least_share) =
+            if self.frames.is_empty() { ROOT_PROGRESS } else { NODE_PROGRESS };
+        let mut latest_first = self.rounds.iter().rev();
+        let (Some(now), Some(before)) = (latest_first.next(), latest_first.nth(span - 1)) else {
+            return true;
+        };
+        before - now > least_share * (now - needed as f64 + 0.01)
+    }
+
+    fn separate(&mut self) {
+        let Some(programme) = &mut self.programme else { return };
+        match programme.separate(&self.graph, STEP_WORK) {
+            Some(true) => self.phase = Phase::Restart,
+            Some(false) => self.phase = Phase::Branch,
+            None => {}
+        }
+    }
+
+    /// Turns to the simplex method if the gap is narrow enough to be closed. Returns whether it has.
+    fn make_exact(&mut self, needed: Weight) -> bool {
+        let Some(programme) = &mut self.programme else { return false };
+        let typical_weight = self.bound as f64 / programme.values.iter().sum::<f64>();
+        let is_narrow = (self.bound - needed) as f64 <= NARROW_GAP * typical_weight;
+        is_narrow && programme.make_exact(&self.weights)
+    }
+
+    fn branch(&mut self, needed: Weight, stop: &StopCondition) {
+        if self.make_exact(needed) {
+            return self.open_node(self.bound);
+        }
+        let Some(programme) = &self.programme else { return };
+        let implied = self
+            .fixings
+            .free()
+            .map(|vertex| (vertex, programme.exact.implied_fixing(vertex, needed)));
+        let implied: Vec<_> = implied.filter(|&(_, fixing)| fixing != Fixing::Free).collect();
+        if !implied
+            .into_iter()
+            .all(|(vertex, fixing)| self.fixings.fix(&self.graph, &self.weights, vertex, fixing))
+        {
+            return self.close_node();
+        }
+        self.overhead += (20 * self.graph.len() + 3 * self.graph.entry_count()) as u64;
+        let largest =
+            components::largest_among(&self.graph, |vertex| self.fixings.is_free(vertex), stop);
+        if largest > 0 && 2 * largest < self.graph.len() {
+            return self.reduce_first();
+        }
+        let Some(vertex) =
+            branching::choose_vertex(&self.graph, &self.weights, &self.fixings, &programme.values)
+        else {
+            return;
+        };
+        let trail_len = self.fixings.trail.len();
+        self.frames.push(Frame {
+            trail_len,
+            vertex,
+            bound: self.bound,
+            second: SecondBranch::Waiting,
+        });
+        self.fix(vertex, Fixing::In);
+        self.open_node(self.bound);
+    }
+}

@@ -1,0 +1,64 @@
+use std::ops::ControlFlow;
+use std::sync::{Mutex, PoisonError};
+
+use crate::Error;
+use crate::stop::StopCondition;
+
+/// Is shown each solution, and may end the list.
+pub type Visit<'a> = &'a mut (dyn FnMut(&[usize]) -> ControlFlow<()> + Send);
+
+/// Passes solutions from the workers to the caller.
+pub struct Delivery<'a> {
+    stop: &'a StopCondition,
+    /// It is shown at once, as the second search may take long to reach any.
+    first: Vec<usize>,
+    state: Mutex<DeliveryState<'a>>,
+}
+
+struct DeliveryState<'a> {
+    visit: Visit<'a>,
+    shown: u64,
+    end: Option<Result<(), Error>>,
+}
+
+impl<'a> Delivery<'a> {
+    pub fn new(
+        visit: &'a mut (dyn FnMut(&[usize]) -> ControlFlow<()> + Send + '_),
+        stop: &'a StopCondition,
+        first: &[usize],
+    ) -> Self {
+        let delivery = Self {
+            stop,
+            first: first.to_vec(),
+            state: Mutex::new(DeliveryState { visit, shown: 0, end: None }),
+        };
+        delivery.pass_on(Ok(first.to_vec()));
+        delivery
+    }
+
+    pub fn show(&self, solution: Result<Vec<usize>, Error>) {
+        if solution.as_ref() != Ok(&self.first) {
+            self.pass_on(solution);
+        }
+    }
+
+    fn pass_on(&self, solution: Result<Vec<usize>, Error>) {
+        // After a panic in the caller's function, it is not called again.
+        let Ok(mut state) = self.state.lock() else { return };
+        if state.end.is_some() {
+            return;
+        }
+        state.shown += 1;
+        state.end = solution.map(|vertices| (state.visit)(&vertices).break_value()).transpose();
+        if state.end.is_some() {
+            self.stop.halt();
+        }
+    }
+
+    /// How many solutions were shown, and whether the caller ended the list.
+    pub fn close(self) -> Result<(u64, bool), Error> {
+        let DeliveryState { shown, end, .. } =
+            self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
+        Ok((shown, end.transpose()?.is_some()))
+    }
+}

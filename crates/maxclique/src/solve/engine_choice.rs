@@ -1,0 +1,85 @@
+//! The choice of an engine for a component, from what short searches of it show.
+//!
+//! A node of the matrix engine is a thousand times cheaper, so it wins unless its bound is far looser.
+
+use super::blocks;
+use super::method::Method;
+use super::probe::{MAX_MATRIX, Probe, SMALL, Tools};
+use crate::Weight;
+use crate::graph::Weights;
+use crate::transversal;
+
+/// The work of one probe with the sparse engine.
+const WORK_PER_ARC: u64 = 1500;
+
+/// The work of the matrix engine's first try at a small component.
+const SMALL_WORK: u64 = 1_000_000;
+
+/// No engine will close a gap of this many vertices, and the sparse one has the better answer and bound.
+const HOPELESS_GAP: f64 = 40.0;
+
+/// The linear programme is worth its cost if it leaves at most this share of the clique cover's gap.
+const LINEAR_GAP_SHARE: f64 = 0.3;
+
+/// The block bound is tried above this average degree.
+const BLOCK_DEGREE: usize = 20;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum EngineKind {
+    Matrix,
+    Sparse,
+}
+
+impl EngineKind {
+    /// Probes a component until the choice is plain, which may settle it.
+    pub fn choose(probe: &mut Probe<'_>, method: Method, tools: &mut Tools<'_>) -> Self {
+        let (len, arcs) = (probe.graph.len(), probe.graph.entry_count());
+        if len > MAX_MATRIX {
+            return Self::Sparse;
+        }
+        let most_work = WORK_PER_ARC * arcs as u64;
+        if method == Method::Packing {
+            probe.try_sparse_engine(tools, |work, is_at_root| is_at_root && work < most_work / 4);
+        }
+        if len <= SMALL {
+            probe.try_matrix_engine(SMALL_WORK, tools);
+        }
+        // A move costs as much as a vertex has neighbours.
+        probe.anneal((1000 * len / arcs.max(1)).clamp(1, 64) as u64, tools);
+        if !probe.is_open() {
+            return Self::Matrix;
+        }
+
+        let mut cover = probe.cover(tools.stop);
+        if let Some(cliques) = partition_size(probe, tools) {
+            cover = cover.min(cliques as Weight * probe.weights[0]);
+            probe.tighten(cover);
+            // Annealing falls a little further short on a dense graph, where the matrix engine's own search
+            // for such a set is the faster.
+            let is_dense = 20 * arcs > len * len;
+            let in_sight = probe.known.members.len() + if is_dense { 2 } else { 0 };
+            if transversal::is_promising(cliques, in_sight) {
+                return if is_dense { Self::Matrix } else { Self::Sparse };
+            }
+        }
+        if probe.gap_to(cover) <= HOPELESS_GAP {
+            if method != Method::Packing {
+                probe.try_sparse_engine(tools, |work, is_at_root| is_at_root && work < most_work);
+            }
+            if probe.gap_to(probe.known.bound) > LINEAR_GAP_SHARE * probe.gap_to(cover) {
+                return Self::Matrix;
+            }
+        }
+        if probe.is_open() && arcs > BLOCK_DEGREE * len {
+            probe.try_sparse_engine(tools, |work, _| work < most_work);
+            blocks::apply(probe, tools);
+        }
+        Self::Sparse
+    }
+}
+
+/// The number of cliques in a partition of the graph, if its weights are equal.
+fn partition_size(probe: &Probe<'_>, tools: &Tools<'_>) -> Option<usize> {
+    Weights::Given(probe.weights).common()?;
+    transversal::formula_of(probe.graph, tools.stop).map(|formula| formula.clique_count())
+}
