@@ -10,6 +10,7 @@ from pathlib import Path
 
 from comparison import suites
 from comparison.bench import Bench
+from comparison.conflict_solvers import PROGRAMS
 from comparison.solvers import PEERS
 
 RELEASE_BUILD = Path(__file__).resolve().parent.parent / "target" / "release" / "maxclique"
@@ -17,7 +18,7 @@ RELEASE_BUILD = Path(__file__).resolve().parent.parent / "target" / "release" / 
 
 def peer_path(text: str) -> tuple[str, Path]:
     name, _, path = text.partition("=")
-    names = [*PEERS, "Trimble"]
+    names = [*PEERS, *PROGRAMS, "Trimble"]
     if name not in names or not Path(path).is_file():
         raise argparse.ArgumentTypeError(f"expected NAME=EXECUTABLE, NAME in {', '.join(names)}")
     return name, Path(path).resolve()

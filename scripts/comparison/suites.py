@@ -6,7 +6,7 @@ import statistics
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
-from . import checkpoints, dense, sparse, weighted
+from . import applications, checkpoints, dense, sparse, weighted
 from .bench import Bench
 from .tables import print_header, print_row
 from .timing import measure, run_once, summary
@@ -80,6 +80,11 @@ ALL: dict[str, Callable[[Bench], None]] = {
     "scaling": sparse.scaling,
     "stops": sparse.stops,
     "weighted": weighted.weighted,
+    "applications": applications.applications,
+    "applications-shuffled": applications.shuffled,
+    "applications-held-out": applications.held_out,
+    "applications-large": applications.large,
+    "pace": applications.pace,
     "saves": checkpoints.saves,
     "kills": checkpoints.kills,
     "ranks": ranks,

@@ -1,0 +1,109 @@
+"""How to run the peers for independent sets. Each gives its time and its proven optimum."""
+
+import re
+import subprocess
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from .conflict_graphs import WeightedGraph
+
+# The seconds that a proof took, and the optimum.
+Proof = tuple[float, int]
+
+
+@dataclass(frozen=True)
+class Conflicts:
+    """A graph whose heaviest independent set is wanted. Converting it is not timed."""
+
+    graph: WeightedGraph
+    stem: Path
+
+    @cached_property
+    def metis(self) -> Path:
+        self.graph.write_metis(path := self.stem.with_suffix(".graph"))
+        return path
+
+    @cached_property
+    def pace(self) -> Path:
+        self.graph.write_pace(path := self.stem.with_suffix(".gr"))
+        return path
+
+    @cached_property
+    def cliques(self) -> list[list[int]]:
+        """A greedy cover of the edges."""
+        neighbours, uncovered, cliques = self.graph.neighbours(), self.graph.neighbours(), []
+        for vertex, left in enumerate(uncovered):
+            while left:
+                clique, candidates = [vertex], neighbours[vertex]
+                while candidates:
+                    clique.append(min(candidates & left or candidates))
+                    candidates = candidates & neighbours[clique[-1]]
+                for member in clique:
+                    uncovered[member].difference_update(clique)
+                cliques.append(clique)
+        return cliques
+
+
+def run(command: list[str], input_file: Path, limit: float) -> tuple[float, str]:
+    """A run that is stopped has no output."""
+    with input_file.open() as stdin:
+        started = time.perf_counter()
+        try:
+            finished = subprocess.run(
+                command, stdin=stdin, capture_output=True, text=True, timeout=limit, check=False
+            )
+        except subprocess.TimeoutExpired:
+            return limit, ""
+        return time.perf_counter() - started, finished.stdout
+
+
+def kamis(program: Path, conflicts: Conflicts, limit: float) -> Proof | None:
+    """Its weights have 32 bits. Its own limit is set far off, so a run that ends is a proof."""
+    if sum(conflicts.graph.weights) >= 2**31:
+        return None
+    command = [str(program), str(conflicts.metis), "--time_limit=100000"]
+    seconds, output = run(command, conflicts.metis, limit)
+    weights = re.findall(r"^(?:MIS_weight )?(\d+)(?:,|$)", output, re.MULTILINE)
+    return (seconds, int(weights[-1])) if weights else None
+
+
+def pace(program: Path, conflicts: Conflicts, limit: float) -> Proof | None:
+    if conflicts.graph.is_weighted:
+        return None
+    seconds, output = run([str(program)], conflicts.pace, limit)
+    found = re.search(r"^s vc (\d+) (\d+)", output, re.MULTILINE)
+    return (seconds, int(found[1]) - int(found[2])) if found else None
+
+
+def highs(conflicts: Conflicts, limit: float) -> Proof | None:
+    """Only its solver call is timed."""
+    import highspy
+
+    weights, solver = conflicts.graph.weights, highspy.Highs()
+    for option, value in [("output_flag", False), ("threads", 1), ("mip_rel_gap", 0.0)]:
+        solver.setOptionValue(option, value)
+    solver.setOptionValue("time_limit", float(limit))
+    count = len(weights)
+    solver.addVars(count, [0] * count, [1] * count)
+    solver.changeColsCost(count, range(count), [-weight for weight in weights])
+    solver.changeColsIntegrality(count, range(count), [highspy.HighsVarType.kInteger] * count)
+    for clique in conflicts.cliques:
+        solver.addRow(0, 1, len(clique), clique, [1] * len(clique))
+    started = time.perf_counter()
+    solver.run()
+    seconds = time.perf_counter() - started
+    if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal or seconds > limit:
+        return None
+    values = zip(weights, solver.getSolution().col_value, strict=True)
+    return seconds, sum(weight for weight, value in values if value > 0.5)
+
+
+PROGRAMS: dict[str, Callable[[Path, Conflicts, float], Proof | None]] = {
+    "struction": kamis,
+    "weighted_branch_reduce": kamis,
+    "Peaty": pace,
+    "WeGotYouCovered": pace,
+}
