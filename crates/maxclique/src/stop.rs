@@ -101,7 +101,11 @@ impl Poller<'_> {
         self.steps += steps + 1;
         self.steps >= STEPS_PER_POLL && {
             self.steps = 0;
-            self.stop.has_stopped() || self.stop.elapsed() >= self.until
+            self.has_stopped()
         }
+    }
+
+    pub fn has_stopped(&self) -> bool {
+        self.stop.has_stopped() || self.stop.elapsed() >= self.until
     }
 }

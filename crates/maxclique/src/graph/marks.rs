@@ -1,7 +1,7 @@
 use crate::Vertex;
 
 /// A set of vertices that is emptied in constant time.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub struct Marks {
     stamps: Vec<u32>,
     current: u32,

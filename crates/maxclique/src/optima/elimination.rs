@@ -20,6 +20,9 @@ use crate::{Vertex, Weight};
 const MAX_SCOPE: usize = 63;
 const OWN: u64 = 1 << MAX_SCOPE;
 
+/// The counts of the tables that are still to be used may take this many words.
+const MAX_COUNT_WORDS: u64 = 1 << 24;
+
 /// The tables of all the components that have been taken in.
 pub struct Tables {
     /// Each comes before those of its scope.
@@ -147,6 +150,8 @@ impl Tables {
     ) -> Option<BigUint> {
         // For each table, the earlier ones whose scopes it leads, with their entries.
         let mut children: Vec<Vec<(usize, Vec<Best>)>> = vec![Vec::new(); graph.len()];
+        let size = |(_, count): &Best| count.bits() / 64;
+        let mut live_words = 0;
         for index in first..self.tables.len() {
             let Table { vertex, scope, sets, .. } = &self.tables[index];
             let conflicts = set_of(
@@ -175,14 +180,16 @@ impl Tables {
                 let with =
                     (set & conflicts == 0).then(|| behind(set | OWN, weights[*vertex as usize]));
                 let (best, choice) = self.better(behind(set, 0), with);
-                if poll.has_stopped_after(
-                    (20 + best.1.bits() as usize / 64) * (1 + own_children.len()),
-                ) {
+                live_words += size(&best);
+                let steps = (20 + size(&best) as usize) * (1 + own_children.len());
+                if live_words > MAX_COUNT_WORDS || poll.has_stopped_after(steps) {
                     return None;
                 }
                 entries.push(best);
                 choices.push(choice);
             }
+            live_words -=
+                own_children.iter().flat_map(|(.., entries)| entries).map(size).sum::<u64>();
             let parent = scope.first().copied();
             self.tables[index].choices = choices;
             match parent {

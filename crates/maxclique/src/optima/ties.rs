@@ -56,11 +56,11 @@ impl Ties<'_> {
         let (mut tables, mut wide, poll) =
             (Tables::new(self.adjacency.len(), self.slack), Vec::new(), &mut stop.poller());
         for (vertices, graph) in pieces {
-            if stop.has_stopped() {
-                return Ok((product(&tables.counts), false));
-            }
             if !tables.add(&graph, &self.weights_of(&vertices), &vertices, poll) {
                 wide.push(vertices);
+            }
+            if stop.has_stopped() {
+                return Ok((product(&tables.counts), false));
             }
         }
         match visitor {
@@ -165,5 +165,36 @@ fn product(factors: &[BigUint]) -> BigUint {
         [] => 1_u8.into(),
         [only] => only.clone(),
         _ => product(&factors[..factors.len() / 2]) * product(&factors[factors.len() / 2..]),
+    }
+}
+
+#[cfg(all(test, not(loom)))]
+mod tests {
+    use super::*;
+    use crate::solve::Environment;
+    use crate::stop::StopCondition;
+    use crate::{Graph, Options};
+
+    #[test]
+    fn a_stop_during_elimination_is_not_taken_for_a_wide_graph() {
+        let len = MAX_SEARCHED + 2;
+        let path = Graph::from_edges(len, (1..len).map(|vertex| (vertex - 1, vertex))).unwrap();
+        for questions in (0..12 * len as i64).step_by(len / 2) {
+            let stop = StopCondition::stopping_after(questions);
+            let options = Options::new().problem(Problem::IndependentSet);
+            let context = &Context::new(&options, &stop, Environment::default()).unwrap();
+            let (adjacency, best) = (path.adjacency(), (0..len as Vertex).step_by(2).collect());
+            let mut ties = Ties {
+                adjacency,
+                weights: Weights::Unit,
+                best,
+                slack: 0,
+                context,
+                nodes: 0,
+                threads: 1,
+            };
+            let (count, is_complete) = ties.list(None).unwrap();
+            assert_eq!(is_complete, count == (len / 2 + 1).into());
+        }
     }
 }

@@ -106,6 +106,7 @@ impl LocalRules {
         graph.steps += graph.degree(vertex);
         let has_applied = is_hub && tier > 0 && self.apply_first(graph, rules, 0, vertex)
             || self.apply_first(graph, rules, tier, vertex);
+        graph.worklist.record(tier, has_applied);
         if has_applied {
             graph.collect_garbage();
         }

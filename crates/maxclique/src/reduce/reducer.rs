@@ -19,6 +19,7 @@ const MAX_STEPS_PER_ENTRY: u64 = 5000;
 
 pub struct Reducer<'a> {
     pub graph: ReducibleGraph,
+    first_len: usize,
     local: LocalRules,
     stop: &'a StopCondition,
     poll: Poller<'a>,
@@ -50,7 +51,14 @@ impl<'a> Reducer<'a> {
 
     fn of(graph: ReducibleGraph, stop: &'a StopCondition) -> Self {
         let (poll, optional_poll) = (stop.poller(), stop.poller_for_half());
-        Self { graph, local: LocalRules::default(), stop, poll, optional_poll }
+        Self {
+            first_len: graph.size().vertices,
+            graph,
+            local: LocalRules::default(),
+            stop,
+            poll,
+            optional_poll,
+        }
     }
 
     /// Applies the cheapest tier of `rules`. Returns false if it is stopped first.
@@ -110,16 +118,28 @@ impl<'a> Reducer<'a> {
         }))
     }
 
+    /// Returns false if it is stopped. It leaves half of a time limit to the search, unless the graph is
+    /// shrinking so well that it may need none.
     fn exhaust(&mut self, rules: Rules, tiers: usize) -> bool {
-        let size = self.graph.size();
-        let most_steps = MAX_STEPS_PER_ENTRY * (size.vertices + size.arcs) as u64;
-        self.local.exhaust(&mut self.graph, rules, tiers, most_steps, &mut self.poll).is_some()
+        let Self { graph, local, poll, optional_poll, .. } = self;
+        let most_steps = MAX_STEPS_PER_ENTRY * (graph.size().vertices + graph.size().arcs) as u64;
+        if local.exhaust(graph, rules, tiers, most_steps, optional_poll).is_some() {
+            return true;
+        }
+        if 2 * graph.size().vertices < self.first_len {
+            local.exhaust(graph, rules, tiers, most_steps, poll);
+        }
+        !self.stop.has_stopped()
     }
 
     /// Returns whether it has removed enough to try again.
     fn take_critical_set(&mut self) -> Result<bool, Error> {
+        if self.optional_poll.has_stopped() {
+            return Ok(false);
+        }
         let Some((names, rows)) = self.remaining_graph()? else { return Ok(false) };
-        let set = critical_set::find(&rows, &self.weights_of(&names), &mut self.optional_poll);
+        let weights = self.weights_of(&names);
+        let set = critical_set::find(&rows, &weights, &mut self.optional_poll);
         for vertex in set.unwrap_or_default() {
             if self.poll.has_stopped_after(std::mem::take(&mut self.graph.steps)) {
                 return Ok(false);

@@ -11,12 +11,18 @@ pub const TIERS: usize = 3;
 /// would cost the square of its degree.
 const NOTICEABLE_CHANGE: u32 = 128;
 
+/// A tier gives up its queue once its visits in vain outnumber by this many those that its successes have earned.
+/// So a large graph that does not reduce is not read to the end.
+const MAX_VAIN_VISITS: u32 = 30_000;
+const VISITS_PER_SUCCESS: u32 = 100;
+
 #[derive(Default)]
 pub struct Worklist {
     queues: [VecDeque<Vertex>; TIERS],
     /// For each vertex, a bit for each queue that it is in.
     queued: Vec<u8>,
     unnoticed_changes: Vec<u32>,
+    vain_visits: [u32; TIERS],
 }
 
 impl Worklist {
@@ -25,6 +31,7 @@ impl Worklist {
         Self {
             queued: vec![ALL_QUEUES; order.len()],
             unnoticed_changes: vec![0; order.len()],
+            vain_visits: [0; TIERS],
             queues: std::array::from_fn(|_| order.clone().into()),
         }
     }
@@ -72,6 +79,18 @@ impl Worklist {
             (0..tiers).find_map(|tier| Some((tier, self.queues[tier].pop_front()?)))?;
         self.queued[vertex as usize] &= !(1 << tier);
         Some((tier, vertex))
+    }
+
+    /// Learns whether a rule of `tier` has applied to its last vertex.
+    pub fn record(&mut self, tier: usize, has_applied: bool) {
+        let vain = &mut self.vain_visits[tier];
+        *vain = if has_applied { vain.saturating_sub(VISITS_PER_SUCCESS) } else { *vain + 1 };
+        if *vain > MAX_VAIN_VISITS {
+            *vain = 0;
+            for vertex in self.queues[tier].drain(..) {
+                self.queued[vertex as usize] &= !(1 << tier);
+            }
+        }
     }
 
     pub fn clear(&mut self) {

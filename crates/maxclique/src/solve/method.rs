@@ -82,6 +82,10 @@ fn is_packing(adjacency: &Adjacency, is_clique: bool) -> bool {
         return false;
     }
     let conflict = |u: Vertex, v: Vertex| u != v && adjacency.has_edge(u, v) != is_clique;
+    let conflict_count = |vertex: Vertex| {
+        let degree = adjacency.degree(vertex);
+        if is_clique { adjacency.len() - 1 - degree } else { degree }
+    };
     let has_few_cliques = |vertex: Vertex| {
         let mut cliques: Vec<Vec<Vertex>> = Vec::new();
         for other in adjacency.vertices().filter(|&other| conflict(vertex, other)) {
@@ -102,7 +106,10 @@ fn is_packing(adjacency: &Adjacency, is_clique: bool) -> bool {
                 return false;
             }
         }
-        cliques.iter().map(Vec::len).sum::<usize>() >= LEAST_MEAN_SIZE * cliques.len()
+        // A few vertices that conflict with nearly all are the outliers of a near-clique, and no items.
+        let degree = conflict_count(vertex);
+        let is_outliers = |clique: &Vec<Vertex>| conflict_count(clique[0]) > 4 * degree;
+        degree >= LEAST_MEAN_SIZE * cliques.len() && !cliques.iter().all(is_outliers)
     };
     let samples = adjacency.vertices().step_by(adjacency.len() / SAMPLES);
     samples.filter(|&vertex| !has_few_cliques(vertex)).nth(SAMPLES / 4).is_none()

@@ -60,11 +60,16 @@ pub(crate) fn solve_in(
     let problem = options.problem;
     let measure = Measure::new(graph, &instance, problem);
     let target = options.target.map(|target| measure.least_meeting(target));
-    let context = context.reporting(move |best, bound| (measure.value(best), measure.value(bound)));
-    let result = plan::heaviest_set(&instance.adjacency, instance.weights(), &context, target)?;
+    // A kernel can weigh more than its graph, and so can its first bound.
+    let weights = instance.weights();
+    let total: Weight = instance.adjacency.vertices().map(|vertex| weights.of(vertex)).sum();
+    let context = context
+        .reporting(move |best, bound| (measure.value(best), measure.value(bound.min(total))));
+    let mut result = plan::heaviest_set(&instance.adjacency, weights, &context, target)?;
+    result.bound = result.bound.min(total);
 
     let status = match target {
-        _ if instance.weights().sum(&result.members) != result.value => {
+        _ if weights.sum(&result.members) != result.value => {
             return Err(Error::VerificationFailed);
         }
         Some(target) if result.value >= target => Status::TargetReached,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::context::Context;
 use super::encoding::{self, Encoding};
-use super::probe::Tools;
+use super::probe::{MAX_MATRIX, Tools};
 use super::result::SearchResult;
 use crate::Error;
 use crate::bound::clique_cover::clique_cover_bound;
@@ -16,12 +16,16 @@ use crate::reduce::kernel::{Component, Reduction};
 use crate::reduce::lifting::Lifting;
 use crate::reduce::reducer::Reducer;
 use crate::resume::{SavedSearch, SavedState, Slot};
+use crate::stop::StopCondition;
 use crate::{Vertex, Weight};
 
 /// A graph is examined as an encoding if the cheap rules leave this many vertices, and one in
 /// [`ENCODING_SHARE`] of its own.
 const LEAST_ENCODING: usize = 300;
 const ENCODING_SHARE: usize = 10;
+
+/// A larger graph would take seconds to examine.
+const MAX_ENCODING_ARCS: usize = 1 << 22;
 
 /// A reduction, and where the search of each component starts.
 type Reduced = (Arc<Reduction>, Vec<SavedSearch>);
@@ -88,6 +92,7 @@ fn reduce(
     let rules = Rules { keeps_weights_equal: has_equal_weights, ..Rules::ALL };
     let mut encoding = None;
     if has_equal_weights
+        && graph.degree_sum() <= MAX_ENCODING_ARCS
         && reducer.reduce_cheaply(rules)
         && reducer.graph.size().vertices >= LEAST_ENCODING.max(graph.len() / ENCODING_SHARE)
     {
@@ -96,7 +101,8 @@ fn reduce(
         encoding = encoding::find(graph, weights, tools)?;
     }
     let is_solved = encoding.as_ref().is_some_and(|encoding| encoding.is_solved);
-    let reduction = if is_solved { None } else { reducer.reduction(rules)? };
+    let reduction =
+        if is_solved { None } else { kernel(reducer, graph, weights, rules, context.stop)? };
     let is_better = |encoding: &Encoding| {
         reduction
             .as_ref()
@@ -108,6 +114,30 @@ fn reduce(
         }
         None => reduction.map(|reduction| (reduction, None)),
     })
+}
+
+/// Reduces by `rules`. `None` if it is stopped.
+///
+/// Structions that remove few vertices and add edges only hide the symmetry and the small cliques that the
+/// matrix engine lives on, so such a kernel is made again without them.
+fn kernel(
+    reducer: &mut Reducer<'_>,
+    graph: &Adjacency,
+    weights: Weights<'_>,
+    rules: Rules,
+    stop: &StopCondition,
+) -> Result<Option<Reduction>, Error> {
+    let before = reducer.graph.size();
+    let reduction = reducer.reduction(rules)?;
+    let after = reducer.graph.size();
+    let is_worse = rules.keeps_weights_equal
+        && before.vertices <= MAX_MATRIX
+        && after.arcs > before.arcs
+        && 4 * after.vertices > 3 * before.vertices;
+    match is_worse.then(|| Reducer::new(graph, weights, stop)).flatten() {
+        Some(mut again) => Ok(again.reduction(Rules { struction: false, ..rules })?.or(reduction)),
+        None => Ok(reduction),
+    }
 }
 
 fn greedy_result(graph: &Adjacency, weights: Weights<'_>) -> SearchResult {

@@ -9,6 +9,7 @@ use super::plan::heaviest_set;
 use super::probe::{Probe, Tools};
 use super::result::SearchResult;
 use crate::graph::{Adjacency, Weights};
+use crate::problem::Scope;
 use crate::stop::StopCondition;
 use crate::testing::{backend, build, never_stop, rows_of};
 use crate::{Options, Problem, Vertex, Weight};
@@ -115,4 +116,24 @@ fn the_block_bound_is_true_and_often_tight() {
         },
     );
     assert!(outcome.is_ok() && proofs.get() > 20, "{outcome:?} with {proofs:?}");
+}
+
+/// Structions on the light vertices raise the total weight, which one heavy vertex has brought to its limit.
+#[test]
+fn a_stopped_bound_is_never_above_the_total_weight() {
+    let core = TestGraph::random(60, 0.15, 1);
+    let graph = TestGraph::from_fn(91, |u, v| match (u.min(v), u.max(v)) {
+        (u, v) if v < 60 => core.has_edge(u, v),
+        (u, v) => u < 60 && u / 2 == v - 60,
+    });
+    let mut weights: Vec<i64> = (0..90).map(|v| if v < 60 { 1000 + v } else { 1 }).collect();
+    weights.push(i64::MAX - weights.iter().sum::<i64>());
+    let graph = build(&graph).with_weights(weights).unwrap();
+    for questions in (0..3000).step_by(7) {
+        let stop = StopCondition::stopping_after(questions);
+        let options = Options::new().threads(1).problem(Problem::IndependentSet);
+        let context = Context::new(&options, &stop, Environment::default()).unwrap();
+        let (solution, _) = super::solve_in(&graph, &context, Scope::Quick).unwrap();
+        assert!(solution.bound >= solution.value, "after {questions}: {solution:?}");
+    }
 }

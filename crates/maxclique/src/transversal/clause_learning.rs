@@ -80,7 +80,7 @@ impl<'a> ClauseLearning<'a> {
         // A turn has to be long enough to give every variable a value.
         *self.solver.cb_mut().0.get_mut() = self.turn + self.formula.variable_count as u64;
         let answer = self.solver.solve_limited(&[]);
-        self.turn = (self.turn * work / (self.work() - before).max(work / 2)).max(1);
+        self.turn = (self.turn * work / (self.work() - before).max(work / 2)).clamp(1, work);
         (answer != lbool::UNDEF).then_some(answer == lbool::TRUE)
     }
 }

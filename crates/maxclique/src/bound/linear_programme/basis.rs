@@ -11,7 +11,7 @@ pub const NONBASIC: u32 = u32::MAX;
 /// More changes than this since the last factorisation let rounding errors grow.
 const MAX_CHANGES: usize = 200;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Basis {
     /// For each position, its variable, and the squared length of its row of the inverse.
     pub variables: Vec<u32>,

@@ -15,7 +15,7 @@ const SPARE_STEPS: u64 = 100_000;
 const MAX_NODES: u32 = 300;
 
 /// Grows cliques greedily.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct CliqueFinder {
     marks: Marks,
     places: Vec<u32>,

@@ -27,7 +27,7 @@ impl Cut {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Constraints {
     pub rows: CompressedRows,
     pub limits: Vec<u32>,

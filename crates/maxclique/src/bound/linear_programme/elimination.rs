@@ -16,7 +16,7 @@ const ABSENT: u32 = u32::MAX;
 /// An entry of a factor: a pivot's number, a row or a column, and a value.
 pub type Entry = (u32, u32, f64);
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Elimination {
     /// The row, the column and the value of each pivot, in order.
     pub pivots: Vec<(u32, u32, f64)>,

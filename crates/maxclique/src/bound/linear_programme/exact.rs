@@ -11,7 +11,7 @@ use crate::{Vertex, Weight};
 /// Prices are rounded to this many binary places, so that millions of roundings cost less than 1.
 const PLACES: u32 = 24;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct ExactBound {
     total: i128,
     profits: Vec<i128>,

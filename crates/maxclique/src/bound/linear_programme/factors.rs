@@ -6,7 +6,7 @@ use super::elimination::Entry;
 use super::sparse_vector::{NEGLIGIBLE, SparseVector};
 
 /// Lists of indexed values, end to end.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Lists {
     starts: Vec<u32>,
     entries: Vec<(u32, f64)>,
@@ -65,7 +65,7 @@ impl Lists {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Factors {
     lower_columns: Lists,
     lower_rows: Lists,

@@ -49,11 +49,13 @@ const MAX_SIMPLEX_ROWS: usize = 8000;
 /// A cut that is violated by less is not worth a row.
 const LEAST_VIOLATION: f64 = 0.02;
 
+#[derive(Clone)]
 enum Solver {
     Simplex(Box<Simplex>),
     PrimalDual(Box<PrimalDual>),
 }
 
+#[derive(Clone)]
 pub struct LinearProgramme {
     constraints: Constraints,
     slack_rounds: Vec<u8>,

@@ -15,7 +15,7 @@ use crate::graph::{CompressedRows, Marks};
 /// Added to each length, so that of equally violated cycles the one with the fewest edges is found.
 const EDGE_LENGTH: f64 = 1e-3;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct OddCycleFinder {
     /// A node is twice a vertex, plus the parity of the path to it.
     is_reached: Marks,

@@ -4,7 +4,7 @@
 use super::constraints::{Constraints, Fixing};
 use crate::Weight;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct PrimalDual {
     /// Weights are divided by this, which balances the steps of values and of prices.
     pub scale: f64,
@@ -18,7 +18,7 @@ pub struct PrimalDual {
 }
 
 /// The values of the vertices, or the prices of the rows.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Iterates {
     /// The result of the last step.
     latest: Vec<f32>,

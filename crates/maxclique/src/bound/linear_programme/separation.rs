@@ -9,7 +9,7 @@ use crate::graph::{CompressedRows, Marks};
 /// The steps of one search for a cycle. More finds longer cycles, which slow the programme.
 const CYCLE_STEPS: u64 = 20_000;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Separation {
     pub cliques: CliqueFinder,
     cycles: OddCycleFinder,

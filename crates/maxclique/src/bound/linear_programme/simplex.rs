@@ -27,7 +27,7 @@ const PERTURBATION: f64 = 0.05;
 const MAX_STALL: u32 = 100;
 const STALL_PERTURBATION: f64 = 1e-9;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Simplex {
     basis: Basis,
     /// Weights are divided by this.

@@ -16,7 +16,7 @@ use crate::{Vertex, Weight};
 /// The work of a turn. Longer turns keep the cache warm, and delay the next pause.
 const TURN: u64 = 500_000;
 
-/// The sweeps of the first run of annealing. Each run is half as long again as the last.
+/// The sweeps of the first run of annealing. Each run is longer than the last.
 const FIRST_SWEEPS: u64 = 16;
 
 /// While a set that meets every clique looks near, all the work is this many times that of local search.
@@ -132,7 +132,9 @@ impl<'a> Heuristics<'a> {
         }
         self.past_annealing_work += annealing.work + 20 * engine.graph.entry_count() as u64;
         recombine_with_best(engine, &annealing.best);
-        (self.annealing, self.sweeps) = (None, self.sweeps * 3 / 2);
+        // A large graph has time for only a few runs.
+        let growth = if engine.is_large() { 2 * self.sweeps } else { self.sweeps / 2 };
+        (self.annealing, self.sweeps) = (None, self.sweeps + growth);
     }
 
     fn search_neighbourhoods(&mut self) {
@@ -165,10 +167,10 @@ impl<'a> Heuristics<'a> {
             self.last_exchange = (search.weight, search.work);
         }
         if let Some(annealing) = &mut self.fresh_start {
+            search.work += TURN;
             if !annealing.run(TURN) {
                 search.move_to(&annealing.best);
                 search.relax();
-                search.work += annealing.work;
                 self.fresh_start = None;
             }
             return;

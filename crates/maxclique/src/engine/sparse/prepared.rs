@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 use super::settings::Settings;
+use crate::bound::linear_programme::LinearProgramme;
 use crate::graph::{CompressedRows, Weights};
 use crate::transversal::{self, Formula};
 use crate::{Vertex, Weight};
@@ -18,6 +19,10 @@ pub struct SparseEngine<'a> {
     /// No set is heavier than both this and the floor.
     ceiling: AtomicU64,
     formula: OnceLock<Option<Formula>>,
+    /// The programme of the first worker to give work away. Its cuts hold everywhere, so the others start from it.
+    pub(super) first_programme: OnceLock<LinearProgramme>,
+    /// The work that idle workers have given to the heuristics, and that no busy one has counted yet.
+    pub(super) help: AtomicU64,
     /// The seeds given out so far.
     seeds: AtomicU64,
 }
@@ -40,8 +45,15 @@ impl<'a> SparseEngine<'a> {
             best: Mutex::new(start.to_vec()),
             best_weight: AtomicU64::new(weights.sum(start)),
             formula: OnceLock::new(),
+            first_programme: OnceLock::new(),
+            help: AtomicU64::new(0),
             seeds: AtomicU64::new(0),
         }
+    }
+
+    /// Whether its first bound takes seconds.
+    pub(super) fn is_large(&self) -> bool {
+        self.graph.entry_count() > 1 << 20
     }
 
     pub(super) fn best(&self) -> Vec<Vertex> {

@@ -9,7 +9,8 @@ use crate::engine::subproblem::{Fork, Subproblem, WorkSummary};
 use crate::engine::traits::{Pause, Searcher};
 use crate::{Vertex, Weight};
 
-/// The search gets this much before the heuristics start, since its first bound may settle the graph.
+/// The search gets this much before the heuristics start, since its first bound may settle the graph. On
+/// a large graph it is the other way round.
 const FIRST_WORK_PER_ARC: f64 = 30.0;
 
 /// This much work passes between pauses.
@@ -40,13 +41,14 @@ impl<'a> SparseSearcher<'a> {
     pub fn new(engine: &'a SparseEngine<'a>) -> Self {
         let mut search = Search::new(engine.graph, &engine.weights, engine.settings);
         search.top.close_node();
+        let first_work = FIRST_WORK_PER_ARC * engine.graph.entry_count() as f64;
         Self {
             engine,
             search,
             heuristics: Heuristics::new(engine),
             origin: Subproblem::NOTHING,
             has_everything: false,
-            credit: -FIRST_WORK_PER_ARC * engine.graph.entry_count() as f64,
+            credit: if engine.is_large() { first_work } else { -first_work },
             found: Vec::new(),
         }
     }
@@ -68,10 +70,11 @@ impl<'a> SparseSearcher<'a> {
         if self.heuristics.aims_at_partition() {
             return MOST_SHARE;
         }
-        let gap =
-            engine.ceiling().saturating_sub(engine.best_weight()) as f64 / engine.typical_weight();
-        (gap / GAP_FOR_EQUAL_SHARES)
-            .clamp(LEAST_SHARE, if self.is_at_root() { MOST_SHARE_AT_ROOT } else { MOST_SHARE })
+        let gap = engine.ceiling().saturating_sub(engine.best_weight());
+        let is_bound_of_use =
+            self.is_at_root() && (!engine.is_large() || gap < engine.best_weight() / 2);
+        let most = if is_bound_of_use { MOST_SHARE_AT_ROOT } else { MOST_SHARE };
+        (gap as f64 / engine.typical_weight() / GAP_FOR_EQUAL_SHARES).clamp(LEAST_SHARE, most)
     }
 
     fn take_heuristic_turn(&mut self) {
@@ -109,6 +112,9 @@ impl Searcher for SparseSearcher<'_> {
         self.origin =
             Subproblem { floor: *floor, location: location.clone(), ..Subproblem::NOTHING };
         self.has_everything = location.is_empty() && candidates.len() == self.engine.graph.len();
+        if self.search.top.programme.is_none() {
+            self.search.top.programme = self.engine.first_programme.get().cloned();
+        }
         self.search.start(chosen, candidates, *bound);
     }
 
@@ -130,6 +136,9 @@ impl Searcher for SparseSearcher<'_> {
                 return Pause::BudgetSpent;
             }
             if self.credit > 0.0 {
+                self.credit -= self.engine.help.swap(0, Relaxed) as f64;
+            }
+            if self.credit > 0.0 {
                 self.take_heuristic_turn();
             } else if self.step_search(needed) == Pause::Exhausted {
                 return Pause::Exhausted;
@@ -141,7 +150,9 @@ impl Searcher for SparseSearcher<'_> {
     }
 
     fn help(&mut self, floor: &AtomicU64) -> bool {
+        let before = self.heuristics.work();
         self.heuristics.take_turn();
+        self.engine.help.fetch_add(self.heuristics.work() - before, Relaxed);
         self.fetch_better(floor.load(Relaxed))
     }
 
@@ -162,7 +173,12 @@ impl Searcher for SparseSearcher<'_> {
     }
 
     fn split(&mut self) -> Option<Fork> {
-        self.search.split(&self.origin).inspect(|_| self.has_everything = false)
+        let fork = self.search.split(&self.origin)?;
+        self.has_everything = false;
+        if let Some(programme) = &self.search.top.programme {
+            self.engine.first_programme.get_or_init(|| programme.clone());
+        }
+        Some(fork)
     }
 
     fn open_work(&self) -> Vec<Fork> {

@@ -67,7 +67,7 @@ pub struct Tree<'a> {
     /// The current node's.
     pub bound: Weight,
     phase: Phase,
-    programme: Option<LinearProgramme>,
+    pub programme: Option<LinearProgramme>,
     /// The current node's bound after each round of cuts.
     rounds: Vec<f64>,
     pub nodes: u64,

@@ -13,7 +13,7 @@ use proptest::sample::select;
 use super::follower::follow;
 use super::message::{Message, Task};
 use super::{Cluster, Link, Remote};
-use crate::engine::Goal;
+use crate::engine::{Goal, Input};
 use crate::graph::Weights;
 use crate::resume::journal::Journal;
 use crate::resume::record::SavedRun;
@@ -21,9 +21,9 @@ use crate::schedule::incumbent::Incumbent;
 use crate::schedule::probe::probed;
 use crate::schedule::run::Run;
 use crate::schedule::{self, Hooks};
-use crate::solve::Environment;
+use crate::solve::{Context, Environment, search};
 use crate::testing::{build, engine, never_stop};
-use crate::{Algorithm, Graph, Options, Simd, Split, Status, optima};
+use crate::{Algorithm, Graph, Options, Problem, Simd, Split, Status, optima};
 
 struct Channels {
     rank: usize,
@@ -78,7 +78,7 @@ proptest! {
         // Rank 0 is slow, so that the others get work.
         let probe = probed(engine.as_ref(), &|| thread::sleep(Duration::from_micros(200)));
         let run = Run { engine: &probe, incumbent: &Incumbent::seeking(goal), stop: &never_stop() };
-        let task = || Task::new(crate::engine::Input::Compatibility(built.adjacency()), Weights::Unit, Algorithm::Paper, goal);
+        let task = || Task::new(Input::Compatibility(built.adjacency()), Weights::Unit, Algorithm::Paper, goal);
         let outcome = on_cluster(&threads, |cluster| {
             let remote = Some(Remote { cluster, task: &task, visitor: None });
             schedule::search_with(run, &Options::new().threads(1).split(split), Hooks { store: None, remote })
@@ -141,5 +141,25 @@ fn a_count_resumes_exactly_from_any_record_of_a_cluster() {
             count(record.clone(), Duration::MAX, None, &options, &|_| {}),
             3_u64.pow(12).into()
         );
+    }
+}
+
+#[test]
+fn ranks_share_a_search_by_branch_and_reduce() {
+    for seed in 0..4 {
+        let graph = build(&TestGraph::random(90, 0.08, seed));
+        let (conflicts, stop) = (graph.adjacency().conflict_rows(false).unwrap(), never_stop());
+        let options = Options::new().threads(1).problem(Problem::IndependentSet);
+        let (value, bound) = on_cluster(&[2, 1], |cluster| {
+            let environment = Environment { cluster: Some(cluster), saved: None };
+            let context = Context::new(&options, &stop, environment).unwrap();
+            let input = Input::Conflicts { graph: &conflicts, start: &[] };
+            let result = search::run(input, Weights::Unit, &context, Goal::above(0), None).unwrap();
+            (result.value, result.bound)
+        });
+        let optimum =
+            crate::solve(&graph, &options.algorithm(Algorithm::Paper)).unwrap().vertices.len()
+                as u64;
+        assert_eq!((value, bound), (optimum, optimum));
     }
 }
