@@ -70,12 +70,14 @@ fn fixture(name: &str) -> Vec<u8> {
 
 /// None of these files may ever change. Each holds open work, and the first a poor solution.
 #[test]
-fn version_1_files_are_finished() {
+fn the_files_of_every_version_are_finished() {
     let cases = [
         ("dense.g6", "clique.v1", "", "size", json!(27)),
         ("weighted.clq", "weighted.v1", "", "weight", json!(1680.75)),
         ("sparse.csv", "reduced.v1", "--problem independent-set", "size", json!(87)),
         ("triples.g6", "count.v1", "--count", "count", json!(3_u64.pow(12))),
+        ("conflicts.clq", "structions.v2", "--problem independent-set", "weight", json!(7001)),
+        ("two-parts.g6", "components.v2", "--problem independent-set --count", "count", json!(160)),
     ];
     for (graph, checkpoint, options, field, expected) in cases {
         let job = Job::new(fixture(graph));
