@@ -53,10 +53,15 @@ impl Elimination {
         self.upper.clear();
     }
 
-    /// Puts a 1 in the matrix.
+    /// Adds 1 to an entry. The columns come one after another.
     pub fn insert(&mut self, row: u32, column: u32) {
-        self.rows[row as usize].push((column, 1.0));
-        self.columns[column as usize].push(row);
+        match self.rows[row as usize].last_mut() {
+            Some((last, value)) if *last == column => *value += 1.0,
+            _ => {
+                self.rows[row as usize].push((column, 1.0));
+                self.columns[column as usize].push(row);
+            }
+        }
         self.steps += 4;
     }
 

@@ -1,4 +1,5 @@
-//! The linear programming bound for independent sets, over the cliques and odd cycles of the graph.
+//! The linear programming bound for independent sets, over the cliques and odd cycles of the graph, and
+//! rounded sums of those.
 //!
 //! Each vertex gets a value from 0 to 1, and each row limits the sum of some. Rows are added as they are
 //! found to be violated, and dropped when they have long been slack. The solvers work in floating point,
@@ -10,6 +11,7 @@ mod constraints;
 mod elimination;
 mod exact;
 mod factors;
+mod gomory;
 mod odd_cycles;
 mod primal_dual;
 mod separation;
@@ -58,6 +60,8 @@ enum Solver {
 #[derive(Clone)]
 pub struct LinearProgramme {
     constraints: Constraints,
+    /// Whether it has few rows for its vertices, as a set packing problem has. Its bases then stay small.
+    is_wide: bool,
     slack_rounds: Vec<u8>,
     solver: Solver,
     separation: Separation,
@@ -80,7 +84,6 @@ impl LinearProgramme {
         let mut separation = Separation::default();
         let cliques = separation.cliques.cover_edges(graph, &mut stop.poller())?;
         let constraints = Constraints::of_cliques(graph.len(), cliques);
-        // A set packing problem has few rows for its vertices, and its bases stay small.
         let rows = constraints.len();
         let is_wide = 4 * rows <= graph.len() && rows / 4 <= most_exact_rows;
         Some(Self {
@@ -89,6 +92,7 @@ impl LinearProgramme {
             } else {
                 Solver::PrimalDual(Box::new(PrimalDual::new(&constraints, weights)))
             },
+            is_wide,
             slack_rounds: vec![0; constraints.len()],
             constraints,
             separation,
@@ -212,6 +216,14 @@ impl LinearProgramme {
             return None;
         }
         let mut cuts = std::mem::take(&mut self.separation.cuts);
+        if let (true, Solver::Simplex(simplex)) = (self.is_wide, &mut self.solver) {
+            cuts.extend(gomory::separate(
+                &self.constraints,
+                simplex,
+                LEAST_VIOLATION,
+                &mut self.overhead,
+            ));
+        }
         // A rough solution may violate rows that it already has.
         let Constraints { rows, columns, .. } = &self.constraints;
         cuts.retain(|cut| {

@@ -111,6 +111,14 @@ impl Simplex {
         self.basis.pivots.iter().map(|&pivot| self.scratch.values[pivot as usize]).collect()
     }
 
+    /// For a basic `variable`, the multiples of the rows that add up to its row of the tableau.
+    pub fn multipliers(&mut self, variable: usize) -> Vec<(u32, f64)> {
+        self.scratch.clear(self.basis.rows.len());
+        self.scratch.add(self.basis.positions[variable] as usize, 1.0);
+        self.basis.factors.solve_transposed(&mut self.scratch);
+        self.scratch.entries().map(|(pivot, value)| (self.basis.rows[pivot], value)).collect()
+    }
+
     /// Follows [`Constraints::replace`]. [`Self::restart`] must come next.
     pub fn replace_rows(&mut self, constraints: &Constraints, kept: &[u32]) {
         self.basis.replace_rows(constraints, kept);

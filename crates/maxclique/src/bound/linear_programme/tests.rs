@@ -1,7 +1,7 @@
 use maxclique_testkit::{ConflictGraph, conflict_graphs, seeded};
 use proptest::prelude::*;
 
-use super::{ExactBound, Fixing, LinearProgramme};
+use super::{ExactBound, Fixing, LinearProgramme, gomory};
 use crate::Vertex;
 use crate::graph::CompressedRows;
 use crate::testing::{conflicts_of, never_stop, rows_of};
@@ -16,6 +16,7 @@ fn cut_rounds(
     let most_exact_rows = if is_exact { usize::MAX } else { 0 };
     let mut programme =
         LinearProgramme::new(graph, &case.weights, most_exact_rows, &never_stop()).unwrap();
+    programme.is_wide |= graph.len().is_multiple_of(2);
     let fixings = vec![Fixing::Free; graph.len()];
     for _ in 0..10 {
         programme.restart(&fixings);
@@ -30,6 +31,14 @@ fn cut_rounds(
     }
 }
 
+/// By brute force. A vertex counts as often as it is in `row`.
+fn assert_holds(graph: &CompressedRows, row: &[Vertex], limit: u32) {
+    let runs = row.chunk_by(|a, b| a == b);
+    let (members, counts): (Vec<_>, Vec<_>) = runs.map(|run| (run[0], run.len() as u64)).unzip();
+    let own = conflicts_of(&graph.subgraph(&members, &never_stop()).unwrap(), &counts);
+    assert!(own.optimum() <= u64::from(limit), "{row:?} has more than {limit}");
+}
+
 proptest! {
     #![proptest_config(seeded(600))]
 
@@ -39,9 +48,19 @@ proptest! {
         cut_rounds(&graph, &case, is_exact, |programme, fixings| {
             programme.prove(&case.weights, fixings, 0);
             for (&limit, row) in programme.constraints.limits.iter().zip(0..) {
-                let members = programme.constraints.rows.row(row);
-                let own = conflicts_of(&graph.subgraph(members, &never_stop()).unwrap(), &vec![1; members.len()]);
-                assert!(own.optimum() <= u64::from(limit), "{members:?} has more than {limit}");
+                assert_holds(&graph, programme.constraints.rows.row(row), limit);
+            }
+        });
+    }
+
+    #[test]
+    fn any_multipliers_give_a_true_cut(case in conflict_graphs(5..=20), seed: u64) {
+        let (graph, mut random) = (rows_of(&case.graph), fastrand::Rng::with_seed(seed));
+        cut_rounds(&graph, &case, true, |programme, _| {
+            let values: Vec<f64> = (0..graph.len()).map(|_| f64::from(random.u8(..3)) / 2.0).collect();
+            let suggested = (0..programme.constraints.len() as u32).map(|row| (row, f64::from(random.i8(-6..6)) / 6.0 + 1e-9));
+            if let Some(cut) = gomory::round_down(&programme.constraints, &values, suggested, &mut 0) {
+                assert_holds(&graph, &cut.vertices, cut.limit);
             }
         });
     }
