@@ -1,5 +1,6 @@
 """How to run the peers for independent sets. Each gives its time and its proven optimum."""
 
+import multiprocessing
 import re
 import subprocess
 import time
@@ -12,6 +13,8 @@ from .conflict_graphs import WeightedGraph
 
 # The seconds that a proof took, and the optimum.
 Proof = tuple[float, int]
+
+SECONDS_TO_BUILD_MODEL = 10
 
 
 @dataclass(frozen=True)
@@ -79,10 +82,20 @@ def pace(program: Path, conflicts: Conflicts, limit: float) -> Proof | None:
 
 
 def highs(conflicts: Conflicts, limit: float) -> Proof | None:
+    """It runs in a process of its own, since its presolve can overrun its limit by minutes."""
+    with multiprocessing.Pool(1) as pool:
+        result = pool.apply_async(run_highs, (conflicts.graph.weights, conflicts.cliques, limit))
+        try:
+            return result.get(limit + SECONDS_TO_BUILD_MODEL)
+        except multiprocessing.TimeoutError:
+            return None
+
+
+def run_highs(weights: list[int], cliques: list[list[int]], limit: float) -> Proof | None:
     """Only its solver call is timed."""
     import highspy
 
-    weights, solver = conflicts.graph.weights, highspy.Highs()
+    solver = highspy.Highs()
     for option, value in [("output_flag", False), ("threads", 1), ("mip_rel_gap", 0.0)]:
         solver.setOptionValue(option, value)
     solver.setOptionValue("time_limit", float(limit))
@@ -90,7 +103,7 @@ def highs(conflicts: Conflicts, limit: float) -> Proof | None:
     solver.addVars(count, [0] * count, [1] * count)
     solver.changeColsCost(count, range(count), [-weight for weight in weights])
     solver.changeColsIntegrality(count, range(count), [highspy.HighsVarType.kInteger] * count)
-    for clique in conflicts.cliques:
+    for clique in cliques:
         solver.addRow(0, 1, len(clique), clique, [1] * len(clique))
     started = time.perf_counter()
     solver.run()
