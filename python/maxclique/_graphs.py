@@ -7,8 +7,8 @@ import os
 import sys
 import warnings
 from array import array
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Set
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from dataclasses import dataclass, replace
 from itertools import accumulate, chain, islice
 from typing import Any
 
@@ -23,9 +23,21 @@ class Converted:
     # Lists an attribute of every node, for the graphs that have attributes.
     attribute: Callable[[str], list[Any]] | None = None
     is_ordered: bool = True
+    # Whether a node that is in no edge would be missing from it.
+    has_only_named_nodes: bool = False
+    # The vertices that have a loop, in order. The diagonal of a matrix gives none.
+    looped: Sequence[int] = ()
 
     def nodes(self, vertices: Iterable[int]) -> list[Any]:
         return list(map(self.node, vertices))
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The caller's choices of how a graph is understood."""
+
+    label: str | None = None
+    columns: Sequence[str | int] | None = None
 
 
 def is_path(graph: object) -> bool:
@@ -37,9 +49,23 @@ def is_from(graph: object, module: str, *classes: str) -> bool:
     return any(isinstance(graph, getattr(library, name, ())) for name in classes)
 
 
-def convert(graph: Any) -> Converted:
+def convert(graph: Any, reading: Reading) -> Converted:
     if is_path(graph):
-        return read(graph, None)
+        return read(graph, None, reading)
+    if reading.columns is not None:
+        raise TypeError("columns are for the path of a table")
+    converted = _of_object(graph)
+    if reading.label is None:
+        return converted
+    if converted.attribute is None:
+        raise TypeError("this kind of graph has no attributes to take labels from")
+    labels = converted.attribute(reading.label)
+    if len(set(labels)) < len(labels):
+        raise ValueError(f"two nodes have the same {reading.label!r}, so it cannot give the labels")
+    return replace(converted, node=labels.__getitem__)
+
+
+def _of_object(graph: Any) -> Converted:
     if is_from(graph, "networkx", "Graph"):
         return _of_networkx(graph)
     if is_from(graph, "igraph", "Graph"):
@@ -61,11 +87,22 @@ def convert(graph: Any) -> Converted:
     return _of_pairs(graph)
 
 
-def read(path: str | os.PathLike[str], weight: str | None) -> Converted:
-    native, doubts = _native.Graph.read(path, weight)
+def read(path: str | os.PathLike[str], weight: str | None, reading: Reading) -> Converted:
+    columns = None
+    if reading.columns is not None:
+        if isinstance(reading.columns, str) or len(reading.columns) != 2:
+            raise ValueError(f"columns must be two names or numbers, not {reading.columns!r}")
+        columns = (str(reading.columns[0]), str(reading.columns[1]))
+    native, doubts = _native.Graph.read(path, weight, reading.label, columns)
     for doubt in doubts:
         warnings.warn(f"{path}: {doubt}", stacklevel=2)
-    return Converted(native, native.label, is_ordered=False)
+    return Converted(
+        native,
+        native.label,
+        is_ordered=False,
+        has_only_named_nodes=native.has_only_named_vertices,
+        looped=native.looped,
+    )
 
 
 def _packed(vertices: Iterable[int]) -> bytes:
@@ -102,13 +139,15 @@ def _of_networkx(graph: Any) -> Converted:
         _native.Graph.from_rows(starts, columns),
         nodes.__getitem__,
         lambda name: _attribute_of(graph.nodes(data=True), name),
+        looped=[vertex for vertex, node in enumerate(nodes) if node in rows[vertex]],
     )
 
 
 def _of_igraph(graph: Any) -> Converted:
     _refuse_directed(graph.is_directed(), "as_undirected()")
     ends = _packed(chain.from_iterable(graph.get_edgelist()))
-    return Converted(_native.Graph.from_pairs(graph.vcount(), ends), int, graph.vs.__getitem__)
+    native = _native.Graph.from_pairs(graph.vcount(), ends)
+    return Converted(native, int, graph.vs.__getitem__, looped=native.looped)
 
 
 def _of_rustworkx(graph: Any) -> Converted:
@@ -117,10 +156,12 @@ def _of_rustworkx(graph: Any) -> Converted:
     indices = list(graph.node_indices())
     vertex_of = {index: vertex for vertex, index in enumerate(indices)}
     ends = _packed(map(vertex_of.__getitem__, chain.from_iterable(graph.edge_list())))
+    native = _native.Graph.from_pairs(len(indices), ends)
     return Converted(
-        _native.Graph.from_pairs(len(indices), ends),
+        native,
         indices.__getitem__,
         lambda name: _attribute_of(zip(indices, graph.nodes(), strict=True), name),
+        looped=native.looped,
     )
 
 
@@ -176,4 +217,10 @@ def _of_pairs(pairs: Iterable[Any]) -> Converted:
 
     packed = _packed(ends())
     native = _native.Graph.from_pairs(len(vertex_of), packed)
-    return Converted(native, list(vertex_of).__getitem__, is_ordered=False)
+    return Converted(
+        native,
+        list(vertex_of).__getitem__,
+        is_ordered=False,
+        has_only_named_nodes=True,
+        looped=native.looped,
+    )

@@ -1,14 +1,17 @@
 """The package's functions."""
 
 import sys
-from collections.abc import Iterator
-from typing import Any
+import warnings
+from collections.abc import Iterator, Sequence
+from typing import Any, Literal
 
 from . import _native
-from ._graphs import is_from
+from ._graphs import Converted, Reading, is_from
 from ._progress import Observer, observing
 from ._results import Progress, Result
 from ._weights import Weight, convert_with_weights
+
+Loops = Literal["ignore", "conflict"] | None
 
 
 def max_clique(
@@ -19,18 +22,26 @@ def max_clique(
     target: float | None = None,
     *,
     progress: bool | Observer = False,
+    label: str | None = None,
+    columns: Sequence[str | int] | None = None,
+    loops: Loops = None,
 ) -> Result:
     """Finds a largest or heaviest set of mutually adjacent nodes, and proves it best.
 
     Args:
         graph: A NetworkX, igraph or rustworkx graph, a SciPy sparse or square NumPy adjacency
-            matrix, an iterable of pairs, or the path of a file. Loops and repeats are ignored.
+            matrix, an iterable of pairs, or the path of a file. Repeated edges are ignored.
         weight: The name of a node attribute, a mapping or a function from nodes to numbers, or a
             sequence in the graph's order of nodes. By default every node weighs 1.
         threads: By default, the cores that the process may use.
         time_limit: Seconds after which the search returns its best solution and a proven bound.
         target: Stop at the first solution at least this good, or prove that there is none.
         progress: True for a bar on standard error, or a function to call with a `Progress`.
+        label: The node attribute, such as igraph's "name", that gives the nodes of the result.
+        columns: For the path of a table, the two that hold an edge's ends, by name or by number
+            from 1.
+        loops: With "conflict", a node with a loop is in no independent set and in every cover.
+            By default loops are dropped, with a warning for those problems that "ignore" turns off.
 
     Raises:
         TypeError, ValueError, KeyError: The graph, a weight or an option is not valid.
@@ -42,7 +53,8 @@ def max_clique(
     >>> result.vertices, result.weight, result.is_optimal
     (['b', 'c'], 3.5, True)
     """
-    return _solve("clique", graph, weight, threads, time_limit, target, progress)
+    converted = convert_with_weights(graph, weight, Reading(label, columns))
+    return _solve("clique", converted, loops, threads, time_limit, target, progress)
 
 
 def max_independent_set(
@@ -53,6 +65,9 @@ def max_independent_set(
     target: float | None = None,
     *,
     progress: bool | Observer = False,
+    label: str | None = None,
+    columns: Sequence[str | int] | None = None,
+    loops: Loops = None,
 ) -> Result:
     """Finds a largest or heaviest set of nodes of which no two are adjacent.
 
@@ -61,7 +76,8 @@ def max_independent_set(
     >>> max_independent_set([("a", "b"), ("b", "c")]).vertices
     ['a', 'c']
     """
-    return _solve("independent-set", graph, weight, threads, time_limit, target, progress)
+    converted = convert_with_weights(graph, weight, Reading(label, columns))
+    return _solve("independent-set", converted, loops, threads, time_limit, target, progress)
 
 
 def min_vertex_cover(
@@ -72,6 +88,9 @@ def min_vertex_cover(
     target: float | None = None,
     *,
     progress: bool | Observer = False,
+    label: str | None = None,
+    columns: Sequence[str | int] | None = None,
+    loops: Loops = None,
 ) -> Result:
     """Finds a smallest or lightest set of nodes that has an end of every edge.
 
@@ -80,7 +99,8 @@ def min_vertex_cover(
     >>> min_vertex_cover([("a", "b"), ("b", "c")]).vertices
     ['b']
     """
-    return _solve("vertex-cover", graph, weight, threads, time_limit, target, progress)
+    converted = convert_with_weights(graph, weight, Reading(label, columns))
+    return _solve("vertex-cover", converted, loops, threads, time_limit, target, progress)
 
 
 def clique_number(graph: Any, *, threads: int | None = None) -> int:
@@ -106,7 +126,7 @@ def all_max_cliques(
     >>> sorted(all_max_cliques([("a", "b"), ("b", "c")]))
     [['a', 'b'], ['b', 'c']]
     """
-    converted = convert_with_weights(graph, weight)
+    converted = convert_with_weights(graph, weight, Reading())
 
     def cliques() -> Iterator[list[Any]]:
         yield from map(converted.nodes, iter(optima.take, None))
@@ -134,14 +154,14 @@ def max_weight_clique(G: Any, weight: Weight = "weight") -> tuple[list[Any], flo
 
 def _solve(
     problem: str,
-    graph: Any,
-    weight: Weight,
+    converted: Converted,
+    loops: Loops,
     threads: int | None,
     time_limit: float | None,
     target: float | None,
     progress: bool | Observer,
 ) -> Result:
-    converted = convert_with_weights(graph, weight)
+    barred = _barred(problem, converted, loops)
     with observing(progress) as observer:
 
         def report(best: float, bound: float, done: int, branches: int, seconds: float) -> None:
@@ -157,7 +177,13 @@ def _solve(
                 )
 
         vertices, value, bound, status, nodes, seconds = _native.solve(
-            converted.native, problem, threads, time_limit, target, report if observer else None
+            converted.native,
+            problem,
+            threads,
+            time_limit,
+            target,
+            barred,
+            report if observer else None,
         )
     return Result(
         vertices=converted.nodes(vertices),
@@ -167,3 +193,18 @@ def _solve(
         search_nodes=nodes,
         seconds=seconds,
     )
+
+
+def _barred(problem: str, converted: Converted, loops: Loops) -> Sequence[int]:
+    if loops not in (None, "ignore", "conflict"):
+        raise ValueError(f'loops must be "ignore" or "conflict", not {loops!r}')
+    if problem == "clique" or loops == "ignore" or not converted.looped:
+        return ()
+    if loops is None:
+        warnings.warn(
+            f"{len(converted.looped)} of the nodes have loops, which are dropped; "
+            'loops="conflict" keeps those out of an independent set and in a cover',
+            stacklevel=4,
+        )
+        return ()
+    return converted.looped

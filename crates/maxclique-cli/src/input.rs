@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::Context;
 use clap::ValueEnum;
+use maxclique::Problem;
 use maxclique_formats::{Directed, Format, GraphFile, ReadError, ReadMonitor, Reader};
 
 use crate::{output, progress, values};
@@ -46,6 +47,14 @@ enum YesOrNo {
     No,
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Loops {
+    /// They are dropped
+    Ignore,
+    /// A looped vertex is in no independent set, and in every cover
+    Conflict,
+}
+
 // How to read a graph. A doc comment here would replace the help of each command.
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Reading")]
@@ -62,6 +71,18 @@ pub struct Reading {
     #[arg(long)]
     header: Option<YesOrNo>,
 
+    /// The columns of a table that hold an edge's ends, by name or by number from 1 [default: told from its header]
+    #[arg(long, value_name = "A,B", value_parser = two_columns)]
+    columns: Option<[String; 2]>,
+
+    /// What an edge from a vertex to itself means [default: ignore]
+    #[arg(long)]
+    loops: Option<Loops>,
+
+    /// Take the labels from this attribute of GraphML, GML, GEXF, DOT or JSON, such as igraph's `name`
+    #[arg(long, value_name = "NAME")]
+    label_attribute: Option<String>,
+
     /// Ignore the vertex weights in the graph's file
     #[arg(long, conflicts_with_all = ["weights", "weight_attribute"])]
     unweighted: bool,
@@ -70,12 +91,49 @@ pub struct Reading {
     #[arg(long, value_name = "FILE", conflicts_with = "weight_attribute")]
     weights: Option<PathBuf>,
 
-    /// Take vertex weights from this GraphML or GML attribute [default: weight, if there is one]
+    /// Take vertex weights from this attribute of GraphML, GML, GEXF, DOT or JSON [default: weight, if there is one]
     #[arg(long, value_name = "NAME")]
     weight_attribute: Option<String>,
 }
 
+fn two_columns(text: &str) -> Result<[String; 2], &'static str> {
+    match text.split(',').map(str::trim).collect::<Vec<_>>()[..] {
+        [from, to] if !from.is_empty() && !to.is_empty() => Ok([from.to_owned(), to.to_owned()]),
+        _ => Err(
+            "expected two names or numbers with a comma between them, such as `from,to` or `2,3`",
+        ),
+    }
+}
+
 impl Reading {
+    /// The vertices that their loops keep out of an independent set.
+    pub fn barred<'a>(&self, file: &'a GraphFile, problem: Problem) -> &'a [usize] {
+        if self.loops == Some(Loops::Conflict) && problem != Problem::Clique {
+            &file.looped
+        } else {
+            &[]
+        }
+    }
+
+    /// Warns if loops are dropped by default from a problem in which they could mean something.
+    pub fn warn_of_loops(&self, file: &mut GraphFile, path: &Path, problem: Problem) {
+        if self.loops.is_some() || problem == Problem::Clique || file.looped.is_empty() {
+            return;
+        }
+        let loops = output::counted(file.looped.len() as u64, "loop is", "loops are");
+        let warning = if problem == Problem::VertexCover {
+            format!(
+                "{loops} not covered; `--loops conflict` covers them, and `--loops ignore` drops them without this warning"
+            )
+        } else {
+            format!(
+                "{loops} dropped; `--loops conflict` keeps their vertices out of the set, and `--loops ignore` drops them without this warning"
+            )
+        };
+        output::warn(&format!("{}: {warning}", name_of(path)));
+        file.warnings.push(warning);
+    }
+
     /// Reads the graph, and prints its warnings.
     pub fn read(&self, path: &Path) -> anyhow::Result<GraphFile> {
         self.read_unless(path, &ReadMonitor::default(), || false)?.context("the read was stopped")
@@ -115,6 +173,12 @@ impl Reading {
         }
         if let Some(header) = self.header {
             reader = reader.header(header == YesOrNo::Yes);
+        }
+        if let Some([from, to]) = &self.columns {
+            reader = reader.columns(from, to);
+        }
+        if let Some(name) = &self.label_attribute {
+            reader = reader.label_attribute(name);
         }
         if self.unweighted || self.weights.is_some() {
             reader = reader.unweighted();

@@ -7,12 +7,14 @@
 mod checkpoint;
 mod commands;
 mod input;
+mod members;
 mod output;
 mod progress;
 mod signals;
 mod values;
 
 use std::ffi::OsString;
+use std::path::Path;
 use std::time::Instant;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -22,6 +24,8 @@ use commands::{convert, generate, info, study, verify};
 pub use output::{report_failure, report_usage};
 
 /// Finds a maximum clique of a graph, and proves that it is one.
+///
+/// `maxclique FILE` means `maxclique solve FILE`.
 #[derive(Debug, Parser)]
 #[command(name = "maxclique", version, max_term_width = 100)]
 struct Cli {
@@ -51,7 +55,7 @@ enum Command {
 /// Runs a command line, whose first word is the program's name, and returns its exit status.
 pub fn run(words: impl IntoIterator<Item = OsString>) -> u8 {
     let started = Instant::now();
-    let command = match Cli::try_parse_from(words) {
+    let command = match Cli::try_parse_from(with_default_command(words.into_iter().collect())) {
         Ok(cli) => cli.command,
         Err(error) => return report_usage(&error),
     };
@@ -69,4 +73,18 @@ pub fn run(words: impl IntoIterator<Item = OsString>) -> u8 {
         }
     };
     result.unwrap_or_else(|error| output::report_failure(&error))
+}
+
+/// Puts in `solve` before a file or an option. Any other word is left to be reported as a misspelt command.
+fn with_default_command(mut words: Vec<OsString>) -> Vec<OsString> {
+    let Some(first) = words.get(1) else { return words };
+    let text = first.to_string_lossy();
+    let is_own = Command::has_subcommand(&text)
+        || ["help", "-h", "--help", "-V", "--version"].contains(&&*text);
+    if !is_own
+        && (text.starts_with('-') || text.contains(['.', '/', '\\']) || Path::new(first).exists())
+    {
+        words.insert(1, "solve".into());
+    }
+    words
 }

@@ -62,8 +62,14 @@ impl Collector {
         reader: &Reader,
     ) -> Result<GraphFile, ReadError> {
         let mut listed = self.len();
+        let mut looped = Vec::new();
         for list in [&mut self.arcs, &mut self.edges] {
-            list.retain(|[u, v]| u != v);
+            list.retain(|&[u, v]| {
+                if u == v {
+                    looped.push(u as usize);
+                }
+                u != v
+            });
         }
         let loops = listed - self.len();
         limits::check_memory(self.len() as usize * BYTES_PER_EDGE / 2)?;
@@ -93,6 +99,7 @@ impl Collector {
              and `--directed either` keeps them without this warning"
         );
         Ok(GraphFile::new(graph, labels, format, listed, loops)
+            .with_looped(looped)
             .warn_if(matters && reader.directed.is_none(), warning)
             .warn_if(
                 is_mutual && edges == 0 && one_way > 0,

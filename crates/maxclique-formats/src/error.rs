@@ -66,8 +66,9 @@ pub(crate) fn several_graphs() -> ReadError {
 /// A piece of the file for a message: short, and safe to show on a terminal.
 pub(crate) fn shown(bytes: &[u8]) -> String {
     const SHOWN: usize = 32;
-    let text = String::from_utf8_lossy(&bytes[..bytes.len().min(SHOWN)]);
-    format!("{}{}", text.escape_debug(), if bytes.len() > SHOWN { "..." } else { "" })
+    let text = String::from_utf8_lossy(&bytes[..bytes.len().min(4 * SHOWN + 1)]);
+    let start: String = text.chars().take(SHOWN).collect();
+    format!("{}{}", start.escape_debug(), if start.len() < text.len() { "..." } else { "" })
 }
 
 pub(crate) fn quoted(bytes: &[u8]) -> String {

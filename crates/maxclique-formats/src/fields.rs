@@ -30,6 +30,12 @@ pub fn number(field: &[u8]) -> Option<f64> {
     value.filter(|value: &f64| value.is_finite())
 }
 
+/// Like [`number`], but it may have Fortran's `D` before its exponent.
+pub fn fortran_number(field: &[u8]) -> Option<f64> {
+    let as_usual = |byte: &u8| if byte.eq_ignore_ascii_case(&b'd') { b'e' } else { *byte };
+    number(field).or_else(|| number(&field.iter().map(as_usual).collect::<Vec<u8>>()))
+}
+
 /// A count of `what` in a header.
 pub fn count(field: &[u8], what: &str) -> Result<u64, ReadError> {
     whole_number(field).ok_or_else(|| {

@@ -33,6 +33,16 @@ pub enum Format {
     Graph6,
     /// nauty's sparse6.
     Sparse6,
+    /// Graphviz's DOT.
+    Dot,
+    /// Gephi's GEXF.
+    Gexf,
+    /// Cytoscape's Simple Interaction Format.
+    Sif,
+    /// The Large Graph Layout format.
+    Lgl,
+    /// JSON with nodes and links, as NetworkX, D3 and Cytoscape write it.
+    Json,
 }
 
 impl Format {
@@ -52,6 +62,11 @@ impl Format {
         Self::Pajek,
         Self::Graph6,
         Self::Sparse6,
+        Self::Dot,
+        Self::Gexf,
+        Self::Sif,
+        Self::Lgl,
+        Self::Json,
     ];
 
     /// Whether [`write`](crate::write) can produce it.
@@ -60,10 +75,17 @@ impl Format {
         matches!(self, Dimacs | DimacsBinary | EdgeList | Csv | MatrixMarket | Metis | Graph6)
     }
 
+    /// Whether a file has every vertex, and not just those of its edges.
+    pub fn declares_vertices(self) -> bool {
+        use Format::*;
+        !matches!(self, EdgeList | Csv | AdjacencyList | Sif | Lgl)
+    }
+
     /// The format that a file's name suggests, looking past any extension for compression.
     pub fn of_path(path: &Path) -> Option<Self> {
         let name = path.file_name()?.to_string_lossy().to_lowercase();
-        let is_packing = |part: &&str| ["gz", "bz2", "xz", "zst", "zip"].contains(part);
+        let is_packing =
+            |part: &&str| ["gz", "bz2", "xz", "zst", "zip", "tar", "tgz"].contains(part);
         let extension = name.split_once('.')?.1.rsplit('.').find(|part| !is_packing(part))?;
         Self::ALL.iter().copied().find(|format| format.names().1.contains(&extension))
     }
@@ -80,11 +102,16 @@ impl Format {
             Self::MatrixMarket => ("matrix-market", &["mtx", "mm"]),
             Self::Metis => ("metis", &["graph", "metis"]),
             Self::Lad => ("lad", &["lad"]),
-            Self::GraphMl => ("graphml", &["graphml"]),
+            Self::GraphMl => ("graphml", &["graphml", "graphmlz"]),
             Self::Gml => ("gml", &["gml"]),
             Self::Pajek => ("pajek", &["net", "paj"]),
             Self::Graph6 => ("graph6", &["g6", "d6"]),
             Self::Sparse6 => ("sparse6", &["s6"]),
+            Self::Dot => ("dot", &["dot", "gv"]),
+            Self::Gexf => ("gexf", &["gexf"]),
+            Self::Sif => ("sif", &["sif"]),
+            Self::Lgl => ("lgl", &["lgl"]),
+            Self::Json => ("json", &["json", "cyjs"]),
         }
     }
 }

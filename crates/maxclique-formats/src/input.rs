@@ -5,13 +5,18 @@ use std::fs::File;
 use std::io::{self, Read, Seek};
 use std::path::Path;
 
-use crate::compression::{Counted, Unpacker, ZIP_MAGIC};
 use crate::detect;
 use crate::head::Head;
 use crate::lines::Lines;
-use crate::standard::{dimacs, gml, graph6, graphml, lad, matrix_market, metis, pajek};
-use crate::table::{adjacency_list, edge_list, matrix};
+use crate::standard::{
+    dimacs, dot, gexf, gml, graph6, graphml, json, lad, matrix_market, metis, pajek,
+};
+use crate::table::{adjacency_list, edge_list, lgl, matrix, sif};
+use crate::unpack::{Counted, Unpacker, ZIP_MAGIC, read_ahead};
 use crate::{Format, GraphFile, ReadError, Reader, text};
+
+/// A larger file is worth a second thread.
+const LARGE_BYTES: u64 = 1 << 21;
 
 impl Reader {
     /// Reads the file at `path`. Its extension settles what its content does not.
@@ -22,12 +27,13 @@ impl Reader {
     pub fn read_path(self, path: impl AsRef<Path>) -> Result<GraphFile, ReadError> {
         let (path, mut magic) = (path.as_ref(), Vec::new());
         let file = File::open(path)?;
+        let is_large = file.metadata()?.len() > LARGE_BYTES;
         (&file).take(ZIP_MAGIC.len() as u64).read_to_end(&mut magic)?;
         if magic == ZIP_MAGIC && (&file).rewind().is_ok() {
-            self.unpacking(|unpacker, count| unpacker.unzip(Counted(&file, count), 0))
+            self.unpacking(is_large, |unpacker, count| unpacker.unzip(Counted(&file, count), 0))
         } else {
             let input = magic.chain(&file);
-            self.unpacking(|unpacker, count| {
+            self.unpacking(is_large, |unpacker, count| {
                 unpacker.unpack(&mut Counted(input, count), Some(path), 0)
             })
         }
@@ -39,12 +45,15 @@ impl Reader {
     ///
     /// Fails if `input` does, or is not a graph.
     pub fn read(self, input: impl Read) -> Result<GraphFile, ReadError> {
-        self.unpacking(|unpacker, count| unpacker.unpack(&mut Counted(input, count), None, 0))
+        self.unpacking(false, |unpacker, count| {
+            unpacker.unpack(&mut Counted(input, count), None, 0)
+        })
     }
 
     /// Gives `read` an unpacker, and the counter that the outermost input is to pass through.
     fn unpacking(
         &self,
+        is_large: bool,
         read: impl FnOnce(
             &mut Unpacker<'_, '_>,
             &dyn Fn(u64) -> io::Result<()>,
@@ -57,12 +66,20 @@ impl Reader {
             Ok(())
         };
         let parse = &mut |start: &[u8], input: &mut dyn Read, name: Option<&Path>| {
-            self.read_text(&mut text::decoded(start, input), name.and_then(Format::of_path))
+            let parse = |input: &mut dyn Read| {
+                self.read_text(&mut text::decoded(start, input), name.and_then(Format::of_path))
+            };
+            if is_large { read_ahead(input, parse)? } else { parse(input) }
         };
         let file = read(&mut Unpacker { packed_bytes, parse }, &count)?;
-        let is_attributed =
-            matches!(file.format, Format::GraphMl | Format::Gml) && file.graph.weights().is_some();
-        match self.weight_attribute.as_ref().filter(|_| !is_attributed && !self.is_unweighted) {
+        let has_attributes = matches!(
+            file.format,
+            Format::GraphMl | Format::Gml | Format::Gexf | Format::Dot | Format::Json
+        );
+        let has_weights = has_attributes && file.graph.weights().is_some();
+        let missing =
+            self.weight_attribute.as_ref().filter(|_| !has_weights && !self.is_unweighted);
+        match missing.or(self.label_attribute.as_ref().filter(|_| !has_attributes)) {
             Some(name) => Err(ReadError::new(format!("no vertex has the attribute {name:?}"))),
             None => Ok(file),
         }
@@ -81,9 +98,13 @@ impl Reader {
             return self.read_as(format, lines);
         }
         let head = Head::of(&mut lines)?;
-        let (format, rivals) = detect::by_layout(&head, by_name)?;
+        let detect::Choice { format, rivals, unmet_claim } =
+            detect::by_layout(&head, by_name, self)?;
         let whole = (head.is_whole && !rivals.is_empty()).then(|| head.text.to_vec());
         let mut file = self.read_as(format, lines)?;
+        file.warnings.extend(unmet_claim.map(|claim| {
+            format!("its extension says {claim}, but it is not, and was read as {format}; `--format` settles it")
+        }));
         for rival in rivals {
             let is_same = |other: GraphFile| {
                 other.graph.vertex_count() == file.graph.vertex_count()
@@ -100,6 +121,11 @@ impl Reader {
     }
 
     fn read_as(&self, format: Format, lines: Lines<'_>) -> Result<GraphFile, ReadError> {
+        if self.columns.is_some() && !matches!(format, Format::EdgeList | Format::Csv) {
+            return Err(ReadError::new(format!(
+                "`--columns` is for a table of edges, and this is {format}"
+            )));
+        }
         match format {
             Format::Dimacs => dimacs::text::read(lines, self),
             Format::DimacsBinary => dimacs::binary::read(lines, self),
@@ -113,6 +139,11 @@ impl Reader {
             Format::Gml => gml::read(lines, self),
             Format::Pajek => pajek::read(lines, self),
             Format::Graph6 | Format::Sparse6 => graph6::read(lines, self),
+            Format::Dot => dot::read(lines, self),
+            Format::Gexf => gexf::read(lines, self),
+            Format::Sif => sif::read(lines, self),
+            Format::Lgl => lgl::read(lines, self),
+            Format::Json => json::read(lines, self),
         }
     }
 }

@@ -69,6 +69,31 @@ impl Labels {
     }
 }
 
+impl Labels {
+    /// Like [`Self::vertex`], but a whole number may be written another way, as `2.0` for `2`.
+    pub(crate) fn vertex_by_value(&self, label: &str) -> Option<usize> {
+        self.vertex(label).or_else(|| {
+            let plain = usual_spelling(label).unwrap_or_else(|| label.to_owned());
+            let number = fields::plain_number(plain.as_bytes());
+            // These are how pandas and NumPy write one.
+            let spellings = number.into_iter().flat_map(|number| {
+                let scientific = format!("{:.18e}", number as f64);
+                let (digits, power) = scientific.split_once('e').unwrap_or_default();
+                [format!("{number}.0"), format!("{digits}e+{power:0>2}")]
+            });
+            [plain].into_iter().chain(spellings).find_map(|spelling| self.vertex(&spelling))
+        })
+    }
+
+    /// These `count` labels, and then `more`.
+    pub(crate) fn followed_by(&self, count: usize, more: &Names) -> Result<Self, ReadError> {
+        let own = (0..count).map(|vertex| self.label(vertex).to_string());
+        let all = Names::if_distinct(own.chain(more.iter().map(str::to_owned)))?;
+        all.map(Names::into_labels)
+            .ok_or_else(|| ReadError::new("two vertices have the same label"))
+    }
+}
+
 impl fmt::Display for Label<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -90,6 +115,10 @@ pub struct Names {
 impl Names {
     pub fn len(&self) -> usize {
         self.names.len()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        self.names.iter().map(|name| &**name)
     }
 
     pub fn get(&self, name: &str) -> Option<u32> {

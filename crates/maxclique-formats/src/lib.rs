@@ -8,10 +8,10 @@
 //! ```
 
 mod collector;
-mod compression;
 mod detect;
 mod error;
 mod fields;
+mod fit;
 mod format;
 mod head;
 mod input;
@@ -23,6 +23,7 @@ mod reader;
 mod standard;
 mod table;
 mod text;
+mod unpack;
 mod weights;
 mod writer;
 
@@ -43,10 +44,14 @@ pub struct GraphFile {
     pub labels: Labels,
     /// How the file was written.
     pub format: Format,
-    /// What it was packed in, outermost first: `gzip`, `bzip2`, `xz`, `zstd` or `zip`.
+    /// What it was packed in, outermost first: `gzip`, `bzip2`, `xz`, `zstd`, `zip` or `tar`.
     pub compression: Vec<&'static str>,
     /// How many listed edges joined a vertex to itself.
     pub loops: u64,
+    /// The vertices that had such an edge, in order. The diagonal of a matrix gives none.
+    pub looped: Vec<usize>,
+    /// How a table was understood, as in "CSV, ends in `node1` and `node2`".
+    pub reading: Option<String>,
     /// How many listed edges repeated another, in either direction.
     pub duplicates: u64,
     /// Anything suspicious that did not stop the reading, one sentence each.
@@ -63,9 +68,17 @@ impl GraphFile {
             format,
             compression: Vec::new(),
             loops,
+            looped: Vec::new(),
+            reading: None,
             duplicates,
             warnings: Vec::new(),
         }
+    }
+
+    fn with_looped(self, mut looped: Vec<usize>) -> Self {
+        looped.sort_unstable();
+        looped.dedup();
+        Self { looped, ..self }
     }
 
     fn warn_if(mut self, is_due: bool, warning: impl Into<String>) -> Self {

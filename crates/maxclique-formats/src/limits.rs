@@ -1,4 +1,4 @@
-//! What a file may ask of the machine. The limits are far above any real graph.
+//! What a file may ask of the machine. The limits are above any real graph.
 
 use maxclique::Graph;
 use sysinfo::{MemoryRefreshKind, RefreshKind, System};
@@ -19,8 +19,11 @@ pub const MAX_COMPRESSION_LAYERS: usize = 3;
 
 pub const MAX_DECOMPRESSED_BYTES: u64 = 1 << 42;
 
-/// Beyond the first gigabyte. Even a complete graph's matrix, as text, packs less than this.
-pub const MAX_COMPRESSION_RATIO: u64 = 100_000;
+/// Edge lists pack to a thirtieth of their size or so, and matrices as text to a thousandth.
+pub const MAX_COMPRESSION_RATIO: u64 = 2000;
+
+/// So much is unpacked whatever the ratio, since it takes only a moment.
+pub const FREE_DECOMPRESSED_BYTES: u64 = 1 << 25;
 
 /// A listed edge takes 8 bytes, and 8 more while the graph is built.
 pub const BYTES_PER_EDGE: usize = 16;
@@ -61,6 +64,17 @@ pub fn check_memory(bytes: usize) -> Result<(), ReadError> {
         return Err(out_of_memory(bytes));
     }
     Ok(())
+}
+
+/// Checks a growing list each time that it has doubled.
+pub fn check_memory_of<Item>(list: &[Item]) -> Result<(), ReadError> {
+    if list.len().is_power_of_two() { check_memory(2 * size_of_val(list)) } else { Ok(()) }
+}
+
+/// Whether a value for each of `declared` vertices is in proportion to a file that has `mentions` of them.
+pub fn is_in_proportion(declared: usize, mentions: usize) -> bool {
+    const FEW_VERTICES: usize = 1 << 20;
+    declared <= FEW_VERTICES.max(mentions.saturating_mul(16))
 }
 
 pub fn out_of_memory(bytes: usize) -> ReadError {

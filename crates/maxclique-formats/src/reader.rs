@@ -24,6 +24,8 @@ pub struct Reader {
     pub(crate) directed: Option<Directed>,
     pub(crate) has_header: Option<bool>,
     pub(crate) format: Option<Format>,
+    pub(crate) columns: Option<[String; 2]>,
+    pub(crate) label_attribute: Option<String>,
     pub(crate) is_unweighted: bool,
     pub(crate) weight_attribute: Option<String>,
 }
@@ -79,12 +81,24 @@ impl Reader {
         Self { has_header: Some(has_header), ..self }
     }
 
+    /// Reads a table as a list of edges, whose ends are in these columns. Each is a name in the header, or a
+    /// number from 1.
+    pub fn columns(self, from: impl Into<String>, to: impl Into<String>) -> Self {
+        Self { columns: Some([from.into(), to.into()]), ..self }
+    }
+
+    /// Takes the labels of GraphML, GML, GEXF, DOT or JSON from this attribute. Each vertex must then have a
+    /// value of its own.
+    pub fn label_attribute(self, name: impl Into<String>) -> Self {
+        Self { label_attribute: Some(name.into()), ..self }
+    }
+
     /// Ignores any vertex weights in the file.
     pub fn unweighted(self) -> Self {
         Self { is_unweighted: true, ..self }
     }
 
-    /// Takes the vertex weights of GraphML or GML from this attribute, which must then be there. By
+    /// Takes the vertex weights of GraphML, GML, GEXF, DOT or JSON from this attribute, which must then be there. By
     /// default they are from `weight`, if there is one.
     pub fn weight_attribute(self, name: impl Into<String>) -> Self {
         Self { weight_attribute: Some(name.into()), ..self }

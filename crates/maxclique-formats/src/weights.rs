@@ -51,6 +51,11 @@ impl Given {
             return Ok(file);
         }
         let count = file.graph.vertex_count();
+        if !limits::is_in_proportion(count, self.pairs.len() + 2 * file.graph.edge_count()) {
+            return Err(ReadError::new(format!(
+                "it declares {count} vertices and names few of them, so a weight for each would take too much memory; correct the count, or give `--unweighted`"
+            )));
+        }
         limits::check_memory(2 * count * size_of::<Value>())?;
         let mut weights = vec![None; count];
         for (vertex, weight) in self.pairs {

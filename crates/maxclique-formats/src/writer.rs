@@ -12,7 +12,7 @@ use crate::{Format, GraphFile, Label, Labels, fields};
 ///
 /// Fails if `output` does, or the format is not [writable](Format::is_writable).
 pub fn write(graph: &Graph, format: Format, output: impl Write) -> io::Result<()> {
-    write_labelled(graph, &Labels::numbered_from(0, graph.vertex_count()), format, output)
+    write_labelled(graph, &Labels::numbered_from(0, graph.vertex_count()), format, false, output)
 }
 
 impl GraphFile {
@@ -23,7 +23,30 @@ impl GraphFile {
     ///
     /// As for [`write()`].
     pub fn write(&self, format: Format, output: impl Write) -> io::Result<Vec<String>> {
-        write_labelled(&self.graph, &self.labels, format, output)?;
+        self.write_guarded(format, format == Format::Csv, output)
+    }
+
+    /// Like [`Self::write`], for a file that a spreadsheet may open. In any format, as always in CSV, a label
+    /// that starts like a formula gets a `'` in front.
+    ///
+    /// # Errors
+    ///
+    /// As for [`write()`].
+    pub fn write_for_spreadsheets(
+        &self,
+        format: Format,
+        output: impl Write,
+    ) -> io::Result<Vec<String>> {
+        self.write_guarded(format, true, output)
+    }
+
+    fn write_guarded(
+        &self,
+        format: Format,
+        is_guarded: bool,
+        output: impl Write,
+    ) -> io::Result<Vec<String>> {
+        write_labelled(&self.graph, &self.labels, format, is_guarded, output)?;
         let vertices = || 0..self.graph.vertex_count();
         let mut warnings = Vec::new();
         if self.graph.weights().is_some()
@@ -47,7 +70,7 @@ impl GraphFile {
             warnings
                 .push(format!("{format} cannot hold the {isolated} vertices that have no edge"));
         }
-        let is_changed = |vertex| matches!(self.labels.label(vertex), Label::Text(text) if harmless(text, format) != text);
+        let is_changed = |vertex| matches!(self.labels.label(vertex), Label::Text(text) if harmless(text, is_guarded) != text);
         if vertices().any(is_changed) {
             warnings.push(
                 "labels that a terminal or a spreadsheet would act on were escaped".to_owned(),
@@ -68,7 +91,7 @@ impl GraphFile {
             (0..self.graph.vertex_count()).zip(first_number(format).unwrap_or(0)..)
         {
             write!(output, "{number},")?;
-            write_label(self.labels.label(vertex), Format::Csv, &mut output)?;
+            write_label(self.labels.label(vertex), true, &mut output)?;
             writeln!(output)?;
         }
         output.flush()
@@ -88,6 +111,7 @@ fn write_labelled(
     graph: &Graph,
     labels: &Labels,
     format: Format,
+    is_guarded: bool,
     output: impl Write,
 ) -> io::Result<()> {
     let output = &mut BufWriter::new(output);
@@ -106,9 +130,9 @@ fn write_labelled(
             };
             writeln!(output, "{top}")?;
             graph.edges().try_for_each(|(u, v)| {
-                write_label(labels.label(u), format, output)?;
+                write_label(labels.label(u), is_guarded, output)?;
                 output.write_all(delimiter.as_bytes())?;
-                write_label(labels.label(v), format, output)?;
+                write_label(labels.label(v), is_guarded, output)?;
                 writeln!(output)
             })
         }
@@ -120,9 +144,9 @@ fn write_labelled(
     output.flush()
 }
 
-fn write_label(label: Label<'_>, format: Format, output: &mut impl Write) -> io::Result<()> {
+fn write_label(label: Label<'_>, is_guarded: bool, output: &mut impl Write) -> io::Result<()> {
     let Label::Text(text) = label else { return write!(output, "{label}") };
-    let text = harmless(text, format);
+    let text = harmless(text, is_guarded);
     let is_plain =
         !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c));
     if is_plain {
@@ -132,10 +156,10 @@ fn write_label(label: Label<'_>, format: Format, output: &mut impl Write) -> io:
     }
 }
 
-/// `text` without control codes, and in a CSV file not the start of a formula.
-fn harmless(text: &str, format: Format) -> String {
+/// `text` without control codes, and if `is_guarded` not the start of a formula.
+fn harmless(text: &str, is_guarded: bool) -> String {
     let is_formula = text.trim_start().starts_with(['=', '+', '-', '@'])
         && fields::number(text.as_bytes()).is_none();
-    let guard = if format == Format::Csv && is_formula { "'" } else { "" };
+    let guard = if is_guarded && is_formula { "'" } else { "" };
     format!("{guard}{}", escape_controls(text))
 }

@@ -1,5 +1,6 @@
 //! Graphs from arrays of native-endian integers, and from files.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -16,6 +17,12 @@ use crate::{errors, waiting};
 pub struct Graph {
     pub graph: Arc<maxclique::Graph>,
     labels: Option<Labels>,
+    /// The vertices that had a loop, in order.
+    #[pyo3(get)]
+    looped: Vec<usize>,
+    /// Whether it has only the vertices that its edges or its rows name.
+    #[pyo3(get)]
+    has_only_named_vertices: bool,
 }
 
 #[pymethods]
@@ -23,12 +30,16 @@ impl Graph {
     /// `ends` has two 32-bit vertices for each edge.
     #[staticmethod]
     fn from_pairs(py: Python<'_>, vertex_count: usize, ends: PyBackedBytes) -> PyResult<Self> {
-        Self::build(py, move || {
+        let pairs = ends.as_chunks::<4>().0.as_chunks::<2>().0.iter();
+        let looped: BTreeSet<usize> =
+            pairs.filter(|[u, v]| u == v).map(|&[u, _]| u32::from_ne_bytes(u) as usize).collect();
+        let graph = Self::build(py, move || {
             let pairs = ends.as_chunks::<4>().0.as_chunks::<2>().0.iter();
             let pairs = pairs
                 .map(|&[u, v]| (u32::from_ne_bytes(u) as usize, u32::from_ne_bytes(v) as usize));
             maxclique::Graph::from_edges(vertex_count, pairs).map_err(errors::of_solver)
-        })
+        })?;
+        Ok(Self { looped: looped.into_iter().collect(), ..graph })
     }
 
     /// Compressed rows, with 64-bit `starts` and 32-bit `columns`, of a symmetric or triangular matrix.
@@ -55,19 +66,35 @@ impl Graph {
         py: Python<'_>,
         path: PathBuf,
         weight: Option<String>,
+        label: Option<String>,
+        columns: Option<(String, String)>,
     ) -> PyResult<(Self, Vec<String>)> {
-        let reader = match weight.as_deref() {
+        let mut reader = match weight.as_deref() {
             None => Reader::new().unweighted(),
             Some("weight") => Reader::new(),
             Some(name) => Reader::new().weight_attribute(name),
         };
+        if let Some(name) = label {
+            reader = reader.label_attribute(name);
+        }
+        if let Some((from, to)) = columns {
+            reader = reader.columns(from, to);
+        }
         let read =
             move || reader.read_path(&path).map_err(|error| errors::of_reader(&error, &path));
         let file = waiting::run(py, read, || Ok(()))??;
         if weight.is_some() && file.graph.weights().is_none() {
             return Err(PyValueError::new_err("the file has no vertex weights"));
         }
-        Ok((Self { graph: Arc::new(file.graph), labels: Some(file.labels) }, file.warnings))
+        Ok((
+            Self {
+                graph: Arc::new(file.graph),
+                labels: Some(file.labels),
+                looped: file.looped,
+                has_only_named_vertices: !file.format.declares_vertices(),
+            },
+            file.warnings,
+        ))
     }
 
     fn set_weights(&mut self, weights: Vec<Bound<'_, PyAny>>) -> PyResult<()> {
@@ -78,11 +105,23 @@ impl Graph {
         Ok(())
     }
 
+    /// Adds vertices without edges. It drops any weights.
+    fn add_vertices(&mut self, count: usize) -> PyResult<()> {
+        let graph =
+            maxclique::Graph::from_edges(self.graph.vertex_count() + count, self.graph.edges());
+        self.graph = Arc::new(graph.map_err(errors::of_solver)?);
+        Ok(())
+    }
+
+    fn edges(&self) -> Vec<(usize, usize)> {
+        self.graph.edges().collect()
+    }
+
     fn __len__(&self) -> usize {
         self.graph.vertex_count()
     }
 
-    /// What the file calls a vertex.
+    /// What the file calls one of its own vertices.
     fn label<'py>(&self, py: Python<'py>, vertex: usize) -> PyResult<Bound<'py, PyAny>> {
         match self
             .labels
@@ -102,7 +141,12 @@ impl Graph {
         py: Python<'_>,
         build: impl FnOnce() -> PyResult<maxclique::Graph> + Send + 'static,
     ) -> PyResult<Self> {
-        Ok(Self { graph: Arc::new(waiting::run(py, build, || Ok(()))??), labels: None })
+        Ok(Self {
+            graph: Arc::new(waiting::run(py, build, || Ok(()))??),
+            labels: None,
+            looped: Vec::new(),
+            has_only_named_vertices: false,
+        })
     }
 }
 

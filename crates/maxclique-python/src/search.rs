@@ -5,7 +5,7 @@ use std::sync::mpsc::{self, Receiver};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use maxclique::{CancelToken, Error, Options, Problem, Progress, Status};
+use maxclique::{CancelToken, Error, Options, Problem, Progress, Status, internals};
 use pyo3::exceptions::{PyTimeoutError, PyValueError};
 use pyo3::prelude::*;
 
@@ -25,6 +25,7 @@ pub fn solve<'py>(
     threads: Option<i64>,
     time_limit: Option<f64>,
     target: Option<Bound<'py, PyAny>>,
+    barred: Vec<usize>,
     observer: Option<Bound<'py, PyAny>>,
 ) -> PyResult<Answer<'py>> {
     let (py, graph) = (graph.py(), Arc::clone(&graph.graph));
@@ -33,6 +34,12 @@ pub fn solve<'py>(
     let (options, _cancel) = limited(threads, time_limit)?;
     let mut options =
         options.problem(problem.ok_or_else(|| PyValueError::new_err("unknown problem"))?);
+    if !barred.is_sorted_by(|a, b| a < b)
+        || barred.last().is_some_and(|&last| last >= graph.vertex_count())
+    {
+        return Err(PyValueError::new_err("the looped vertices are out of range or of order"));
+    }
+    options = internals::with_conflicting_loops(options, &barred);
     if let Some(target) = target {
         options = options.target(to_value(&target)?);
     }

@@ -28,6 +28,12 @@ pub fn with_log(options: Options, log: impl Fn(&String) + Send + Sync + 'static)
     Options { log: Some(Callback(Arc::new(log))), ..options }
 }
 
+/// Keeps `looped` out of every independent set, and so in every cover. They are vertices of the graph, in order,
+/// and the problem is not that of a clique.
+pub fn with_conflicting_loops(options: Options, looped: &[usize]) -> Options {
+    Options { barred: looped.into(), ..options }
+}
+
 /// The engine that [`solve`](crate::solve) would use. `None` if `stop` is met first.
 pub fn prepare<'a>(
     graph: &'a Graph,

@@ -100,6 +100,8 @@ pub struct Options {
     pub(crate) split_depth: Option<u32>,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) target: Option<Value>,
+    /// Vertices that are in no independent set, and so in every cover, in order.
+    pub(crate) barred: Arc<[usize]>,
     pub(crate) cancel: Option<CancelToken>,
     pub(crate) observer: Option<Callback<Progress>>,
     /// Is told what the solver decides. With one, the observer also hears of each better solution.

@@ -45,6 +45,8 @@ impl StopCondition {
 
     pub fn stop_reason(&self) -> Option<Status> {
         #[cfg(test)]
+        end_stretch();
+        #[cfg(test)]
         if self
             .questions_left
             .as_ref()
@@ -76,6 +78,32 @@ impl StopCondition {
         let halfway = |limit: Duration| (limit / 2).saturating_add(self.elapsed() / 2);
         Poller { until: self.time_limit.map_or(Duration::MAX, halfway), ..self.poller() }
     }
+}
+
+#[cfg(test)]
+thread_local! {
+    /// The steps since the thread last asked about stopping, and the most that there have been.
+    static STRETCHES: std::cell::Cell<(usize, usize)> = const { std::cell::Cell::new((0, 0)) };
+}
+
+/// Lets a test count the reading of a graph between two chances to stop. It does nothing otherwise.
+#[inline(always)]
+pub fn note_work(_steps: usize) {
+    #[cfg(test)]
+    STRETCHES.set((STRETCHES.get().0 + _steps, STRETCHES.get().1));
+}
+
+#[cfg(test)]
+fn end_stretch() {
+    let (steps, most) = STRETCHES.get();
+    STRETCHES.set((0, most.max(steps)));
+}
+
+/// The most steps that this thread has taken without asking, since the last call.
+#[cfg(all(test, not(loom)))]
+pub fn take_longest_stretch() -> usize {
+    end_stretch();
+    STRETCHES.take().1
 }
 
 /// Lets a tight loop ask about stopping, without reading the clock each time.

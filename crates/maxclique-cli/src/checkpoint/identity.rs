@@ -14,6 +14,9 @@ pub struct Identity {
     problem: String,
     /// As text, which keeps every digit.
     target: Option<String>,
+    /// Of the vertices that `--loops conflict` leaves out, if there are any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    looped_sha256: Option<String>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -26,7 +29,7 @@ struct Fingerprint {
 }
 
 impl Identity {
-    pub fn new(graph: &Graph, problem: Problem, target: Option<Value>) -> Self {
+    pub fn new(graph: &Graph, barred: &[usize], problem: Problem, target: Option<Value>) -> Self {
         let edges = graph.edges().map(|(u, v)| (v as u64) << 32 | u as u64);
         let bits = |&weight: &Value| match weight {
             Value::Integer(integer) => integer as u64,
@@ -42,6 +45,8 @@ impl Identity {
         Self {
             graph,
             problem: problem.to_string(),
+            looped_sha256: (!barred.is_empty())
+                .then(|| digest(barred.iter().map(|&vertex| vertex as u64))),
             target: target.map(|target| target.to_string()),
         }
     }
@@ -54,6 +59,10 @@ impl Identity {
         );
         ensure!(saved.graph == self.graph, "it is for this graph with other weights");
         ensure!(saved.problem == self.problem, "it is for --problem {}", saved.problem);
+        ensure!(
+            saved.looped_sha256 == self.looped_sha256,
+            "it is for a run with other loops, or another --loops"
+        );
         let target = |identity: &Self| identity.target.as_deref().map(values::value);
         let saved_target = saved
             .target

@@ -9,8 +9,8 @@ use std::cell::RefCell;
 use std::path::Path;
 
 use anyhow::{Context, ensure};
-use maxclique::internals::SavedRun;
-use maxclique::{Graph, Problem, Value};
+use maxclique::internals::{self, SavedRun};
+use maxclique::{Graph, Options, Problem, Value};
 
 use crate::output;
 use format::Document;
@@ -49,11 +49,13 @@ impl Claim {
     pub fn begin(
         self,
         graph: &Graph,
+        barred: &[usize],
         problem: Problem,
         target: Option<Value>,
     ) -> anyhow::Result<(Checkpoint, SavedRun)> {
         let Self { name, mut store, saved } = self;
-        let (identity, is_resumed) = (Identity::new(graph, problem, target), saved.is_some());
+        let (identity, is_resumed) =
+            (Identity::new(graph, barred, problem, target), saved.is_some());
         let attempt = || {
             let Some(saved) = saved else {
                 store.replace(&format::encode(&identity, &SavedRun::default())?)?;
@@ -61,7 +63,9 @@ impl Claim {
             };
             identity.check(&saved.identity)?;
             let record = saved.into_record()?;
-            ensure!(record.fits(graph, problem)?, "it is damaged: its sets do not fit the graph");
+            let options =
+                internals::with_conflicting_loops(Options::new().problem(problem), barred);
+            ensure!(record.fits(graph, &options)?, "it is damaged: its sets do not fit the graph");
             Ok(record)
         };
         let record = attempt().context(name.clone())?;

@@ -47,8 +47,16 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<u8> {
     if input::is_standard_stream(target) {
         warnings = file.write(format, io::stdout().lock()).context("standard output")?;
     } else {
+        let extension = target.extension().unwrap_or_default().to_ascii_lowercase();
+        let is_for_spreadsheets =
+            ["csv", "tsv", "tab", "txt"].iter().any(|known| extension == *known);
         output::write_file(target, |output| {
-            file.write(format, output).map(|said| warnings = said)
+            warnings = if is_for_spreadsheets {
+                file.write_for_spreadsheets(format, output)
+            } else {
+                file.write(format, output)
+            }?;
+            Ok(())
         })?;
     }
     if let Some(path) = labels {

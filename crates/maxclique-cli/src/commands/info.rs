@@ -4,7 +4,10 @@ use indicatif::HumanCount;
 use maxclique_formats::GraphFile;
 use serde_json::json;
 
+use crate::members::Members;
 use crate::{input, output};
+
+const FIRST_EDGES: usize = 5;
 
 #[derive(Debug, clap::Args)]
 pub struct Arguments {
@@ -20,16 +23,19 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<u8> {
-    let GraphFile { graph, format, compression, loops, duplicates, warnings, .. } =
-        arguments.reading.read(&arguments.file)?;
+    let GraphFile {
+        graph, format, compression, loops, duplicates, warnings, labels, reading, ..
+    } = arguments.reading.read(&arguments.file)?;
     let (vertices, edges, degeneracy) =
         (graph.vertex_count(), graph.edge_count(), graph.degeneracy());
     let density = 2.0 * edges as f64 / (vertices as f64 * (vertices as f64 - 1.0)).max(1.0);
+    let first_edges: Vec<[usize; 2]> = graph.edges().take(FIRST_EDGES).map(Into::into).collect();
     if arguments.json {
         output::print_json(&json!({
             "format": format.to_string(), "compression": compression, "vertices": vertices,
             "edges": edges, "density": density, "degeneracy": degeneracy, "loops": loops,
             "duplicates": duplicates, "weighted": graph.weights().is_some(), "warnings": warnings,
+            "reading": reading, "first_edges": first_edges.iter().map(|ends| Members::new(ends, &labels)).collect::<Vec<_>>(),
         }))?;
         return Ok(0);
     }
@@ -37,6 +43,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<u8> {
     let count = |count: usize| HumanCount(count as u64).to_string();
     let rows = [
         ("Format", std::iter::once(format.to_string()).chain(layers).collect()),
+        ("Read as", reading.unwrap_or_default()),
         ("Vertices", count(vertices)),
         ("Edges", count(edges)),
         (
@@ -51,7 +58,16 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<u8> {
         ("Vertex weights", if graph.weights().is_some() { "yes" } else { "no" }.to_owned()),
         ("Loops dropped", HumanCount(loops).to_string()),
         ("Duplicates dropped", HumanCount(duplicates).to_string()),
+        (
+            "First edges",
+            first_edges
+                .iter()
+                .map(|ends| Members::new(ends, &labels).to_string())
+                .collect::<Vec<_>>()
+                .join(", "),
+        ),
     ];
-    output::print(&rows.map(|(name, value)| format!("{name:19} {value}\n")).concat())?;
+    let filled = rows.iter().filter(|(_, value)| !value.is_empty());
+    output::print(&filled.map(|(name, value)| format!("{name:19} {value}\n")).collect::<String>())?;
     Ok(0)
 }

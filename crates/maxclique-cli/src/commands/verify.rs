@@ -47,7 +47,8 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<u8> {
         bail!(UsageError("only one of GRAPH and SOLUTION can be standard input".to_owned()));
     }
     let file = arguments.reading.read(graph)?;
-    let verdict = read_claim(solution).and_then(|claim| check(&file, &claim, arguments.problem));
+    let verdict = read_claim(solution)
+        .and_then(|claim| check(&file, &arguments.reading, &claim, arguments.problem));
     output::print(
         &(output::printable(&verdict.with_context(|| input::name_of(solution))?) + "\n"),
     )?;
@@ -103,7 +104,12 @@ fn split_labels(mut text: &str) -> anyhow::Result<Vec<Value>> {
     }
 }
 
-fn check(file: &GraphFile, claim: &Claim, problem: Option<Problem>) -> anyhow::Result<String> {
+fn check(
+    file: &GraphFile,
+    reading: &input::Reading,
+    claim: &Claim,
+    problem: Option<Problem>,
+) -> anyhow::Result<String> {
     let (mut members, mut set) = (Vec::new(), HashSet::new());
     for value in &claim.vertices {
         let label = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
@@ -121,12 +127,19 @@ fn check(file: &GraphFile, claim: &Claim, problem: Option<Problem>) -> anyhow::R
     let problem =
         problem.map(Ok).or(claim.problem.as_ref().map(named)).transpose()?.unwrap_or_default();
     for (other, number) in claim.listed.iter().zip(1..) {
-        check(file, other, Some(problem)).with_context(|| format!("solution {number}"))?;
+        check(file, reading, other, Some(problem)).with_context(|| format!("solution {number}"))?;
+    }
+    let barred = reading.barred(file, problem);
+    let is_cover = problem == Problem::VertexCover;
+    if let Some(&vertex) = barred.iter().find(|vertex| set.contains(vertex) != is_cover) {
+        let fault =
+            if is_cover { "a vertex cover: it misses" } else { "an independent set: it has" };
+        bail!("not {fault} the loop at {}", file.labels.label(vertex));
     }
     let remark = match problem {
         Problem::Clique => check_clique(file, &members),
-        Problem::IndependentSet => check_independent_set(file, &members, &set),
-        _ => check_vertex_cover(file, &members, &set),
+        Problem::IndependentSet => check_independent_set(file, &members, &set, barred),
+        _ => check_vertex_cover(file, &members, &set, barred),
     }?;
     let listed = counted(members.len() as u64, "vertex", "vertices");
     if let Some(size) = claim.size.filter(|&size| size != members.len()) {
@@ -167,6 +180,7 @@ fn check_independent_set(
     file: &GraphFile,
     members: &[usize],
     set: &HashSet<usize>,
+    barred: &[usize],
 ) -> anyhow::Result<String> {
     let GraphFile { graph, labels, .. } = file;
     let member_next_to = |vertex| graph.neighbours(vertex).find(|other| set.contains(other));
@@ -174,7 +188,11 @@ fn check_independent_set(
     {
         bail!("not an independent set: {} and {} are adjacent", labels.label(u), labels.label(v));
     }
-    let joins = |&vertex: &usize| !set.contains(&vertex) && member_next_to(vertex).is_none();
+    let joins = |&vertex: &usize| {
+        !set.contains(&vertex)
+            && barred.binary_search(&vertex).is_err()
+            && member_next_to(vertex).is_none()
+    };
     Ok(extension_remark(file, (0..graph.vertex_count()).find(joins)))
 }
 
@@ -182,6 +200,7 @@ fn check_vertex_cover(
     file: &GraphFile,
     members: &[usize],
     set: &HashSet<usize>,
+    barred: &[usize],
 ) -> anyhow::Result<String> {
     let GraphFile { graph, labels, .. } = file;
     if let Some((u, v)) = graph.edges().find(|(u, v)| !set.contains(u) && !set.contains(v)) {
@@ -191,8 +210,10 @@ fn check_vertex_cover(
             labels.label(v)
         );
     }
-    let spare =
-        members.iter().find(|&&vertex| graph.neighbours(vertex).all(|other| set.contains(&other)));
+    let spare = members.iter().find(|&&vertex| {
+        barred.binary_search(&vertex).is_err()
+            && graph.neighbours(vertex).all(|other| set.contains(&other))
+    });
     Ok(spare.map_or("which needs every one".to_owned(), |&vertex| {
         format!("which does not need vertex {}", labels.label(vertex))
     }))

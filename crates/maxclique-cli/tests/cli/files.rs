@@ -45,9 +45,10 @@ fn info_shows_how_the_file_was_read() {
     let mut info = run_line("info - --json --directed either", FRIENDS).json();
     assert!((info["density"].take().as_f64().unwrap() - 4.0 / 6.0).abs() < 1e-9);
     let expected = json!({
-        "format": "csv", "compression": [], "vertices": 4, "edges": 4, "density": null,
-        "degeneracy": 2, "loops": 1, "duplicates": 1, "weighted": false, "warnings": [],
-    });
+           "format": "csv", "compression": [], "vertices": 4, "edges": 4, "density": null,
+           "degeneracy": 2, "loops": 1, "duplicates": 1, "weighted": false, "warnings": [],
+    "reading": "CSV, ends in `from` and `to`", "first_edges": [["A a", "007"], ["A a", "\u{9b}2J"], ["007", "\u{9b}2J"], ["007", "D"]],
+       });
     assert_eq!(info, expected);
 }
 
@@ -85,5 +86,41 @@ fn weights_count_unless_turned_off_or_replaced() {
     ] {
         let answer = run(&[&["solve", "-", "--json"], options].concat(), &weighted).json();
         assert_eq!(json!([answer["vertices"], answer["weight"], answer["bound"]]), expected);
+    }
+}
+
+#[test]
+fn the_reading_of_a_table_is_shown_and_can_be_changed() {
+    let table = "id,node1,node2,via\n1,a,b,x\n2,b,c,x\n";
+    assert!(
+        run_line("solve -", table).stdout.contains("Read as: CSV, ends in `node1` and `node2`\n")
+    );
+    assert!(
+        run_line("info - --columns node1,4", table)
+            .stdout
+            .contains("First edges         a x, x b\n")
+    );
+    assert_eq!(
+        run_line("info - --json", table).json()["first_edges"].to_string(),
+        r#"[["a","b"],["b","c"]]"#
+    );
+    assert_eq!(run_line("info - --columns node1", table).code, Some(2));
+}
+
+#[test]
+fn a_file_alone_is_solved_and_a_misspelt_command_is_not() {
+    for line in ["- --json", "--json -"] {
+        assert_eq!(run_line(line, crate::TRIANGLE).json()["size"], 3);
+    }
+    assert!(run_line("slove -", "").stderr.contains("'solve'"));
+}
+
+#[test]
+fn a_file_that_a_spreadsheet_opens_has_no_formula() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["a.tsv", "a.csv", "a.TXT"] {
+        let path = folder.path().join(name);
+        run_line(&format!("convert - {}", path.display()), "from,to\n=1+1,b\n");
+        assert!(std::fs::read_to_string(path).unwrap().contains("\"'=1+1\""), "{name}");
     }
 }

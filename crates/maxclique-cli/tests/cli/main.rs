@@ -4,6 +4,7 @@ mod browser;
 mod checkpoints;
 mod files;
 mod generate;
+mod loops;
 mod optima;
 mod public_graphs;
 #[cfg(unix)]

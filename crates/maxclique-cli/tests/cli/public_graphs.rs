@@ -163,6 +163,55 @@ fn sample_files_are_read_or_refused_as_listed() {
 
 #[test]
 #[ignore = "needs MAXCLIQUE_DATA"]
+fn awkward_files_give_their_graph_or_a_message() {
+    let inputs = data_folder().join("inputs");
+    for row in table("inputs/misread.tsv") {
+        let in_inputs = |word: &str| {
+            if word.contains('/') {
+                inputs.join(word).display().to_string()
+            } else {
+                word.to_owned()
+            }
+        };
+        let words: Vec<String> = [&row["file"], &row["options"]]
+            .iter()
+            .flat_map(|text| text.split_whitespace())
+            .map(in_inputs)
+            .collect();
+        let finished = run(
+            &["solve", "--json"]
+                .into_iter()
+                .chain(words.iter().map(String::as_str))
+                .collect::<Vec<_>>(),
+            "",
+        );
+        let is_right = finished.code == Some(0) && {
+            let answer = finished.json();
+            let found = [
+                &answer["graph"]["vertices"],
+                &answer["graph"]["edges"],
+                answer.get("weight").unwrap_or(&answer["size"]),
+            ];
+            let agrees = |(column, found): (&str, &Value)| {
+                row.get(column)
+                    .and_then(|text| text.parse().ok())
+                    .is_none_or(|expected| found.as_f64() == Some(expected))
+            };
+            ["vertices", "edges", "answer"].into_iter().zip(found).all(agrees)
+                && answer["status"] != "target-impossible"
+        };
+        let holds = match &*row["must"] {
+            "read" => is_right,
+            "read-or-say" => is_right || !finished.stderr.is_empty(),
+            "warn" => !finished.stderr.is_empty(),
+            _ => finished.code == Some(1),
+        };
+        assert!(holds, "{}: {}{}", row["file"], finished.stdout, finished.stderr);
+    }
+}
+
+#[test]
+#[ignore = "needs MAXCLIQUE_DATA"]
 fn weighted_graphs_get_their_answers() {
     let mut rows = table("graphs/expected.tsv");
     rows.retain(|row| row["problem"] == "weighted-clique");

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use crate::fields;
+use crate::fit::Fit;
 use crate::head::Head;
 use crate::standard::metis;
 
@@ -10,13 +11,17 @@ fn numbers(line: &[u8]) -> Option<Vec<u64>> {
     fields::split(line).map(fields::whole_number).collect()
 }
 
-/// The rows are in range, and each edge between two of those seen is listed from both ends.
-pub fn is_metis(head: &Head<'_>) -> bool {
+/// So many arcs do not all have a reverse by chance.
+const TELLING_ARCS: usize = 10;
+
+/// The rows must be in range. It is likely if each edge between two of those seen is listed from both ends.
+/// If the file's name says METIS, it is enough that there is a row for each vertex.
+pub fn metis_fit(head: &Head<'_>, is_claimed: bool) -> Fit {
     let mut lines = head.lines().filter(|line| !line.trim_ascii_start().starts_with(b"%"));
     let Some(Ok(header)) =
         lines.find(|line| !line.trim_ascii().is_empty()).map(metis::Header::parse)
     else {
-        return false;
+        return Fit::No;
     };
     let (mut arcs, mut rows, mut widths) = (HashSet::new(), 0, HashSet::new());
     for line in lines {
@@ -28,16 +33,32 @@ pub fn is_metis(head: &Head<'_>) -> bool {
         };
         let is_extra = rows > header.vertex_count && !line.trim_ascii().is_empty();
         if is_extra || rows <= header.vertex_count && header.parse_row(line, &mut add).is_err() {
-            return false;
+            return Fit::No;
         }
     }
     let checked: Vec<_> = arcs.iter().filter(|&&(u, v)| v < rows && u != v).collect();
-    let has_evidence = if head.is_whole {
-        arcs.len() as u64 / 2 == header.edge_count && (rows > 0 || header.edge_count == 0)
+    let is_symmetric = checked.iter().all(|&&(u, v)| arcs.contains(&(v, u)));
+    if !head.is_whole {
+        let has_evidence = widths.len() > 2 || checked.len() >= 16;
+        let is_wide = widths.iter().any(|&width| width > 4);
+        return Fit::Certain
+            .when(is_symmetric && has_evidence)
+            .max(Fit::Possible.when(is_claimed && (is_wide || widths.len() > 2)));
+    }
+    let is_counted =
+        arcs.len() as u64 / 2 == header.edge_count && (rows > 0 || header.edge_count == 0);
+    let has_every_row = rows >= header.vertex_count && rows > 0;
+    if !is_symmetric || !(is_counted || has_every_row) {
+        Fit::Possible.when(is_claimed && (has_every_row || widths.len() > 2))
+    } else if checked.len() >= TELLING_ARCS
+        || is_counted && widths.iter().any(|width| !(2..=4).contains(width))
+    {
+        Fit::Certain
+    } else if is_counted {
+        Fit::Likely
     } else {
-        widths.len() > 2 || checked.len() >= 16
-    };
-    has_evidence && checked.iter().all(|&&(u, v)| arcs.contains(&(v, u)))
+        Fit::Possible.when(is_claimed || checked.len() >= 4)
+    }
 }
 
 /// A count alone, then rows that each start with their own length.

@@ -1,22 +1,42 @@
-//! Tells a file's format from its content, and only then from its name.
+//! Tells a file's format. A signature decides. Without one, each reading says how well it accounts for the
+//! start of the file, and the extension chooses among those that do.
 
+mod foreign;
 mod lists;
 mod signature;
 
 pub use signature::{SIGNATURE_BYTES, by_signature};
 
+use crate::error::quoted;
+use crate::fit::Fit;
 use crate::head::Head;
 use crate::standard::graph6;
-use crate::table::{Sample, matrix};
-use crate::{Format, ReadError, fields};
+use crate::table::columns::Columns;
+use crate::table::margins::Margins;
+use crate::table::{Sample, adjacency_list, edge_list, lgl, sif};
+use crate::{Format, ReadError, Reader, fields};
 
-/// The likeliest format, and any others that are plausible and that the name does not rule out.
+pub struct Choice {
+    pub format: Format,
+    /// Other readings that fit, and that nothing rules out.
+    pub rivals: Vec<Format>,
+    /// The format that the extension names, if the file is not in it.
+    pub unmet_claim: Option<Format>,
+}
+
+impl From<Format> for Choice {
+    fn from(format: Format) -> Self {
+        Self { format, rivals: Vec::new(), unmet_claim: None }
+    }
+}
+
 pub fn by_layout(
     head: &Head<'_>,
-    by_name: Option<Format>,
-) -> Result<(Format, Vec<Format>), ReadError> {
+    claim: Option<Format>,
+    reader: &Reader,
+) -> Result<Choice, ReadError> {
     if let Some(format) = signature::by_first_line(head.text, true) {
-        return Ok((format, Vec::new()));
+        return Ok(format.into());
     }
     if head.text.trim_ascii().is_empty() && head.is_whole {
         return Err(ReadError::new("the file is empty"));
@@ -25,47 +45,123 @@ pub fn by_layout(
         return Err(ReadError::new("this is binary data, not a graph in any known format"));
     }
     let sample = Sample::of(head, None);
-    let table = if sample.delimiter.is_some() { Format::Csv } else { Format::EdgeList };
-    let is_ragged = sample.is_ragged();
-    let tests = [
-        (Format::Graph6, graph6::is_plausible(head)),
-        (Format::Metis, lists::is_metis(head)),
-        (Format::Lad, lists::is_lad(head)),
-        (Format::Matrix, matrix::is_plausible(&sample)),
-        (Format::AdjacencyList, is_ragged),
-    ];
-    let mut plausible: Vec<Format> =
-        tests.into_iter().filter_map(|(f, fits)| fits.then_some(f)).collect();
-    if plausible.len() > 1 {
-        plausible.retain(|&format| format != Format::AdjacencyList);
+    let edges = sample.format();
+    if reader.columns.is_some() {
+        return Ok(edges.into());
     }
-    let is_narrow = match plausible.first() {
-        Some(Format::Graph6) => false,
-        Some(Format::Matrix) => {
-            sample.is_narrow() && sample.rows.len() <= 3 && !matrix::has_labels_twice(&sample)
-        }
-        _ => sample.is_narrow(),
-    };
-    // Nearly any table can be read as edges, so that rivals a stricter format only if it is narrow.
-    if plausible.is_empty() || plausible == [Format::AdjacencyList] || is_narrow {
-        plausible.push(table);
-    }
+    // A CSV file can be any kind of table, so its extension claims nothing.
+    let claim = claim
+        .filter(|&claim| claim != Format::Csv)
+        .map(|claim| if claim == Format::EdgeList { edges } else { claim });
+    let mut fits = fits(head, &sample, claim, reader)?;
+    fits.retain(|&(_, fit)| fit > Fit::No);
+    fits.sort_by_key(|&(_, fit)| std::cmp::Reverse(fit));
+    let best = fits.first().copied();
 
-    let is_numeric =
-        head.lines().flat_map(fields::split).take(2).all(|field| fields::number(field).is_some());
-    let named = match by_name {
-        Some(Format::Csv | Format::EdgeList) if plausible == [Format::Matrix, table] => None,
-        Some(Format::EdgeList | Format::Csv) => {
-            Some(table).filter(|table| plausible.contains(table))
+    if let Some(claim) = claim {
+        let is_numeric = head
+            .lines()
+            .flat_map(fields::split)
+            .take(2)
+            .all(|field| fields::number(field).is_some());
+        let is_kept = match (claim, fits.iter().find(|&&(format, _)| format == claim)) {
+            // A table of numbers can nearly always be read as edges, so that claim gives way to a certainty.
+            (_, Some(&(_, fit))) => {
+                claim != edges
+                    || fit > Fit::Possible
+                    || best.is_some_and(|(_, best)| best < Fit::Certain)
+            }
+            // These have no signature to miss, and a faulty one must not pass for something else.
+            (
+                Format::Lad
+                | Format::AdjacencyList
+                | Format::Matrix
+                | Format::Graph6
+                | Format::Sparse6
+                | Format::Sif
+                | Format::Lgl,
+                _,
+            ) => true,
+            (Format::MatrixMarket, _) => is_numeric || head.text.starts_with(b"%"),
+            _ => false,
+        };
+        if is_kept {
+            return Ok(claim.into());
         }
-        Some(format) if plausible.contains(&format) => Some(format),
-        // These have no signature to miss, and a faulty one must not pass for a list of edges.
-        Some(format @ (Format::Lad | Format::AdjacencyList | Format::Matrix | Format::Graph6)) => {
-            Some(format)
+        if best.is_none_or(|(_, fit)| fit < Fit::Likely) && claim != edges {
+            let start = head.lines().find(|line| !line.trim_ascii().is_empty()).unwrap_or_default();
+            return Err(ReadError::new(format!(
+                "its extension says {claim}, but it is not in that format, and starts with {}; `--format` names another",
+                quoted(start)
+            )));
         }
-        Some(Format::Metis) if is_ragged || !sample.is_narrow() => by_name,
-        Some(Format::MatrixMarket) if is_numeric || head.text.starts_with(b"%") => by_name,
-        _ => None,
+    }
+    let (format, fit) = best.ok_or_else(|| misfit(&sample))?;
+    let is_rival = |&&(_, other): &&(Format, Fit)| {
+        other != Fit::Flawed && (fit < Fit::Certain || other == Fit::Certain)
     };
-    Ok(named.map_or_else(|| (plausible.remove(0), plausible), |format| (format, Vec::new())))
+    let rivals = fits[1..].iter().filter(is_rival).map(|&(format, _)| format).collect();
+    Ok(Choice { format, rivals, unmet_claim: claim })
+}
+
+/// Of those that fit equally, the first is preferred.
+fn fits(
+    head: &Head<'_>,
+    sample: &Sample,
+    claim: Option<Format>,
+    reader: &Reader,
+) -> Result<Vec<(Format, Fit)>, ReadError> {
+    let (lists, lgl) = (adjacency_list::fit(sample), lgl::fit(head));
+    let is_triangle = sample.is_triangle() && lists < Fit::Likely;
+    let is_table = !sample.has_only_hashtags() && !is_triangle;
+    let columns = Columns::find(sample, reader)?;
+    let as_edges = columns.fit.when(is_table);
+    let as_edges =
+        if reader.has_header == Some(true) && as_edges > Fit::No { Fit::Certain } else { as_edges };
+    let as_lists = lists.when(is_table || lists == Fit::Certain);
+    let mut fits = vec![
+        (Format::Graph6, Fit::Certain.when(graph6::is_plausible(head))),
+        (Format::Metis, lists::metis_fit(head, claim == Some(Format::Metis))),
+        (Format::Lad, Fit::Certain.when(lists::is_lad(head))),
+        (
+            Format::Matrix,
+            Margins::find(sample)
+                .1
+                .when(!sample.has_dictionaries && !sample.is_signed_by_networkx()),
+        ),
+        (Format::Sif, sif::fit(sample).when(columns.header.names.is_none())),
+        (Format::AdjacencyList, as_lists),
+        (sample.format(), as_edges),
+        (Format::Lgl, lgl),
+    ];
+    // A header of counts, or a line of codes, explains more than the readings that would take it for a row.
+    if let Some(index) = fits.iter().take(3).position(|&(_, fit)| fit == Fit::Certain) {
+        fits.truncate(index + 1);
+    }
+    // With no more than a possibility for either, edges are the commoner.
+    if !sample.is_ragged() && as_edges == Fit::Possible {
+        fits.sort_by_key(|&(format, _)| format != sample.format());
+    }
+    Ok(fits)
+}
+
+/// Says what a file looks like that no reading fits.
+fn misfit(sample: &Sample) -> ReadError {
+    let looks = if sample.has_only_hashtags() {
+        return ReadError::new(
+            "every line is a comment; if its labels start with # or %, put them in quotation marks",
+        );
+    } else if sample.rows.iter().all(|row| row.len() < 2) {
+        return edge_list::one_column();
+    } else if sample.is_triangle() {
+        "one triangle of a matrix; write the whole square"
+    } else if sample.rows.len() <= 3 {
+        "many edges on a line, or a table on its side; write one edge a line"
+    } else {
+        "a matrix that is not an adjacency matrix"
+    };
+    ReadError::new(format!(
+        "no reading accounts for its {}, which look like {looks}. `--format` or `--columns` forces a reading",
+        sample.describe()
+    ))
 }

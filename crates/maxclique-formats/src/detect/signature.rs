@@ -1,7 +1,8 @@
 //! Formats that announce themselves.
 
+use super::foreign;
 use crate::head::lines_of;
-use crate::standard::dimacs;
+use crate::standard::{dimacs, dot};
 use crate::{Format, ReadError, fields};
 
 /// Enough for every signature, and little enough to arrive at once through a pipe.
@@ -10,15 +11,11 @@ pub const SIGNATURE_BYTES: usize = 512;
 pub fn by_signature(start: &[u8]) -> Result<Option<Format>, ReadError> {
     let text = start.trim_ascii_start().to_ascii_lowercase();
     let has = |word: &str| memchr::memmem::find(&text, word.as_bytes()).is_some();
-    let refuse = |what: &str| Err(ReadError::new(format!("this is {what}")));
-    if text.starts_with(b"<") && (has("<!doctype html") || has("<html")) {
-        refuse("a web page, not a graph; download the raw file")
-    } else if text.starts_with(b"version https://git-lfs") {
-        refuse("a Git LFS pointer, not a graph; fetch it with `git lfs pull`")
-    } else if start.get(257..262) == Some(b"ustar") && start.contains(&0) {
-        refuse("a tar archive; unpack the file to read")
-    } else if text.starts_with(b"{") && has("\":") || text.starts_with(b"[") && has("],") {
-        refuse("JSON, which is not read; save the graph as GraphML or as an edge list")
+    foreign::refuse(start)?;
+    if is_json(&text) {
+        Ok(Some(Format::Json))
+    } else if text.starts_with(b"<") && has("<gexf") {
+        Ok(Some(Format::Gexf))
     } else if text.starts_with(b"<?xml") || text.starts_with(b"<!") || has("<graphml") {
         Ok(Some(Format::GraphMl))
     } else if text.starts_with(b"%")
@@ -42,22 +39,37 @@ pub fn by_signature(start: &[u8]) -> Result<Option<Format>, ReadError> {
     }
 }
 
+/// An object with a key, or a list of objects or of lists.
+fn is_json(text: &[u8]) -> bool {
+    let bare: Vec<u8> =
+        text.iter().copied().filter(|byte| !byte.is_ascii_whitespace()).take(3).collect();
+    bare.starts_with(b"{\"") || bare.starts_with(b"[{\"") || foreign::is_json_of_lists(text)
+}
+
 /// Looks past the comments. If `is_last_look`, a text of DIMACS comments alone is DIMACS.
 pub fn by_first_line(text: &[u8], is_last_look: bool) -> Option<Format> {
+    if dot::starts_graph(text) {
+        return Some(Format::Dot);
+    }
     let mut has_dimacs_comment = false;
     for line in lines_of(text) {
         let line = line.trim_ascii().to_ascii_lowercase();
         let words: Vec<&[u8]> = fields::split(&line).take(4).collect();
         let is_number = |word: &[u8]| fields::whole_number(word).is_some();
         match words[..] {
+            [b"creator" | b"version", ..] if memchr::memmem::find(&line, b" graph [").is_some() => {
+                return Some(Format::Gml);
+            }
             [] | [[b'#' | b'%', ..], ..] | [b"creator", [b'"', ..], ..] => {}
             [b"version", word] if fields::number(word).is_some() || word[0] == b'"' => {}
             [b"p", problem, ..] if dimacs::is_problem(problem) => return Some(Format::Dimacs),
-            [b"p", b"cnf" | b"sp" | b"max" | b"min", n, ..] if is_number(n) => {
+            [b"p", b"cnf" | b"wcnf" | b"sp" | b"max" | b"min", n, ..] if is_number(n) => {
                 return Some(Format::Dimacs);
             }
             [b"e", u, v, ..] if is_number(u) && is_number(v) => return Some(Format::Dimacs),
-            [b"graph"] | [b"graph", [b'[', ..], ..] => return Some(Format::Gml),
+            [b"graph", [b'[', ..], ..] => return Some(Format::Gml),
+            // The next line tells GML from DOT.
+            [b"graph"] if is_last_look || text.contains(&b'[') => return Some(Format::Gml),
             [word, ..] if word.starts_with(b"graph[") => return Some(Format::Gml),
             [b"*vertices" | b"*network", ..] => return Some(Format::Pajek),
             [[b'c', ..], ..] => {

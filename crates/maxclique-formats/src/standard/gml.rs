@@ -1,13 +1,12 @@
 //! GML: nested lists of keys and values. Vertices go by their labels if all have different ones, and
 //! otherwise by their ids.
 
-use crate::collector::{Collector, Direction, Pair};
+use super::nodes::Nodes;
+use crate::collector::Direction;
 use crate::error::{half_an_edge, quoted, several_graphs};
-use crate::labels::Names;
 use crate::limits::{MAX_LINE_BYTES, MAX_NESTING};
 use crate::lines::Lines;
 use crate::text::LabelDecoder;
-use crate::weights::{self, Given};
 use crate::{Format, GraphFile, ReadError, Reader};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -28,10 +27,10 @@ struct Parser {
     /// The current node's id, label and weight, or the current edge's ends.
     item: [Option<String>; 3],
     weight_key: Option<Vec<u8>>,
-    weights: Given,
-    ids: Names,
-    labels: Vec<Option<String>>,
-    pairs: Collector,
+    label_key: Vec<u8>,
+    /// Whether the nodes have igraph's attribute `name`, and it is not used.
+    has_names: bool,
+    nodes: Nodes,
     is_directed: bool,
     has_graph: bool,
     decoder: LabelDecoder,
@@ -39,7 +38,9 @@ struct Parser {
 
 pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadError> {
     let weight_key = reader.weight_key().map(|key| key.as_bytes().to_ascii_lowercase());
-    let mut parser = Parser { weight_key, ..Parser::default() };
+    let label_key =
+        reader.label_attribute.as_deref().unwrap_or("label").as_bytes().to_ascii_lowercase();
+    let mut parser = Parser { weight_key, label_key, ..Parser::default() };
     while let Some((line, number)) = lines.next_line()? {
         parser.parse_line(line).map_err(|error| error.on_line(number))?;
     }
@@ -49,20 +50,15 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
     if !parser.open.is_empty() || parser.key.is_some() {
         return Err(ReadError::new("the GML ends early"));
     }
-    let Parser { ids, labels, mut pairs, is_directed, decoder, weights, .. } = parser;
+    let Parser { mut nodes, is_directed, decoder, has_names, .. } = parser;
     // `directed` may come after the edges.
-    pairs.settle_direction(if is_directed { Direction::Directed } else { Direction::Undirected });
-    let has_labels = labels.iter().any(Option::is_some);
-    let names =
-        Names::if_distinct(labels.iter().flatten())?.filter(|names| names.len() == ids.len());
-    let are_labels_unused = has_labels && names.is_none();
-    let file = pairs.finish(ids.len(), names.unwrap_or(ids).into_labels(), Format::Gml, reader)?;
-    Ok(reader
-        .weigh(file, weights)?
-        .warn_if(
-            are_labels_unused,
-            "labels are missing or repeated, so the vertices go by their ids",
-        )
+    nodes.pairs.settle_direction(if is_directed {
+        Direction::Directed
+    } else {
+        Direction::Undirected
+    });
+    let reading = has_names.then(|| "GML; `--label-attribute name` gives the names".to_owned());
+    Ok(GraphFile { reading, ..nodes.finish(Format::Gml, reader)? }
         .warn_if(decoder.has_guessed, LabelDecoder::WARNING))
 }
 
@@ -114,8 +110,13 @@ impl Parser {
         let key = self.take_key()?;
         let slot = match (self.open.last(), &key[..]) {
             (Some(List::Node), b"id") | (Some(List::Edge), b"source") => 0,
-            (Some(List::Node), b"label") | (Some(List::Edge), b"target") => 1,
+            (Some(List::Node), _) if self.label_key == key => 1,
+            (Some(List::Edge), b"target") => 1,
             (Some(List::Node), _) if self.weight_key.as_ref() == Some(&key) => 2,
+            (Some(List::Node), b"name") => {
+                self.has_names = true;
+                return Ok(());
+            }
             (Some(List::Graph), b"directed") => {
                 self.is_directed = value != b"0";
                 return Ok(());
@@ -157,19 +158,15 @@ impl Parser {
             List::Node => {
                 let [id, label, weight] = std::mem::take(&mut self.item);
                 let vertex =
-                    self.ids.vertex(&id.ok_or_else(|| ReadError::new("a node has no id"))?)?;
-                self.labels.resize(self.ids.len(), None);
-                self.labels[vertex as usize] = label;
-                if let Some(weight) = weight {
-                    self.weights.set(vertex, weights::parse(weight.as_bytes())?);
-                }
+                    self.nodes.declare(&id.ok_or_else(|| ReadError::new("a node has no id"))?)?;
+                label.into_iter().for_each(|label| self.nodes.set_label(vertex, label));
+                weight.iter().try_for_each(|weight| self.nodes.set_weight(vertex, weight))?;
             }
             List::Edge => {
                 let [Some(source), Some(target), _] = std::mem::take(&mut self.item) else {
                     return Err(half_an_edge());
                 };
-                let pair: Pair = [self.ids.vertex(&source)?, self.ids.vertex(&target)?];
-                self.pairs.add(pair, Direction::Unstated)?;
+                self.nodes.add_edge([&source, &target], Direction::Unstated)?;
             }
             List::Graph | List::Other => {}
         }

@@ -1,176 +1,125 @@
 //! GraphML. A vertex's label is its `id`, and nested graphs are part of the one around them.
-//!
-//! Only XML's five predefined entities and character references are known. Any that a document
-//! declares is never expanded or fetched.
 
-use std::io::Read;
+use quick_xml::events::BytesStart;
 
-use quick_xml::errors::{Error, IllFormedError};
-use quick_xml::events::{BytesStart, Event};
-
-use crate::collector::{Collector, Direction};
-use crate::error::{quoted, several_graphs};
-use crate::labels::Names;
-use crate::limits::{MAX_LINE_BYTES, MAX_NESTING};
+use super::nodes::Nodes;
+use super::xml::{self, Handler, attribute, required};
+use crate::collector::Direction;
+use crate::error::several_graphs;
 use crate::lines::Lines;
-use crate::weights::{self, Given};
-use crate::{Format, GraphFile, ReadError, Reader};
+use crate::{Format, GraphFile, ReadError, Reader, weights};
 
-#[derive(Default)]
-struct Document {
-    names: Names,
-    pairs: Collector,
-    /// For each open element, the direction of an edge in it. `None` inside data, which is skipped.
-    open: Vec<Option<Direction>>,
+/// What an open element is.
+#[derive(Clone, Copy)]
+enum Element {
+    /// With the direction of an edge in it.
+    Container(Direction),
+    Node(u32, Direction),
+    WeightKey,
+    DefaultWeight,
+    Weight(u32),
+    Label(u32),
+    /// Data of any other kind, and all that is in it.
+    Skipped,
+}
+
+struct Document<'a> {
+    reader: &'a Reader,
+    nodes: Nodes,
+    open: Vec<Element>,
     has_graph: bool,
-    weight_name: Option<String>,
-    /// The id of the key with that name.
-    weight_key: Option<String>,
-    /// The open elements that a weight can be for, with their depths.
-    owners: Vec<(usize, Owner)>,
-    /// The text so far of the weight that is open.
-    weight: Option<(Owner, String)>,
-    weights: Given,
+    /// NetworkX gives an attribute a key for each type of its values.
+    weight_keys: Vec<String>,
+    label_keys: Vec<String>,
+    /// Whether the nodes have igraph's attribute `name`.
+    has_names: bool,
 }
 
-#[derive(Debug, Clone, Copy)]
-enum Owner {
-    Vertex(u32),
-    /// The key's default.
-    Others,
-}
-
-pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadError> {
-    let start = lines.peek(100)?.to_ascii_lowercase();
-    let is_latin = ["iso-8859-1\"", "iso-8859-1'", "windows-1252"]
-        .iter()
-        .any(|name| memchr::memmem::find(&start, name.as_bytes()).is_some());
-    let mut decoder = encoding_rs_io::DecodeReaderBytesBuilder::new();
-    let mut text = decoder.encoding(is_latin.then_some(encoding_rs::WINDOWS_1252)).build(lines);
-    let mut xml = quick_xml::Reader::from_reader(Lines::new(&mut text).take(0));
-    xml.config_mut().expand_empty_elements = true;
-
-    let (mut document, mut buffer) = (
-        Document { weight_name: reader.weight_key().map(String::from), ..Document::default() },
-        Vec::new(),
-    );
-    loop {
-        buffer.clear();
-        xml.get_mut().set_limit(MAX_LINE_BYTES as u64);
-        let step = match xml.read_event_into(&mut buffer) {
-            _ if xml.get_ref().limit() == 0 => Err(ReadError::new(format!(
-                "a tag or text is longer than the limit of {} MiB",
-                MAX_LINE_BYTES >> 20
-            ))),
-            Ok(Event::Start(element)) => document.open(&element),
-            Ok(Event::End(_)) => document.close(),
-            Ok(Event::Text(text)) => {
-                document.weight.iter_mut().for_each(|(_, weight)| weight.push_str(text.trim()));
-                Ok(())
-            }
-            Ok(Event::Eof) if document.open.is_empty() => break,
-            Ok(Event::Eof)
-            | Err(Error::Syntax(_) | Error::IllFormed(IllFormedError::MissingEndTag(_)))
-                if xml.get_mut().get_mut().peek(1)?.is_empty() =>
-            {
-                return Err(ReadError::new("the XML ends early"));
-            }
-            Ok(_) => Ok(()),
-            Err(Error::Io(error)) => return Err(ReadError::new(error.to_string())),
-            Err(error) => Err(ill_formed(error)),
-        };
-        step.map_err(|error| error.on_line(xml.get_ref().get_ref().line_number() + 1))?;
-    }
+pub fn read(lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadError> {
+    let mut document = Document {
+        reader,
+        nodes: Nodes::default(),
+        open: Vec::new(),
+        has_graph: false,
+        weight_keys: Vec::new(),
+        label_keys: Vec::new(),
+        has_names: false,
+    };
+    xml::read(lines, "graphml", &mut document)?;
     if !document.has_graph {
-        return Err(ReadError::new("the XML has no <graph> element"));
+        return Err(xml::no_graph());
     }
-    let Document { names, pairs, weights, .. } = document;
-    reader.weigh(pairs.finish(names.len(), names.into_labels(), Format::GraphMl, reader)?, weights)
+    let reading = (document.has_names && reader.label_attribute.is_none())
+        .then(|| "GraphML, by ids; `--label-attribute name` gives the names".to_owned());
+    Ok(GraphFile { reading, ..document.nodes.finish(Format::GraphMl, reader)? })
 }
 
-fn ill_formed(error: impl std::fmt::Display) -> ReadError {
-    ReadError::new(format!("the XML is not well formed: {error}"))
-}
-
-impl Document {
-    fn open(&mut self, element: &BytesStart<'_>) -> Result<(), ReadError> {
-        if self.open.len() == MAX_NESTING {
-            return Err(ReadError::new(format!(
-                "elements are nested deeper than the limit of {MAX_NESTING}"
-            )));
-        }
-        let name = element.local_name();
-        let inside = match (self.open.last().copied(), name.as_ref()) {
-            (None, "graphml") => Some(Direction::Unstated),
-            (None, other) => {
-                return Err(ReadError::new(format!(
-                    "this is XML, but it starts with {} and not with graphml",
-                    quoted(other.as_bytes())
-                )));
-            }
-            (Some(Some(_)), "graph") => {
-                if self.open.len() == 1 && std::mem::replace(&mut self.has_graph, true) {
+impl Handler for Document<'_> {
+    fn open(&mut self, element: &BytesStart<'_>, depth: usize) -> Result<(), ReadError> {
+        let parent = self.open.last().copied();
+        let opened = match (parent, element.local_name().as_ref()) {
+            (None, _) => Element::Container(Direction::Unstated),
+            (Some(Element::WeightKey), "default") => Element::DefaultWeight,
+            (Some(Element::Node(vertex, _)), "data") => match attribute(element, "key")? {
+                Some(key) if self.weight_keys.contains(&key) => Element::Weight(vertex),
+                Some(key) if self.label_keys.contains(&key) => Element::Label(vertex),
+                _ => Element::Skipped,
+            },
+            (Some(Element::Container(around) | Element::Node(_, around)), name) => match name {
+                "graph" if depth == 1 && std::mem::replace(&mut self.has_graph, true) => {
                     return Err(several_graphs());
                 }
-                Some(direction(attribute(element, "edgedefault")?, Direction::Unstated))
-            }
-            (Some(around @ Some(_)), "node") => {
-                let vertex = self.vertex(element, "id")?;
-                self.owners.push((self.open.len(), Owner::Vertex(vertex)));
-                around
-            }
-            (Some(Some(_)), "key") => {
-                let is_for_nodes =
-                    attribute(element, "for")?.is_none_or(|kind| kind == "node" || kind == "all");
-                let id = attribute(element, "id")?;
-                let name = attribute(element, "attr.name")?.or(id.clone());
-                if is_for_nodes && name.is_some() && name == self.weight_name {
-                    self.weight_key = id;
-                    self.owners.push((self.open.len(), Owner::Others));
+                "graph" => Element::Container(direction(
+                    attribute(element, "edgedefault")?,
+                    Direction::Unstated,
+                )),
+                "node" => Element::Node(self.nodes.declare(&required(element, "id")?)?, around),
+                "key" => self.add_key(element)?,
+                "edge" => {
+                    let direction = direction(attribute(element, "directed")?, around);
+                    self.nodes.add_edge(
+                        [&required(element, "source")?, &required(element, "target")?],
+                        direction,
+                    )?;
+                    Element::Container(around)
                 }
-                None
-            }
-            (_, tag @ ("data" | "default")) => {
-                let parent = self.owners.last().filter(|&&(depth, _)| depth + 1 == self.open.len());
-                let is_weight = tag == "default"
-                    || self.weight_key.is_some() && attribute(element, "key")? == self.weight_key;
-                self.weight =
-                    parent.filter(|_| is_weight).map(|&(_, owner)| (owner, String::new()));
-                None
-            }
-            (Some(Some(default)), "edge") => {
-                let pair = [self.vertex(element, "source")?, self.vertex(element, "target")?];
-                self.pairs.add(pair, direction(attribute(element, "directed")?, default))?;
-                Some(default)
-            }
-            (Some(Some(_)), "hyperedge") => {
-                return Err(ReadError::new("a hyperedge has no place in a graph"));
-            }
-            _ => None,
+                "hyperedge" => return Err(ReadError::new("a hyperedge has no place in a graph")),
+                _ => Element::Skipped,
+            },
+            _ => Element::Skipped,
         };
-        self.open.push(inside);
+        self.open.push(opened);
         Ok(())
     }
 
-    fn close(&mut self) -> Result<(), ReadError> {
-        self.open.pop();
-        self.owners.pop_if(|(depth, _)| *depth == self.open.len());
-        match self.weight.take() {
-            Some((Owner::Vertex(vertex), text)) => {
-                self.weights.set(vertex, weights::parse(text.as_bytes())?)
+    fn close(&mut self, text: &str, _: usize) -> Result<(), ReadError> {
+        match self.open.pop() {
+            Some(Element::Weight(vertex)) => self.nodes.set_weight(vertex, text)?,
+            Some(Element::Label(vertex)) => self.nodes.set_label(vertex, text.trim().to_owned()),
+            Some(Element::DefaultWeight) => {
+                self.nodes.weights.default = Some(weights::parse(text.trim().as_bytes())?)
             }
-            Some((Owner::Others, text)) => {
-                self.weights.default = Some(weights::parse(text.as_bytes())?)
-            }
-            None => {}
+            _ => {}
         }
         Ok(())
     }
+}
 
-    fn vertex(&mut self, element: &BytesStart<'_>, key: &str) -> Result<u32, ReadError> {
-        let missing =
-            || ReadError::new(format!("<{}> has no {key}", element.local_name().as_ref()));
-        self.names.vertex(&attribute(element, key)?.ok_or_else(missing)?)
+impl Document<'_> {
+    fn add_key(&mut self, element: &BytesStart<'_>) -> Result<Element, ReadError> {
+        let is_for_nodes =
+            attribute(element, "for")?.is_none_or(|kind| kind == "node" || kind == "all");
+        let Some(id) = attribute(element, "id")?.filter(|_| is_for_nodes) else {
+            return Ok(Element::Skipped);
+        };
+        let name = attribute(element, "attr.name")?.unwrap_or(id.clone());
+        self.has_names |= name == "name";
+        if Some(&*name) == self.reader.weight_key() {
+            self.weight_keys.push(id);
+            return Ok(Element::WeightKey);
+        }
+        self.label_keys.extend((Some(name) == self.reader.label_attribute).then_some(id));
+        Ok(Element::Skipped)
     }
 }
 
@@ -180,14 +129,4 @@ fn direction(value: Option<String>, default: Direction) -> Direction {
         Some("undirected" | "false" | "0") => Direction::Undirected,
         _ => default,
     }
-}
-
-fn attribute(element: &BytesStart<'_>, key: &str) -> Result<Option<String>, ReadError> {
-    let Some(attribute) = element.try_get_attribute(key).map_err(ill_formed)? else {
-        return Ok(None);
-    };
-    let value = quick_xml::escape::unescape(&attribute.value).map_err(|error| {
-        ReadError::new(format!("entities that a file declares are not expanded: {error}"))
-    })?;
-    Ok(Some(value.into_owned()))
 }

@@ -6,6 +6,7 @@ use maxclique::Graph;
 
 use crate::collector::{Collector, Direction};
 use crate::error::{half_an_edge, quoted};
+use crate::head::Head;
 use crate::lines::Lines;
 use crate::pairs::PairLines;
 use crate::table::matrix::not_square;
@@ -55,12 +56,13 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
         )));
     }
     let zeros = if matrix.is_array { 0 } else { listed - pairs.len() };
-    let file = pairs.finish(
+    let mut file = pairs.finish(
         matrix.size,
         Labels::numbered_from(1, matrix.size),
         Format::MatrixMarket,
         reader,
     )?;
+    file.looped.clear();
     Ok(file.warn_if(zeros > 0, format!("{zeros} stored entries are zero, and are not edges")))
 }
 
@@ -79,11 +81,17 @@ fn read_header(lines: &mut Lines<'_>) -> Result<Matrix, ReadError> {
         Direction::Unstated
     };
 
-    let (line, number) = lines
-        .next_content(b'%')?
-        .ok_or_else(|| ReadError::new("there is no line with the size"))?;
+    let (line, number) = match size_in_comment(&Head::of(lines)?).filter(|_| !is_array) {
+        Some(found) => found,
+        None => {
+            let (line, number) = lines
+                .next_content(b'%')?
+                .ok_or_else(|| ReadError::new("there is no line with the size"))?;
+            (line.to_vec(), number)
+        }
+    };
     let parse = || {
-        let mut counts = fields::split(line);
+        let mut counts = fields::split(&line);
         let mut next =
             || counts.next().ok_or_else(|| ReadError::new("expected \"ROWS COLUMNS ENTRIES\""));
         let (size, columns) =
@@ -108,6 +116,24 @@ fn read_header(lines: &mut Lines<'_>) -> Result<Matrix, ReadError> {
     parse().map_err(|error| error.on_line(number))
 }
 
+/// Some collections put a `%` before the size. Returns that line and its number, unless the next is a size too.
+fn size_in_comment(head: &Head<'_>) -> Option<(Vec<u8>, u64)> {
+    let is_size = |line: &[u8]| {
+        let numbers: Option<Vec<u64>> = fields::split(line).map(fields::whole_number).collect();
+        matches!(numbers.as_deref(), Some([rows, columns, _]) if rows == columns)
+    };
+    let lines: Vec<(&[u8], u64)> = head
+        .lines()
+        .map(<[u8]>::trim_ascii)
+        .zip(1..)
+        .filter(|(line, _)| !line.is_empty())
+        .take(1000)
+        .collect();
+    let first = lines.iter().position(|(line, _)| !line.starts_with(b"%"))?;
+    let (comment, number) = lines[first.checked_sub(1)?];
+    (is_size(&comment[1..]) && !is_size(lines[first].0)).then(|| (comment[1..].to_vec(), number))
+}
+
 impl Matrix {
     /// `None` for a zero.
     fn parse_entry(&mut self, line: &[u8]) -> Result<Option<[u32; 2]>, ReadError> {
@@ -128,7 +154,7 @@ impl Matrix {
         // A pattern has no value, and a complex number two.
         let mut is_zero = None;
         for field in fields.take(2) {
-            let value = fields::number(field)
+            let value = fields::fortran_number(field)
                 .ok_or_else(|| ReadError::new(format!("{} is not a number", quoted(field))))?;
             is_zero = Some(is_zero.unwrap_or(true) && value == 0.0);
         }

@@ -44,20 +44,27 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
         };
         parsed.map_err(|error| error.on_line(number))?;
     }
+    parser.end_section()?;
     let count = parser.vertex_count()?;
     let Parser { labels, pairs, decoder, .. } = parser;
     let mut names = None;
-    if !labels.is_empty() {
+    let has_few_labels =
+        !labels.is_empty() && !limits::is_in_proportion(count, labels.len() + pairs.len() as usize);
+    if !labels.is_empty() && !has_few_labels {
         limits::check_memory(64 * count)?;
         let label =
             |vertex| labels.get(&vertex).cloned().unwrap_or_else(|| (vertex + 1).to_string());
         names = Names::if_distinct((0..count as u32).map(label))?;
     }
-    let are_labels_unused = !labels.is_empty() && names.is_none();
+    let are_labels_unused = !labels.is_empty() && !has_few_labels && names.is_none();
     let labels = names.map_or(Labels::numbered_from(1, count), Names::into_labels);
     Ok(pairs
         .finish(count, labels, Format::Pajek, reader)?
         .warn_if(are_labels_unused, "labels are repeated, so the vertices go by their numbers")
+        .warn_if(
+            has_few_labels,
+            "few of the vertices that it declares have labels, so all go by their numbers",
+        )
         .warn_if(decoder.has_guessed, LabelDecoder::WARNING))
 }
 
@@ -66,7 +73,18 @@ impl Parser {
         self.count.ok_or_else(|| ReadError::new("\"*Vertices\" must come first"))
     }
 
+    fn end_section(&self) -> Result<(), ReadError> {
+        let declared = if self.first_mode > 0 { self.first_mode } else { self.count.unwrap_or(0) };
+        match self.section {
+            Section::Matrix(rows) if (rows as usize) < declared => Err(ReadError::new(format!(
+                "the matrix is cut short, after {rows} of its {declared} rows"
+            ))),
+            _ => Ok(()),
+        }
+    }
+
     fn start_section(&mut self, line: &[u8]) -> Result<(), ReadError> {
+        self.end_section()?;
         let mut fields = fields::split(line);
         let name = fields.next().unwrap_or_default().to_ascii_lowercase();
         self.section = match &name[..] {
@@ -96,10 +114,13 @@ impl Parser {
     }
 
     fn parse_row(&mut self, line: &[u8]) -> Result<(), ReadError> {
-        if self.section == Section::Skipped {
+        let is_title = self.count.is_none() && !line.trim_ascii_start()[0].is_ascii_digit();
+        if self.section == Section::Skipped || is_title {
             return Ok(());
         }
-        let (count, mut fields) = (self.vertex_count()?, split_quoted(line));
+        let (count, mut fields) = (self.vertex_count()?, split_quoted(line).peekable());
+        // A line may start with the number of its relation.
+        fields.next_if(|field| field.ends_with(b":"));
         let vertex = |field: Option<&[u8]>| {
             fields::vertex(field.ok_or_else(half_an_edge)?, 1, count, "Pajek")
         };
@@ -115,12 +136,22 @@ impl Parser {
             }
             Section::Lists(direction) => {
                 let from = vertex(fields.next())?;
-                fields.try_for_each(|to| self.pairs.add([from, vertex(Some(to))?], direction))?;
+                // A minus sign marks a negative tie.
+                fields.try_for_each(|to| {
+                    self.pairs.add([from, vertex(to.strip_prefix(b"-").or(Some(to)))?], direction)
+                })?;
             }
             Section::Matrix(row) => {
                 let direction =
                     if self.first_mode > 0 { Direction::Undirected } else { Direction::Directed };
-                for (field, column) in fields.zip(self.first_mode..) {
+                let fields: Vec<&[u8]> = fields.collect();
+                if self.first_mode + fields.len() < count {
+                    return Err(ReadError::new(format!(
+                        "the matrix is cut short, in row {}",
+                        row + 1
+                    )));
+                }
+                for (field, column) in fields.into_iter().zip(self.first_mode..) {
                     let value = fields::number(field).filter(|_| column.max(row as usize) < count);
                     let misfit = || {
                         ReadError::new(format!(
@@ -128,7 +159,7 @@ impl Parser {
                             quoted(field)
                         ))
                     };
-                    if value.ok_or_else(misfit)? != 0.0 {
+                    if value.ok_or_else(misfit)? != 0.0 && column != row as usize {
                         self.pairs.add([row, column as u32], direction)?;
                     }
                 }

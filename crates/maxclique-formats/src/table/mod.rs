@@ -1,13 +1,20 @@
 //! Formats that are rows of fields, as spreadsheets and scripts write them.
 
 pub mod adjacency_list;
-mod columns;
+mod cell;
+pub mod columns;
+mod dialect;
 pub mod edge_list;
+mod header;
+pub mod lgl;
+pub mod margins;
 pub mod matrix;
+mod pair_names;
 mod rows;
 mod sample;
+pub mod sif;
 mod vertices;
 mod weight_list;
 
-pub use rows::split_quoted;
+pub use dialect::split_quoted;
 pub use sample::Sample;

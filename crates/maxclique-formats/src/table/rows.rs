@@ -2,34 +2,39 @@
 
 use csv_core::ReadRecordResult;
 
-use crate::ReadError;
+use super::dialect::{Dialect, is_sure_comment, starts_dictionary};
+use crate::error::quoted;
 use crate::limits::MAX_LINE_BYTES;
 use crate::lines::Lines;
+use crate::{Labels, ReadError, fields};
 
 pub struct Rows<'a> {
     pub lines: Lines<'a>,
-    /// `None` stands for any run of white space.
-    delimiter: Option<u8>,
+    dialect: Dialect,
     csv: csv_core::Reader,
     text: Vec<u8>,
     /// Where each field ends in `text`.
     ends: Vec<usize>,
     /// The line that the current row starts on.
     pub number: u64,
+    /// Whether that line starts with a quotation mark.
+    pub starts_quoted: bool,
     /// The last line that was skipped as a comment, but could be a row with a label like `#tag`.
-    pub doubtful_comment: Option<u64>,
+    doubtful_comment: Option<u64>,
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(lines: Lines<'a>, delimiter: Option<u8>) -> Self {
+    pub fn new(lines: Lines<'a>, dialect: Dialect) -> Self {
+        let delimiter = dialect.delimiter();
         let csv = csv_core::ReaderBuilder::new().delimiter(delimiter.unwrap_or(b',')).build();
         Self {
             lines,
-            delimiter,
+            dialect,
             csv,
             text: Vec::new(),
             ends: Vec::new(),
             number: 0,
+            starts_quoted: false,
             doubtful_comment: None,
         }
     }
@@ -37,7 +42,7 @@ impl<'a> Rows<'a> {
     /// Moves to the next row that has something in it, and returns whether there is one.
     pub fn advance(&mut self) -> Result<bool, ReadError> {
         while let Some((line, number)) = self.lines.next_line()? {
-            if is_comment(line, self.delimiter) {
+            if self.dialect.is_comment(line) {
                 if self.number > 0 && !is_sure_comment(line.trim_ascii()) {
                     self.doubtful_comment = Some(number);
                 }
@@ -45,11 +50,12 @@ impl<'a> Rows<'a> {
             }
             self.text.clear();
             self.ends.clear();
-            if self.delimiter.is_none() {
-                for field in split_quoted(line) {
+            self.starts_quoted = line.starts_with(b"\"");
+            if self.dialect.delimiter().is_none() {
+                self.dialect.split(line, |field| {
                     self.text.extend_from_slice(field);
                     self.ends.push(self.text.len());
-                }
+                });
             } else {
                 let mut is_whole = feed(&mut self.csv, line, &mut self.text, &mut self.ends);
                 while !is_whole {
@@ -72,6 +78,22 @@ impl<'a> Rows<'a> {
         Ok(false)
     }
 
+    /// A warning if some comment could be a row. The `leading` ones could if they have a label of the graph.
+    pub fn comment_warning(&self, leading: &[Vec<u8>], labels: &Labels) -> Option<String> {
+        let has_label = |comment: &&Vec<u8>| {
+            let is_label = |word: &[u8]| {
+                fields::number(word).is_none()
+                    && labels.vertex(&String::from_utf8_lossy(word)).is_some()
+            };
+            !is_sure_comment(comment) && fields::split(comment).take(2).any(is_label)
+        };
+        let place = match self.doubtful_comment {
+            Some(line) => format!("line {line}"),
+            None => quoted(leading.iter().find(has_label)?),
+        };
+        Some(format!("{place} was skipped as a comment; if it is an edge, quote its label"))
+    }
+
     /// Empty if the row is too short.
     pub fn field(&self, column: usize) -> &[u8] {
         let Some(&end) = self.ends.get(column) else { return &[] };
@@ -88,6 +110,35 @@ impl<'a> Rows<'a> {
 
     pub fn fields(&self) -> impl Iterator<Item = &[u8]> {
         (0..self.ends.len()).map(|column| self.field(column))
+    }
+
+    /// The fields before any dictionary or comment that ends the row, without the empty ones at the end.
+    pub fn cells(&self) -> impl Iterator<Item = &[u8]> {
+        self.fields().take(self.width())
+    }
+
+    /// The number of [`Self::cells`].
+    pub fn width(&self) -> usize {
+        let is_comment = |column: usize| {
+            self.dialect == Dialect::Spaces
+                && match self.field(column) {
+                    [b'#'] => true,
+                    [b'#', ..] => column > 1 && !self.field(0).starts_with(b"#"),
+                    _ => false,
+                }
+        };
+        let end = self
+            .dictionary_start()
+            .or_else(|| (1..self.ends.len()).find(|&column| is_comment(column)));
+        (0..end.unwrap_or(self.ends.len()))
+            .rfind(|&column| !self.field(column).is_empty())
+            .map_or(0, |last| last + 1)
+    }
+
+    /// NetworkX ends a line with a dictionary of the edge's data.
+    pub fn dictionary_start(&self) -> Option<usize> {
+        self.text.trim_ascii_end().strip_suffix(b"}")?;
+        (1..self.ends.len()).find(|&column| starts_dictionary(self.field(column)))
     }
 }
 
@@ -114,35 +165,4 @@ fn feed(
     text.truncate(written);
     ends.truncate(ended);
     result == ReadRecordResult::Record
-}
-
-/// Also true of a blank line, and of Excel's `sep=` line.
-pub fn is_comment(line: &[u8], delimiter: Option<u8>) -> bool {
-    let line = line.trim_ascii();
-    let is_one_field = || delimiter.is_none_or(|delimiter| !line.contains(&delimiter));
-    is_sure_comment(line) || matches!(line[0], b'#' | b'%') && is_one_field()
-}
-
-fn is_sure_comment(line: &[u8]) -> bool {
-    match line {
-        [] | [0x1A] | [b'#' | b'%'] | [b'#' | b'%', b' ' | b'\t' | b'#' | b'%', ..] => true,
-        _ => line.starts_with(b"// ") || line.len() <= 5 && line.starts_with(b"sep="),
-    }
-}
-
-/// The pieces of `line` between white space, where quotation marks keep a piece together.
-pub fn split_quoted(mut line: &[u8]) -> impl Iterator<Item = &[u8]> {
-    std::iter::from_fn(move || {
-        line = line.trim_ascii_start();
-        let ends_field =
-            |&at: &usize| line[at] == b'"' && line.get(at + 1).is_none_or(u8::is_ascii_whitespace);
-        let field;
-        (field, line) =
-            match (*line.first()? == b'"').then(|| (1..line.len()).find(ends_field)).flatten() {
-                Some(end) => (&line[1..end], &line[end + 1..]),
-                None => line
-                    .split_at(line.iter().position(u8::is_ascii_whitespace).unwrap_or(line.len())),
-            };
-        Some(field)
-    })
 }

@@ -1,95 +1,125 @@
-//! The first rows of a table, and what lies between their fields.
+//! The first rows of a table, from which its reading is told.
 
-use super::rows::{Rows, is_comment};
+use std::collections::HashSet;
+
+use super::cell::{self, Kind};
+use super::dialect::{Dialect, is_sure_comment};
+use super::rows::Rows;
+use crate::Format;
 use crate::head::Head;
 use crate::lines::Lines;
-use crate::{Format, fields};
 
 const SAMPLE_ROWS: usize = 200;
 
+/// Without its empty fields at the end.
 pub type Row = Vec<Vec<u8>>;
 
 pub struct Sample {
-    /// `None` stands for any run of white space.
-    pub delimiter: Option<u8>,
-    /// Without their empty fields at the end.
+    pub dialect: Dialect,
+    /// The comments above the first row, without the blank lines.
+    pub comments: Vec<Vec<u8>>,
     pub rows: Vec<Row>,
     /// Whether there are no other rows.
     pub is_whole: bool,
+    /// Whether some row ends with a dictionary, which `rows` leaves out.
+    pub has_dictionaries: bool,
+    /// Whether the last row starts with a quotation mark, as R's row names do.
+    pub starts_quoted: bool,
 }
 
 impl Sample {
-    /// `format` narrows the choice of delimiter.
+    /// `format` narrows the choice of dialect.
     pub fn of(head: &Head<'_>, format: Option<Format>) -> Self {
-        let delimiter = match (format, delimiter_of(head)) {
-            (Some(Format::Csv), None) if head.text.contains(&b'\t') => Some(b'\t'),
-            (Some(Format::Csv), None) => Some(b','),
-            (Some(Format::EdgeList), found) => found.filter(|&delimiter| delimiter == b'\t'),
-            (_, found) => found,
-        };
-        let mut text = head.text;
-        let (mut source, mut rows) = (Rows::new(Lines::new(&mut text), delimiter), Vec::new());
+        let (dialect, mut text) = (Dialect::of(head, format), head.text);
+        let comments =
+            head.lines().take_while(|line| dialect.is_comment(line)).map(<[u8]>::trim_ascii);
+        let comments = comments.filter(|line| !line.is_empty()).map(<[u8]>::to_vec).collect();
+        let (mut source, mut rows) = (Rows::new(Lines::new(&mut text), dialect), Vec::new());
+        let (mut has_dictionaries, mut starts_quoted) = (false, false);
         while rows.len() < SAMPLE_ROWS && source.advance().unwrap_or(false) {
-            // NetworkX ends a line with a dictionary.
-            let fields =
-                source.fields().take_while(|field| delimiter.is_some() || !field.starts_with(b"{"));
-            let mut row: Row = fields.map(<[u8]>::to_vec).collect();
-            row.truncate(
-                row.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1),
-            );
-            rows.push(row);
+            has_dictionaries |= source.dictionary_start().is_some();
+            starts_quoted = source.starts_quoted;
+            rows.push(source.cells().map(<[u8]>::to_vec).collect());
         }
-        Self { delimiter, is_whole: head.is_whole && rows.len() < SAMPLE_ROWS, rows }
+        let is_whole = head.is_whole && rows.len() < SAMPLE_ROWS;
+        Self { dialect, comments, rows, is_whole, has_dictionaries, starts_quoted }
+    }
+
+    pub fn format(&self) -> Format {
+        self.dialect.edge_list_format()
+    }
+
+    /// Whether it has the comment that NetworkX puts above an adjacency list.
+    pub fn is_signed_by_networkx(&self) -> bool {
+        self.comments.iter().any(|comment| comment.starts_with(b"# GMT "))
     }
 
     /// Whether the rows have so many lengths that they look like lists of neighbours.
     pub fn is_ragged(&self) -> bool {
         // A title and a header have lengths of their own.
-        let is_text = |row: &&Row| row.iter().any(|field| fields::number(field).is_none());
-        let skipped = self.rows.iter().take(3).take_while(is_text).count();
-        let mut widths: Vec<usize> = self.rows[skipped..].iter().map(Vec::len).collect();
-        widths.sort_unstable();
-        widths.dedup();
-        self.delimiter.is_none() && widths.len() > 2
+        let is_text = |row: &&Row| row.iter().any(|field| !Kind::of(field).is_number());
+        let titles = self.rows.iter().take(3).take_while(is_text).count();
+        width_count(&self.rows[titles..]) > 2
     }
 
-    /// Whether every row has room for two labels, a weight and a time, and no more.
-    pub fn is_narrow(&self) -> bool {
-        self.rows.iter().all(|row| (2..=4).contains(&row.len()))
+    /// Whether each row has one number more than the last, or each one fewer.
+    pub fn is_triangle(&self) -> bool {
+        let steps =
+            || self.rows.windows(2).map(|rows| rows[1].len() as isize - rows[0].len() as isize);
+        self.rows.len() > 2
+            && (steps().all(|step| step == 1) || steps().all(|step| step == -1))
+            && self
+                .rows
+                .iter()
+                .flat_map(|row| row.iter().skip(1))
+                .all(|field| Kind::of(field).is_number())
+    }
+
+    /// Whether it has no rows, and its comments look like rows of labels such as `#tag`.
+    pub fn has_only_hashtags(&self) -> bool {
+        self.rows.is_empty()
+            && !self.comments.is_empty()
+            && !self.is_signed_by_networkx()
+            && !self.comments.iter().all(|comment| is_sure_comment(comment))
+    }
+
+    /// What it looks like, for a file that no reading fits.
+    pub fn describe(&self) -> String {
+        let widths = self.rows.iter().map(Vec::len);
+        let (least, most) = (widths.clone().min().unwrap_or(0), widths.max().unwrap_or(0));
+        let fields = if least == most { most.to_string() } else { format!("{least} to {most}") };
+        let more = if self.is_whole { "" } else { " or more" };
+        let rows = if self.rows.len() == 1 { "row" } else { "rows" };
+        format!("{}{more} {rows} of {fields} fields", self.rows.len())
     }
 }
 
-fn delimiter_of(head: &Head<'_>) -> Option<u8> {
-    if let Some([b's', b'e', b'p', b'=', delimiter]) = head.lines().next() {
-        return Some(*delimiter);
-    }
-    let lines =
-        head.lines().filter(|line| !is_comment(line, Some(b',')) || !is_comment(line, Some(b';')));
-    let lines: Vec<Vec<u8>> = lines.take(SAMPLE_ROWS).map(outside_quotes).collect();
-    let is_common = |test: &dyn Fn(&[u8]) -> bool| {
-        let count = lines.iter().filter(|line| test(line)).count();
-        count > 0 && 2 * count >= lines.len()
-    };
-    let starts_with_numbers = |line: &[u8]| {
-        fields::split(line).take(2).filter(|field| fields::whole_number(field).is_some()).count()
-            == 2
-    };
-    if is_common(&starts_with_numbers)
-        && !is_common(&|line| {
-            line.starts_with(b"\t") || memchr::memmem::find(line, b"\t\t").is_some()
-        })
-    {
-        return None;
-    }
-    b"\t;,|".iter().copied().find(|delimiter| is_common(&|line| line.contains(delimiter)))
+/// Empty if the row is too short.
+pub fn cell_of(row: &Row, column: usize) -> &[u8] {
+    row.get(column).map_or(&[], Vec::as_slice)
 }
 
-/// `line` without what it has in quotation marks or in a NetworkX dictionary.
-fn outside_quotes(line: &[u8]) -> Vec<u8> {
-    let dictionary = line
-        .windows(2)
-        .position(|pair| pair == b" {")
-        .filter(|_| line.trim_ascii_end().ends_with(b"}"));
-    let pieces = line[..dictionary.unwrap_or(line.len())].split(|&byte| byte == b'"');
-    pieces.step_by(2).collect::<Vec<_>>().join(&b'"')
+pub fn cells(rows: &[Row], column: usize) -> impl Iterator<Item = &[u8]> + Clone {
+    rows.iter().map(move |row| cell_of(row, column))
+}
+
+pub fn widest(rows: &[Row]) -> usize {
+    rows.iter().map(Vec::len).max().unwrap_or(0)
+}
+
+/// How many different lengths the rows have.
+pub fn width_count(rows: &[Row]) -> usize {
+    rows.iter().map(Vec::len).collect::<HashSet<_>>().len()
+}
+
+pub fn kind_of(rows: &[Row], column: usize) -> Kind {
+    cells(rows, column).map(Kind::of).max().unwrap_or(Kind::Missing)
+}
+
+/// Whether some value is in both columns.
+pub fn overlap(rows: &[Row], [a, b]: [usize; 2]) -> bool {
+    let values =
+        |column| cells(rows, column).filter(|cell| !cell::is_missing(cell)).map(cell::value_of);
+    let first: HashSet<Vec<u8>> = values(a).collect();
+    values(b).any(|value| first.contains(&value))
 }

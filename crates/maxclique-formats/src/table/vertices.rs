@@ -3,11 +3,12 @@
 //! While every label is a small plain number, the pairs hold the labels themselves and are renumbered
 //! at the end, which is far quicker than looking each one up.
 
+use super::cell;
 use crate::collector::Collector;
 use crate::error::quoted;
 use crate::labels::Names;
 use crate::text::LabelDecoder;
-use crate::{Format, GraphFile, Labels, ReadError, Reader, fields};
+use crate::{Format, GraphFile, Labels, ReadError, Reader, fields, limits};
 
 /// The largest label that can stand in a pair.
 pub const MAX_DIRECT: u64 = i32::MAX as u64 - 1;
@@ -51,7 +52,7 @@ impl Vertices {
     pub fn declare(&mut self, label: &[u8]) -> Result<(), ReadError> {
         let [vertex, _] = self.ends([label, label])?;
         self.extra.push(vertex);
-        Ok(())
+        limits::check_memory_of(&self.extra)
     }
 
     /// `declared` is a count of vertices from 1 that the file gives, and may not keep to.
@@ -61,6 +62,11 @@ impl Vertices {
         format: Format,
         reader: &Reader,
     ) -> Result<GraphFile, ReadError> {
+        self.merge_spellings_of_numbers();
+        let missing = self
+            .names
+            .as_ref()
+            .and_then(|names| cell::MISSING.into_iter().find(|word| names.get(word).is_some()));
         let lookalikes = self.names.as_ref().and_then(Names::lookalikes).map(|names| {
             let [a, b] = names.map(|name| quoted(name.as_bytes()));
             format!("{a} and {b} look alike, but are different vertices")
@@ -71,7 +77,27 @@ impl Vertices {
         };
         let mut file = self.pairs.finish(count, labels, format, reader)?;
         file.warnings.extend(lookalikes);
+        file.warnings.extend(missing.map(|word| {
+            format!("{word:?} was read as a vertex, but may stand for a missing value")
+        }));
         Ok(file.warn_if(self.decoder.has_guessed, LabelDecoder::WARNING))
+    }
+
+    /// A data frame writes a column of whole numbers as `2.0` if any is missing, and another as `2`.
+    fn merge_spellings_of_numbers(&mut self) {
+        let Some(names) = self.names.as_ref().filter(|names| names.lookalikes().is_some()) else {
+            return;
+        };
+        let number = |name: &str| {
+            fields::plain_number(&cell::value_of(name.as_bytes()))
+                .filter(|&number| number <= MAX_DIRECT)
+        };
+        let Some(numbers) = names.iter().map(number).collect::<Option<Vec<u64>>>() else { return };
+        self.pairs
+            .ends_mut()
+            .chain(&mut self.extra)
+            .for_each(|end| *end = numbers[*end as usize] as u32);
+        self.names = None;
     }
 
     fn renumber(&mut self, declared: Option<usize>) -> (usize, Labels) {

@@ -78,3 +78,41 @@ fn a_zip_of_several_graphs_is_refused() {
     let message = read(zip(&[("a.txt", b"1 2\n"), ("b.txt", b"1 2\n")])).unwrap_err().to_string();
     assert!(message.contains("holds 2 files, such as \"a.txt\" and \"b.txt\""), "{message}");
 }
+
+fn tar(entries: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut builder = tar::Builder::new(Vec::new());
+    for (name, bytes) in entries {
+        let mut header = tar::Header::new_ustar();
+        header.set_size(bytes.len() as u64);
+        builder.append_data(&mut header, name, *bytes).unwrap();
+    }
+    builder.into_inner().unwrap()
+}
+
+#[test]
+fn a_tar_is_read_if_it_holds_one_graph() {
+    let one =
+        tar(&[("net/README", b"hello"), ("net/out.net", b"a b\n"), ("net/meta.net", b"name: net")]);
+    let file = read(pack("bzip2", &one)).unwrap();
+    assert_eq!(
+        (named_edges(&file).as_str(), &file.compression[..]),
+        ("a-b", &["bzip2", "tar"][..])
+    );
+    assert!(
+        read(tar(&[("a", b"oops"), ("b", b"1 2\n")]))
+            .unwrap_err()
+            .to_string()
+            .contains("holds 2 files")
+    );
+    let long = tar(&[("a", "1 2\n".repeat(500).as_bytes())]);
+    assert!(read(&long[..1024]).unwrap_err().to_string().contains("cut short"));
+}
+
+#[test]
+fn a_small_file_that_unpacks_without_end_is_refused_early() {
+    for line in ["1 2\n", "\n", "# c\n"] {
+        let packed = pack("bzip2", line.repeat((1 << 20) / line.len()).as_bytes()).repeat(200);
+        let message = read([pack("bzip2", b"1 2\n"), packed].concat()).unwrap_err().to_string();
+        assert!(message.contains("unpacks past the limit"), "{message}");
+    }
+}

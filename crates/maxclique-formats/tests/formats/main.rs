@@ -1,8 +1,10 @@
 //! Files as tools and people write them.
 
+mod attributes;
 mod compression;
 mod dimacs;
 mod directed;
+mod evidence;
 mod refusals;
 mod round_trip;
 mod spellings;

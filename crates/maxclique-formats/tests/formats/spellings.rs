@@ -11,7 +11,7 @@ const SPACED: &str = "A a-B, b A a-C c B, b-C c C c-D";
 
 const GRAPHML: &str = r#"<?xml version="1.0"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph edgedefault="undirected">
-<edge source="Ada" target="Bo"/><node id="Zo&#235;"><data key="d"><node id="no"/></data></node>
+<edge source="Ada" target="Bo"/><node id="Ada"/><node id="Bo"/><node id="Di"/><node id="Zo&#235;"><data key="d"><node id="no"/></data></node>
 <edge source="Ada" target="Zoë"/><edge source="Bo" target="Zoë"/><edge source="Di" target="Zoë"/>
 </graph></graphml>
 "#;
@@ -93,6 +93,83 @@ pub const SAMPLES: &[(Format, &str, &str)] = &[
         Format::Pajek,
         SPACED,
         "*Vertices 4\n1 \"A a\" 0 0\n2 \"B, b\"\n3 \"C c\"\n4 D\n*Edges\n1 2 1\n1 3\n2 3\n3 4\n",
+    ),
+    // Headers, indices and footers.
+    (Format::Csv, FROM_1, "Ties\nαπό,προς,βάρος\n1,2,5\n1,3,5\n2,3,5\n3,4,5\n"),
+    (Format::Csv, FROM_1, "tie_id,gene1,gene2\n7,1,2\n8,1,3\n9,2,3\n10,3,4\n"),
+    (Format::Csv, FROM_1, "id,contact,year\n1,2,1999\n1,3,1999\n2,3,2001\n3,4,2001\n"),
+    (Format::Csv, FROM_1, ",Unnamed: 0,p,q\n0,0,1,2\n1,1,1,3\n2,2,2,3\n3,3,3,4\n"),
+    (Format::Csv, FROM_1, "src,dst\n1,2\n1,3\nsrc,dst\n2,3\n3,4\n"),
+    (Format::Csv, FROM_1, "src,dst\n1.0,2\n1.0,3\n2.0,3\n3.0,4\n"),
+    (Format::Csv, NAMED, "V1,V2\nAda,Bo\nAda,Zoë\nBo,Zoë\nDi,Zoë\n"),
+    (Format::Csv, NAMED, "0,1\nAda,Bo\nAda,Zoë\nBo,Zoë\nDi,Zoë\n"),
+    (Format::Csv, NAMED, "0,Ada,Bo\n1,Ada,Zoë\n2,Bo,Zoë\n3,Di,Zoë\n"),
+    (
+        Format::Csv,
+        NAMED,
+        "name1,name2,start,end\nAda,Bo,1,5\nAda,Zoë,2,6\nBo,Zoë,1,6\nDi,Zoë,2,5\n",
+    ),
+    (Format::Csv, FROM_1, "| from | to |\n|:--|--:|\n| 1 | 2 |\n| 1 | 3 |\n| 2 | 3 |\n| 3 | 4 |\n"),
+    (Format::EdgeList, FROM_1, "\"a\" \"b\"\n\"12\" 1 2\n\"15\" 1 3\n\"20\" 2 3\n\"21\" 3 4\n"),
+    (Format::EdgeList, FROM_1, "# weight source target\n9 1 2\n9 1 3\n9 2 3\n9 3 4\n"),
+    // Other ways to write a pair, and lists of neighbours.
+    (Format::EdgeList, FROM_1, "1--2;\n1--3;\n2--3;\n3--4;\n"),
+    (Format::EdgeList, "A a-B b A a-C B b-C C-D", "A a -> B b\nA a -> C\nB b -> C\nC -> D\n"),
+    (Format::EdgeList, NAMED, "('Ada', 'Bo'),\n('Ada', 'Zoë'),\n('Bo', 'Zoë'),\n('Di', 'Zoë')\n"),
+    (Format::EdgeList, NAMED, "Ada-Bo\nAda-Zoë\nBo-Zoë\nZoë-Di\n"),
+    (Format::AdjacencyList, FROM_1, "```\nMy graph\n1 2 3\n2 1 3\n3 1 2 4\n4 3\n```\n"),
+    (Format::AdjacencyList, FROM_1, "1,2,3\n2,1,3\n3,1,2,4\n4,3\n"),
+    (Format::AdjacencyList, NAMED, "Ada: [Bo, Zoë]\nBo: [Zoë]\nDi: [Zoë]\n"),
+    (Format::AdjacencyList, NAMED, "Ada 2\nBo {}\nZoë {'weight': 2}\nZoë 2\nBo {}\nDi {}\n"),
+    (Format::Lgl, NAMED, "# Ada\nBo 0.5\nZoë 1\n# Zoë\nBo 1\nDi 1\n"),
+    // The margins and the entries of matrices.
+    (
+        Format::Matrix,
+        "30-50 30-7 50-7 7-9",
+        ",50,30,7,9\n50,0,1,1,0\n30,1,0,1,0\n7,1,1,0,1\n9,0,0,1,0\n",
+    ),
+    (Format::Matrix, FROM_1, "id,1,2,3,4\n1,NA,1,1,0\n2,1,NA,1,0\n3,1,1,NA,1\n4,0,0,1,NA\n"),
+    (Format::Matrix, FROM_1, "X1 X2 X3 X4\n1 0 1 1 0\n2 1 0 1 0\n3 1 1 0 1\n4 0 0 1 0\n"),
+    (Format::Matrix, NAMED, ",Ada,Bo,Zoë,Di\n0,,x,x,\n1,x,,x,\n2,x,x,,x\n3,,,x,\n"),
+    (Format::Matrix, FROM_1, "1,0,1,1,0\n2,1,0,1,0\n3,1,1,0,1\n4,0,0,1,0\n"),
+    (Format::Matrix, FROM_0, "4\n1 .2 .3 0\n.2 1 .4 0\n.3 .4 1 .5\n0 0 .5 1\n"),
+    // Formats with a signature.
+    (
+        Format::Dimacs,
+        FROM_1,
+        "p band 4 4\nd 2 L2\nv 1 0.5 0.5\ne 1 2 7\ne 1 3 7\ne 2 3 7\ne 3 4 7\nf 1 2\n",
+    ),
+    (
+        Format::MatrixMarket,
+        FROM_1,
+        "%%MatrixMarket matrix coordinate real symmetric\n% 4 4 4\n2 1 1D0\n3 1 2.5d-1\n3 2 1\n4 3 1\n",
+    ),
+    (Format::Pajek, FROM_1, "A title\n*Vertices 4\n*Edges\n2: 1 2\n*Edgeslist\n3 -1 2 4\n"),
+    (
+        Format::Gml,
+        FROM_1,
+        "Creator \"me\" graph [ edge [ source 1 target 2 ] edge [ source 1 target 3 ] edge [ source 2 target 3 ] edge [ source 3 target 4 ] ]\n",
+    ),
+    (
+        Format::Dot,
+        NAMED,
+        "// made by hand\nstrict graph \"my graph\"\n{ rankdir=LR; node [shape=box]\nAda:n -- {Bo \"Zo\" + \"ë\"} [label=<<b>x</b>>] /* -- */\nBo -- Zoë -- Di }\n",
+    ),
+    (
+        Format::Dot,
+        NAMED,
+        "digraph { edge [dir=none]\n0 [name=Ada] 1 [name=Bo] 2 [name=\"Zoë\"] 3 [name=Di]\n0 -> 1, 2; 1 -> 2 -> 3 }\n",
+    ),
+    (
+        Format::Gexf,
+        NAMED,
+        "<gexf><graph><nodes><node id=\"1\" label=\"Ada\"/><node id=\"2\" label=\"Bo\"/><node id=\"3\" label=\"Zoë\"/><node id=\"4\" label=\"Di\"/></nodes>\n<edges><edge source=\"1\" target=\"2\"/><edge source=\"1\" target=\"3\"/><edge source=\"2\" target=\"3\"/><edge source=\"4\" target=\"3\"/></edges></graph></gexf>\n",
+    ),
+    (Format::Json, FROM_1, "[[1, 2], [1, 3],\n [2, 3], [3, 4]]\n"),
+    (
+        Format::Json,
+        NAMED,
+        "{\"nodes\": [{\"name\": \"Ada\"}, {\"name\": \"Bo\"}, {\"name\": \"Zoë\"}, {\"name\": \"Di\"}],\n\"links\": [{\"source\": 0, \"target\": 1}, {\"source\": 0, \"target\": 2}, {\"source\": 1, \"target\": 2}, {\"source\": 2, \"target\": 3}]}\n",
     ),
     (Format::Graph6, FROM_0, "Cx\n"),
     (Format::Graph6, FROM_0, ">>graph6<<Cx\n"),
@@ -206,8 +283,7 @@ fn a_title_does_not_turn_a_file_into_an_edge_list() {
         let file = read(format!("{title}p edge 3 2\ne 1 2\ne 2 3\n")).unwrap();
         assert_eq!(named_edges(&file), "1-2 2-3");
     }
-    let pajek = read("My network\n*Vertices 3\n*Edges\n1 2\n").unwrap_err().to_string();
-    assert!(pajek.starts_with("line 1"), "{pajek}");
+    assert_eq!(named_edges(&read("My network\n*Vertices 3\n*Edges\n1 2\n").unwrap()), "1-2");
     let gml = "My network\ngraph [\nnode [ id 1 ]\nnode [ id 2 ]\nedge [ source 1 target 2 ]\n]\n";
     assert_eq!(named_edges(&read(gml).unwrap()), "1-2");
 }

@@ -50,12 +50,40 @@ fn a_table_gives_weights_by_label() {
     for (table, cause) in [
         ("a;1,200\n", "could mark thousands"),
         ("a 1 2\n", "more than two columns"),
-        ("a 1\nz 2\n", "line 2: the graph has no vertex \"z\""),
+        ("y 1\nz 2\n", "line 1: the graph has no vertex \"y\""),
         ("a inf\n", "line 1: the weight is not a finite number"),
         ("a 1\na 2\n", "two weights"),
         ("a 99999999999999999999\n", "does not fit 63 bits"),
     ] {
         assert!(with(table).unwrap_err().to_string().contains(cause), "{table}");
+    }
+}
+
+#[test]
+fn a_label_with_a_weight_and_no_edge_is_a_vertex_unless_the_file_declares_them() {
+    let file = read("1 2\n").unwrap().with_weights_from(&b"2 4\n9 5\n1 3\n"[..]).unwrap();
+    assert_eq!((weights(&file).as_str(), file.labels.vertex("9")), ("3 4 5", Some(2)));
+    assert!(file.warnings[0].contains("\"9\" has a weight and no edge"));
+    let declared = read("p edge 2 1\ne 1 2\n").unwrap().with_weights_from(&b"2 4\n9 5\n"[..]);
+    assert!(declared.unwrap_err().to_string().contains("line 2: the graph has no vertex \"9\""));
+}
+
+#[test]
+fn the_labels_of_a_table_are_found_however_they_are_written() {
+    for graph in ["0 1\n", "0.0 1.0\n", "0.000000000000000000e+00 1.000000000000000000e+00\n"] {
+        for table in [
+            "1e0 4\n0.00 3\n",
+            ",size,weight\n0,70,3\n1,80,4\n",
+            ",node,weight\n0,1,4\n1,0,3\n",
+            "size weight\n1 70 4\n0 80 3\n",
+        ] {
+            let file = read(graph).unwrap().with_weights_from(table.as_bytes()).unwrap();
+            assert_eq!(
+                (weights(&file).as_str(), &file.warnings[..]),
+                ("3 4", &[][..]),
+                "{graph} {table}"
+            );
+        }
     }
 }
 

@@ -89,6 +89,35 @@ impl BitMatrix {
         &mut self.storage[self.start + row * self.width..][..self.width]
     }
 
+    /// Fills rows `64 * band..` with those of `source`, both renumbered by `order`.
+    #[inline(always)]
+    pub fn gather_band(
+        &mut self,
+        backend: impl Backend,
+        source: &Self,
+        order: &[u32],
+        band: usize,
+    ) {
+        let rows = &order[64 * band..order.len().min(64 * band + 64)];
+        let mut columns = vec![[0; 64]; source.len().div_ceil(64)];
+        for (index, block) in columns.iter_mut().enumerate() {
+            for (word, &row) in block.iter_mut().zip(rows) {
+                *word = source.row(row as usize)[index];
+            }
+            backend.transpose(block);
+        }
+        for (index, chosen) in order.chunks(64).enumerate() {
+            let mut block = [0; 64];
+            for (word, &column) in block.iter_mut().zip(chosen) {
+                *word = columns.as_flattened()[column as usize];
+            }
+            backend.transpose(&mut block);
+            for (offset, &word) in block[..rows.len()].iter().enumerate() {
+                self.row_mut(64 * band + offset)[index] = word;
+            }
+        }
+    }
+
     /// ORs the matrix with its transpose.
     pub fn symmetrise(&mut self, backend: impl Backend) {
         let (len, width) = (self.len, self.width);

@@ -3,9 +3,9 @@ use std::ops::Range;
 
 use super::rows::CompressedRows;
 use super::weights::Weights;
-use crate::bitset::{BitMatrix, words};
+use crate::bitset::{BitMatrix, Portable, words};
 use crate::error::try_zeroed;
-use crate::stop::StopCondition;
+use crate::stop::{StopCondition, note_work};
 use crate::{Error, Vertex, Weight};
 
 /// Who is adjacent to whom, in whichever form is smaller.
@@ -67,20 +67,21 @@ impl Adjacency {
 
     /// Like [`Self::induced`], but a matrix stays one.
     pub fn restricted(&self, vertices: &[Vertex]) -> Result<Self, Error> {
-        if let Self::Sparse(rows) = self {
-            let list = |vertex, list: &mut Vec<Vertex>| list.extend_from_slice(rows.row(vertex));
+        let Self::Dense { matrix: whole, .. } = self else {
+            let list = |vertex, list: &mut Vec<Vertex>| self.list_neighbours(vertex, list);
             return CompressedRows::induced(self.len(), vertices, list).map(Self::Sparse);
-        }
+        };
         let mut matrix = BitMatrix::zeroed(vertices.len())?;
-        for (row, &u) in vertices.iter().enumerate() {
-            let columns = (0..vertices.len()).filter(|&column| self.has_edge(u, vertices[column]));
-            columns.for_each(|column| words::insert(matrix.row_mut(row), column));
+        for band in 0..vertices.len().div_ceil(64) {
+            matrix.gather_band(Portable, whole, vertices, band);
         }
+        note_work(whole.words().len());
         Ok(Self::dense(matrix))
     }
 
-    pub fn complement(&self) -> Result<Self, Error> {
-        let mut matrix = BitMatrix::zeroed(self.len())?;
+    /// `None` if `stop` is met first.
+    pub fn complement(&self, stop: &StopCondition) -> Result<Option<Self>, Error> {
+        let (mut matrix, mut poll) = (BitMatrix::zeroed(self.len())?, stop.poller());
         for vertex in self.vertices() {
             let row = matrix.row_mut(vertex as usize);
             words::fill(row, self.len());
@@ -91,31 +92,48 @@ impl Adjacency {
                 }
                 Self::Dense { matrix, .. } => words::subtract(row, matrix.row(vertex as usize)),
             }
+            note_work(row.len());
+            if poll.has_stopped_after(row.len()) {
+                return Ok(None);
+            }
         }
-        Ok(Self::dense(matrix))
+        let degrees =
+            self.vertices().map(|vertex| (self.len() - 1 - self.degree(vertex)) as u32).collect();
+        Ok(Some(Self::Dense { matrix, degrees }))
     }
 
-    /// The lists of the complement if `is_clique`, and otherwise its own.
-    pub fn conflict_rows(&self, is_clique: bool) -> Result<CompressedRows, Error> {
+    /// The lists of the complement if `is_clique`, and otherwise its own. `None` if `stop` is met first.
+    pub fn conflict_rows(
+        &self,
+        is_clique: bool,
+        stop: &StopCondition,
+    ) -> Result<Option<CompressedRows>, Error> {
         match self {
-            _ if is_clique => self.complement()?.conflict_rows(false),
-            Self::Sparse(rows) => Ok(rows.clone()),
-            Self::Dense { matrix, .. } => {
+            _ if is_clique => self
+                .complement(stop)?
+                .map_or(Ok(None), |conflicts| conflicts.conflict_rows(false, stop)),
+            Self::Sparse(rows) => Ok(Some(rows.clone())),
+            Self::Dense { .. } => {
                 let (mut starts, mut entries) = (vec![0], try_zeroed(self.degree_sum())?);
-                for vertex in 0..self.len() {
-                    let mut end = starts[vertex];
-                    for other in words::elements(matrix.row(vertex)) {
-                        entries[end] = other as Vertex;
-                        end += 1;
+                let mut poll = stop.poller();
+                for vertex in self.vertices() {
+                    let start = starts[vertex as usize];
+                    entries[start..]
+                        .iter_mut()
+                        .zip(self.neighbours(vertex))
+                        .for_each(|(entry, other)| *entry = other);
+                    starts.push(start + self.degree(vertex));
+                    if poll.has_stopped_after(self.len() / 64 + self.degree(vertex)) {
+                        return Ok(None);
                     }
-                    starts.push(end);
                 }
-                Ok(CompressedRows::from_parts(starts, entries))
+                Ok(Some(CompressedRows::from_parts(starts, entries)))
             }
         }
     }
 
     pub fn has_edge(&self, u: Vertex, v: Vertex) -> bool {
+        note_work(1);
         match self {
             Self::Sparse(rows) => rows.row(u).binary_search(&v).is_ok(),
             Self::Dense { matrix, .. } => words::contains(matrix.row(u as usize), v as usize),
@@ -131,6 +149,7 @@ impl Adjacency {
 
     /// In increasing order.
     pub fn neighbours(&self, vertex: Vertex) -> impl Iterator<Item = Vertex> {
+        note_work(self.degree(vertex));
         let (list, set): (&[Vertex], &[u64]) = match self {
             Self::Sparse(rows) => (rows.row(vertex), &[]),
             Self::Dense { matrix, .. } => (&[], matrix.row(vertex as usize)),
@@ -142,7 +161,10 @@ impl Adjacency {
     #[inline]
     pub fn list_neighbours(&self, vertex: Vertex, list: &mut Vec<Vertex>) {
         match self {
-            Self::Sparse(rows) => list.extend_from_slice(rows.row(vertex)),
+            Self::Sparse(rows) => {
+                note_work(rows.row(vertex).len());
+                list.extend_from_slice(rows.row(vertex));
+            }
             Self::Dense { .. } => list.extend(self.neighbours(vertex)),
         }
     }
@@ -183,6 +205,20 @@ impl Adjacency {
         set.iter().all(|&vertex| self.neighbours(vertex).all(|other| !is_member[other as usize]))
     }
 
+    /// Whether `set` has no vertex twice, and every two are adjacent.
+    pub fn is_clique(&self, set: &[Vertex]) -> bool {
+        let Self::Dense { matrix, .. } = self else {
+            return set
+                .iter()
+                .enumerate()
+                .all(|(index, &u)| set[..index].iter().all(|&v| self.has_edge(u, v)));
+        };
+        let members = bits_of(set, matrix);
+        set.iter().all(|&vertex| {
+            words::count_common(matrix.row(vertex as usize), &members) + 1 == set.len()
+        })
+    }
+
     /// Grows `clique` to a maximal one, greedily by degree, so that even a search that was stopped
     /// at once has something to show.
     pub fn extend_clique(&self, mut clique: Vec<Vertex>) -> Vec<Vertex> {
@@ -191,6 +227,20 @@ impl Adjacency {
         }
         let Some(&first) = clique.first() else { return clique };
         let mut candidates: Vec<Vertex> = self.neighbours(first).collect();
+        if let Self::Dense { matrix, .. } = self {
+            let mut allowed = bits_of(&candidates, matrix);
+            clique
+                .iter()
+                .for_each(|&member| words::intersect(&mut allowed, matrix.row(member as usize)));
+            candidates.sort_by_key(|&candidate| self.degree(candidate));
+            for candidate in candidates.into_iter().rev() {
+                if words::contains(&allowed, candidate as usize) {
+                    clique.push(candidate);
+                    words::intersect(&mut allowed, matrix.row(candidate as usize));
+                }
+            }
+            return clique;
+        }
         for &member in &clique[1..] {
             candidates.retain(|&candidate| self.has_edge(member, candidate));
         }
@@ -201,4 +251,11 @@ impl Adjacency {
         }
         clique
     }
+}
+
+/// `set` as a row of `matrix`.
+fn bits_of(set: &[Vertex], matrix: &BitMatrix) -> Vec<u64> {
+    let mut bits = vec![0; matrix.width()];
+    set.iter().for_each(|&vertex| words::insert(&mut bits, vertex as usize));
+    bits
 }

@@ -1,6 +1,7 @@
 //! The input graph.
 
 mod adjacency;
+mod breadth_first;
 mod builder;
 pub mod components;
 mod from_arcs;
@@ -19,6 +20,7 @@ mod weights;
 use crate::stop::StopCondition;
 use crate::{Error, Options, Value, Vertex};
 pub use adjacency::Adjacency;
+pub(crate) use breadth_first::breadth_first;
 pub use builder::GraphBuilder;
 #[cfg(feature = "internals")]
 pub use from_rows::graph_from_rows;
@@ -153,9 +155,12 @@ impl Graph {
 
     /// Whether `vertices` are distinct vertices of the graph, and every two are adjacent.
     pub fn is_clique(&self, vertices: &[usize]) -> bool {
-        vertices.iter().enumerate().all(|(index, &u)| {
-            u < self.vertex_count && vertices[..index].iter().all(|&v| self.has_edge(u, v))
-        })
+        if let &[only] = vertices {
+            return only < self.vertex_count;
+        }
+        let rows: Option<Vec<Vertex>> =
+            vertices.iter().map(|&vertex| self.row_of(vertex)).collect();
+        rows.is_some_and(|rows| self.adjacency.is_clique(&rows))
     }
 
     /// The largest `k` such that some subgraph has no degree below `k`. No clique has more than

@@ -40,7 +40,7 @@ impl Submatrix {
             let rows = 64 * band..len.min(64 * band + 64);
             match adjacency {
                 Adjacency::Dense { matrix, .. } => {
-                    vectorised!(backend, gather_band(backend, matrix, &order, band, &mut conflicts))
+                    vectorised!(backend, conflicts.gather_band(backend, matrix, &order, band))
                 }
                 Adjacency::Sparse(lists) => {
                     for row in rows.clone() {
@@ -115,35 +115,6 @@ impl Submatrix {
                     to[row * width + band] = block[bit % 64];
                 }
             }
-        }
-    }
-}
-
-/// Fills rows `64 * band..` of `target` with those of `source`, both renumbered by `order`.
-#[inline(always)]
-fn gather_band(
-    backend: impl Backend,
-    source: &BitMatrix,
-    order: &[u32],
-    band: usize,
-    target: &mut BitMatrix,
-) {
-    let rows = &order[64 * band..order.len().min(64 * band + 64)];
-    let mut columns = vec![[0; 64]; source.len().div_ceil(64)];
-    for (index, block) in columns.iter_mut().enumerate() {
-        for (word, &row) in block.iter_mut().zip(rows) {
-            *word = source.row(row as usize)[index];
-        }
-        backend.transpose(block);
-    }
-    for (index, chosen) in order.chunks(64).enumerate() {
-        let mut block = [0; 64];
-        for (word, &column) in block.iter_mut().zip(chosen) {
-            *word = columns.as_flattened()[column as usize];
-        }
-        backend.transpose(&mut block);
-        for (offset, &word) in block[..rows.len()].iter().enumerate() {
-            target.row_mut(64 * band + offset)[index] = word;
         }
     }
 }

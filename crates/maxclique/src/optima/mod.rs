@@ -87,7 +87,7 @@ pub fn list(
 ) -> Result<(Solution, BigUint), Error> {
     let (stop, problem) = (StopCondition::start(options), options.problem);
     let context = Context::new(&Options { target: None, ..options.clone() }, &stop, environment)?;
-    let instance = Instance::new(graph, Scope::Ties)?;
+    let instance = Instance::new(graph, &options.barred, Scope::Ties)?;
     let (mut solution, optimum) = solve_in(graph, &context, Scope::Recorded)?;
     if solution.status != Status::Optimal {
         return Ok((solution, BigUint::ZERO));

@@ -49,7 +49,9 @@ impl Ties<'_> {
                 visitor,
             );
         }
-        let Some(pieces) = components::split(self.adjacency.conflict_rows(is_clique)?, stop)?
+        let conflicts = self.adjacency.conflict_rows(is_clique, stop)?;
+        let Some(pieces) =
+            conflicts.map(|conflicts| components::split(conflicts, stop)).transpose()?.flatten()
         else {
             return Ok((1_u8.into(), false));
         };
@@ -131,7 +133,11 @@ impl Ties<'_> {
             .then(|| self.adjacency.restricted(vertices))
             .transpose()?;
         let part = part.as_ref().unwrap_or(self.adjacency);
-        let complement = (!is_clique).then(|| part.complement()).transpose()?;
+        let complement =
+            match (!is_clique).then(|| part.complement(self.context.stop)).transpose()? {
+                Some(None) => return Ok((1_u8.into(), false)),
+                made => made.flatten(),
+            };
         let input = Input::Compatibility(complement.as_ref().unwrap_or(part));
 
         // If the optimum is zero then so is every weight, and every set beats a floor of no vertices.

@@ -22,6 +22,7 @@ pub enum Scope {
 
 pub struct Instance<'a> {
     graph: &'a Graph,
+    pub barred: &'a [usize],
     pub adjacency: Cow<'a, Adjacency>,
     /// The graph's vertex for each of the adjacency's, unless it is the graph's own.
     vertices: Option<Vec<Vertex>>,
@@ -29,19 +30,25 @@ pub struct Instance<'a> {
 }
 
 impl<'a> Instance<'a> {
-    pub fn new(graph: &'a Graph, scope: Scope) -> Result<Self, Error> {
+    /// It leaves out `barred`, which are in order.
+    pub fn new(graph: &'a Graph, barred: &'a [usize], scope: Scope) -> Result<Self, Error> {
         let (len, own) = (graph.vertex_count(), graph.adjacency());
-        let whole = Self { graph, adjacency: Cow::Borrowed(own), vertices: None, weights: None };
+        let whole =
+            Self { graph, barred, adjacency: Cow::Borrowed(own), vertices: None, weights: None };
+        let is_allowed = |vertex: usize| barred.binary_search(&vertex).is_err();
         let Some(weights) = graph.weights() else {
-            if scope == Scope::Quick
+            let keeps_all = scope == Scope::Quick
                 || own.len() <= 1
-                || own.vertices().all(|row| own.degree(row) > 0)
-            {
+                || own.vertices().all(|row| own.degree(row) > 0);
+            if keeps_all && barred.is_empty() {
                 return Ok(whole);
             }
             let mut rows: Vec<Vertex> = own.vertices().filter(|&row| own.degree(row) > 0).collect();
-            rows.resize(rows.len().max(1), 0);
-            let vertices = graph.lift(&rows).into_iter().map(|vertex| vertex as Vertex).collect();
+            rows.resize(rows.len().max(own.len().min(1)), 0);
+            let kept =
+                graph.lift(&rows).into_iter().zip(rows).filter(|&(vertex, _)| is_allowed(vertex));
+            let (vertices, rows): (_, Vec<Vertex>) =
+                kept.map(|(vertex, row)| (vertex as Vertex, row)).unzip();
             return Ok(Self {
                 adjacency: Cow::Owned(own.restricted(&rows)?),
                 vertices: Some(vertices),
@@ -49,20 +56,22 @@ impl<'a> Instance<'a> {
             });
         };
         let scaled = weights.iter().map(|&weight| graph.scale().weight(weight));
-        let kept = scaled.zip(0..).filter(|&(weight, _)| weight >= i64::from(scope != Scope::Ties));
+        let least = i64::from(scope != Scope::Ties);
+        let kept = scaled
+            .zip(0..)
+            .filter(|&(weight, vertex)| weight >= least && is_allowed(vertex as usize));
         let (weights, vertices): (_, Vec<Vertex>) = kept.map(|(w, v)| (w as Weight, v)).unzip();
-        let adjacency = if vertices.len() == len && own.len() == len {
-            whole.adjacency
+        let adjacency = if own.len() != len {
+            let list = |vertex, list: &mut Vec<Vertex>| {
+                list.extend(graph.neighbours(vertex as usize).map(|other| other as Vertex))
+            };
+            Cow::Owned(Adjacency::Sparse(CompressedRows::induced(len, &vertices, list)?))
+        } else if vertices.len() != len {
+            Cow::Owned(own.restricted(&vertices)?)
         } else {
-            Cow::Owned(Adjacency::Sparse(CompressedRows::induced(
-                len,
-                &vertices,
-                |vertex, list| {
-                    list.extend(graph.neighbours(vertex as usize).map(|other| other as Vertex));
-                },
-            )?))
+            whole.adjacency
         };
-        Ok(Self { graph, adjacency, vertices: Some(vertices), weights: Some(weights) })
+        Ok(Self { graph, barred, adjacency, vertices: Some(vertices), weights: Some(weights) })
     }
 
     pub fn weights(&self) -> Weights<'_> {
@@ -71,7 +80,7 @@ impl<'a> Instance<'a> {
 
     /// The isolated vertices that belong in an independent set, but are not in the adjacency.
     pub fn isolated(&self) -> Weight {
-        let left_out = self.graph.vertex_count() - self.adjacency.len();
+        let left_out = self.graph.vertex_count() - self.adjacency.len() - self.barred.len();
         if self.weights.is_some() { 0 } else { left_out as Weight }
     }
 
@@ -86,7 +95,12 @@ impl<'a> Instance<'a> {
             };
         let outsiders = || {
             let is_member = adjacency.flags(members);
-            self.lift(&adjacency.vertices().filter(|&v| !is_member[v as usize]).collect::<Vec<_>>())
+            let mut all = self.lift(
+                &adjacency.vertices().filter(|&v| !is_member[v as usize]).collect::<Vec<_>>(),
+            );
+            all.extend(self.barred);
+            all.sort();
+            all
         };
         match (problem, self.weights.is_some()) {
             _ if !is_valid => Err(Error::VerificationFailed),

@@ -20,8 +20,9 @@ pub struct Measure {
     /// A set of weight `w` stands for the scaled value `offset + sign * w`.
     offset: i64,
     sign: i64,
-    /// The real weights below zero, which a cover has and which the scale may not hold.
+    /// The real weights that every cover has, which the scale may not hold, and the sum of their magnitudes.
     unscaled: f64,
+    magnitude: f64,
     /// The most that rounding can move one set's weight against another's.
     rounding: f64,
 }
@@ -30,16 +31,24 @@ impl Measure {
     pub fn new(graph: &Graph, instance: &Instance<'_>, problem: Problem) -> Self {
         let (scale, given) = (graph.scale(), graph.weights().unwrap_or_default());
         let negative = given.iter().copied().filter(|&weight| weight < 0);
+        // A cover also has the barred vertices, whatever they weigh.
+        let barred = instance
+            .barred
+            .iter()
+            .map(|&vertex| given.get(vertex).copied().unwrap_or(Value::Integer(1)));
+        let always_in_cover = negative.chain(barred.filter(|&weight| weight > 0));
         let searched =
             instance.adjacency.vertices().map(|vertex| instance.weights().of(vertex) as i64);
+        let mut magnitude = 0.0;
         let (offset, sign, unscaled) = match (problem, scale) {
             (Problem::Clique, _) => (0, 1, 0.0),
             (Problem::IndependentSet, _) => (instance.isolated() as i64, 1, 0.0),
             (Problem::VertexCover, Scale::Integer) => {
-                (searched.chain(negative.map(|weight| scale.weight(weight))).sum(), -1, 0.0)
+                (searched.chain(always_in_cover.map(|weight| scale.weight(weight))).sum(), -1, 0.0)
             }
             (Problem::VertexCover, Scale::Real(_)) => {
-                (searched.sum(), -1, negative.map(Value::to_f64).sum())
+                magnitude = always_in_cover.clone().map(|weight| weight.to_f64().abs()).sum();
+                (searched.sum(), -1, always_in_cover.map(Value::to_f64).sum())
             }
         };
         let mut rounding = 0.0;
@@ -55,7 +64,7 @@ impl Measure {
                 .sum::<f64>()
                 .min(members as f64);
         }
-        Self { scale, offset, sign, unscaled, rounding }
+        Self { scale, offset, sign, unscaled, magnitude, rounding }
     }
 
     pub fn value(self, weight: Weight) -> Value {
@@ -73,9 +82,12 @@ impl Measure {
                 i128::from(integer) * i128::from(self.sign)
             }
             (scale, _) => {
-                let scaled = |value: f64| scale.up(value).clamp(-1e30, 1e30);
-                let slack = self.slack(scaled(target.to_f64()));
-                (scaled(target.to_f64() - self.unscaled) * self.sign as f64 - slack).ceil() as i128
+                // Weights that cancel leave errors as large as they are, however small their sum.
+                let slack =
+                    (target.to_f64().abs() * TIE_SLACK + self.magnitude * TIE_SLACK).min(f64::MAX);
+                let slack = if scale == Scale::Integer { 0.0 } else { slack };
+                let wanted = (target.to_f64() - self.unscaled) * self.sign as f64 - slack;
+                (scale.up(wanted).clamp(-1e30, 1e30) - self.rounding).ceil() as i128
             }
         };
         (signed - i128::from(self.offset) * i128::from(self.sign)).clamp(0, 1 << 63) as Weight

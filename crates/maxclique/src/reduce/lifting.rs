@@ -38,6 +38,11 @@ impl Lifting {
         })
     }
 
+    pub(crate) fn renumber(&mut self, new_number: impl Fn(Vertex) -> Vertex) {
+        let vertices = self.steps.iter_mut().map(|(_, vertex, _)| vertex).chain(&mut self.lists);
+        vertices.for_each(|vertex| *vertex = new_number(*vertex));
+    }
+
     pub(crate) fn step_count(&self) -> usize {
         self.steps.len()
     }

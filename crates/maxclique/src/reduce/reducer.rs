@@ -6,7 +6,7 @@ use super::kernel::{Component, Reduction};
 use super::local_rules::{LocalRules, Rules};
 use super::rules::critical_set;
 use super::worklist::TIERS;
-use crate::graph::{Adjacency, CompressedRows, Weights, components};
+use crate::graph::{Adjacency, CompressedRows, Weights, breadth_first, components};
 use crate::stop::{Poller, StopCondition};
 use crate::{Error, Vertex, Weight};
 
@@ -17,8 +17,13 @@ const WORTHWHILE_CRITICAL_SET: usize = 20;
 /// this many steps for each vertex and arc.
 const MAX_STEPS_PER_ENTRY: u64 = 5000;
 
+/// The lists of more vertices than this do not fit the cache.
+const CACHED_VERTICES: usize = 1 << 17;
+
 pub struct Reducer<'a> {
     pub graph: ReducibleGraph,
+    /// The input's vertex for each of the graph's first ones, unless they are the same.
+    order: Vec<Vertex>,
     first_len: usize,
     local: LocalRules,
     stop: &'a StopCondition,
@@ -34,9 +39,37 @@ impl<'a> Reducer<'a> {
         weights: Weights<'_>,
         stop: &'a StopCondition,
     ) -> Option<Self> {
+        if adjacency.len() > CACHED_VERTICES {
+            return Self::renumbering(adjacency, weights, stop);
+        }
         let weights = adjacency.vertices().map(|vertex| weights.of(vertex)).collect();
         let list = |vertex, list: &mut Vec<Vertex>| adjacency.list_neighbours(vertex, list);
         Some(Self::of(ReducibleGraph::new(weights, adjacency.degree_sum(), list, stop)?, stop))
+    }
+
+    /// Numbers the vertices breadth first, so that neighbours lie near each other in memory.
+    pub fn renumbering(
+        adjacency: &Adjacency,
+        weights: Weights<'_>,
+        stop: &'a StopCondition,
+    ) -> Option<Self> {
+        let (order, numbers) = breadth_first(adjacency, &mut stop.poller())?;
+        let weights = order.iter().map(|&vertex| weights.of(vertex)).collect();
+        let list = |number: Vertex, list: &mut Vec<Vertex>| {
+            let (rest, start) = (&order[number as usize..], list.len());
+            if (number as usize).is_multiple_of(CompressedRows::BATCH) {
+                adjacency.fetch(&rest[..rest.len().min(CompressedRows::BATCH)]);
+            }
+            list.extend(adjacency.neighbours(rest[0]).map(|other| numbers[other as usize]));
+            list[start..].sort_unstable();
+        };
+        let graph = ReducibleGraph::new(weights, adjacency.degree_sum(), list, stop)?;
+        Some(Self { order, ..Self::of(graph, stop) })
+    }
+
+    /// The input's number for a vertex of [`Self::graph`].
+    pub fn original(&self, vertex: Vertex) -> Vertex {
+        self.order.get(vertex as usize).copied().unwrap_or(vertex)
     }
 
     /// Likewise.
@@ -52,6 +85,7 @@ impl<'a> Reducer<'a> {
     fn of(graph: ReducibleGraph, stop: &'a StopCondition) -> Self {
         let (poll, optional_poll) = (stop.poller(), stop.poller_for_half());
         Self {
+            order: Vec::new(),
             first_len: graph.size().vertices,
             graph,
             local: LocalRules::default(),
@@ -103,7 +137,9 @@ impl<'a> Reducer<'a> {
         let Some((names, rows)) = self.remaining_graph()? else { return Ok(None) };
         let component = |(mut vertices, graph): (Vec<Vertex>, _)| {
             vertices.iter_mut().for_each(|vertex| *vertex = names[*vertex as usize]);
-            Component { weights: self.weights_of(&vertices), vertices, graph }
+            let weights = self.weights_of(&vertices);
+            vertices.iter_mut().for_each(|vertex| *vertex = self.original(*vertex));
+            Component { weights, vertices, graph }
         };
         let pieces = components::split(rows, self.stop)?;
         Ok(pieces.map(|pieces| pieces.into_iter().map(component).collect()))
@@ -112,9 +148,10 @@ impl<'a> Reducer<'a> {
     /// Reduces, and splits. `None` if it is stopped first.
     pub fn reduction(&mut self, rules: Rules) -> Result<Option<Reduction>, Error> {
         let components = if self.reduce(rules)? { self.components()? } else { None };
-        Ok(components.map(|components| Reduction {
-            lifting: std::mem::take(&mut self.graph.lifting),
-            components,
+        Ok(components.map(|components| {
+            let mut lifting = std::mem::take(&mut self.graph.lifting);
+            lifting.renumber(|vertex| self.original(vertex));
+            Reduction { lifting, components }
         }))
     }
 

@@ -8,16 +8,19 @@ use super::Rules;
 use super::kernel::{Component, Reduction};
 use super::reducer::Reducer;
 use crate::Vertex;
-use crate::graph::Weights;
+use crate::graph::{Adjacency, Weights};
 use crate::testing::{conflicts_of, never_stop, rows_of, rules_of};
 
 fn reduced(case: &ConflictGraph, rules: Rules) -> Reduction {
     let stop = never_stop();
-    Reducer::of_rows(&rows_of(&case.graph), &case.weights, &stop)
-        .unwrap()
-        .reduction(rules)
-        .unwrap()
-        .unwrap()
+    let rows = rows_of(&case.graph);
+    // Only large graphs are renumbered of themselves.
+    let reducer = if case.weights.len().is_multiple_of(2) {
+        Reducer::renumbering(&Adjacency::Sparse(rows), Weights::Given(&case.weights), &stop)
+    } else {
+        Reducer::of_rows(&rows, &case.weights, &stop)
+    };
+    reducer.unwrap().reduction(rules).unwrap().unwrap()
 }
 
 /// Checks the optimum, and the lifting of a best set and of a random one. Returns whether the graph shrank.

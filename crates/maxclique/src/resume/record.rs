@@ -139,8 +139,8 @@ impl OpenWork {
 
 impl SavedRun {
     /// Whether every vertex and position in it is in range for `graph`, and no set repeats one.
-    pub fn fits(&self, graph: &Graph, problem: Problem) -> Result<bool, Error> {
-        let len = Instance::new(graph, Scope::Recorded)?.adjacency.len();
+    pub fn fits(&self, graph: &Graph, options: &Options) -> Result<bool, Error> {
+        let len = Instance::new(graph, &options.barred, Scope::Recorded)?.adjacency.len();
         let lens = match &self.reduction {
             Some(reduction) if !reduction.fits(len) => return Ok(false),
             Some(reduction) => {
@@ -151,25 +151,28 @@ impl SavedRun {
         let count_fits = match &self.count {
             Some(count) => {
                 count.best.is_empty()
-                    && count.fits(Instance::new(graph, Scope::Ties)?.adjacency.len())
+                    && count
+                        .fits(Instance::new(graph, &options.barred, Scope::Ties)?.adjacency.len())
             }
             None => true,
         };
         Ok(count_fits
-            && self.do_component_counts_fit(graph, problem)?
+            && self.do_component_counts_fit(graph, options)?
             && lens.len() == self.searches.len()
             && self.searches.iter().zip(lens).all(|(search, len)| search.fits(len)))
     }
 
-    fn do_component_counts_fit(&self, graph: &Graph, problem: Problem) -> Result<bool, Error> {
+    fn do_component_counts_fit(&self, graph: &Graph, options: &Options) -> Result<bool, Error> {
         if self.component_counts.is_empty() {
             return Ok(true);
         }
-        let conflicts = Instance::new(graph, Scope::Ties)?
-            .adjacency
-            .conflict_rows(problem == Problem::Clique)?;
-        let pieces = components::split(conflicts, &StopCondition::start(&Options::new()))?
-            .unwrap_or_default();
+        let (instance, stop) = (
+            Instance::new(graph, &options.barred, Scope::Ties)?,
+            &StopCondition::start(&Options::new()),
+        );
+        let conflicts =
+            instance.adjacency.conflict_rows(options.problem == Problem::Clique, stop)?;
+        let pieces = components::split(conflicts.unwrap_or_default(), stop)?.unwrap_or_default();
         let fitting = pieces.iter().filter(|(vertices, _)| {
             self.component_counts
                 .get(&vertices[0])

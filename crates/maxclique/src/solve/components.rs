@@ -188,7 +188,10 @@ impl Totals<'_> {
         let goal = Goal { floor: value.max(least), enough, is_listing: false };
         let graph = &part.component.graph;
         let result = if engine == EngineKind::Matrix {
-            let complement = Adjacency::Sparse(graph.clone()).complement()?;
+            let Some(complement) = Adjacency::Sparse(graph.clone()).complement(context.stop)?
+            else {
+                return Ok(());
+            };
             search::run(Input::Compatibility(&complement), part.weights(), &context, goal, None)?
         } else {
             search::run(

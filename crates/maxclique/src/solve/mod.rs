@@ -56,7 +56,7 @@ pub(crate) fn solve_in(
     if options.target.is_some_and(|target| target.to_f64().is_nan()) {
         return Err(Error::TargetNotANumber);
     }
-    let instance = Instance::new(graph, scope)?;
+    let instance = Instance::new(graph, &options.barred, scope)?;
     let problem = options.problem;
     let measure = Measure::new(graph, &instance, problem);
     let target = options.target.map(|target| measure.least_meeting(target));

@@ -20,25 +20,31 @@ pub fn heaviest_set(
     let method = Method::choose(adjacency, context);
     context.options.log(|| format!("method: {method}"));
     let is_clique = context.options.problem == Problem::Clique;
-    let outcome = match method {
-        Method::CliqueSearch => {
-            let complement = (!is_clique).then(|| adjacency.complement()).transpose()?;
-            let input = Input::Compatibility(complement.as_ref().unwrap_or(adjacency));
-            return search::run(input, weights, context, Goal::new(target), None);
+    let stop = context.stop;
+    let for_cliques = |graph: &Adjacency| {
+        search::run(Input::Compatibility(graph), weights, context, Goal::new(target), None)
+    };
+    let outcome = match (method, is_clique) {
+        (Method::CliqueSearch, true) => return for_cliques(adjacency),
+        (Method::CliqueSearch, false) => match adjacency.complement(stop)? {
+            Some(complement) => return for_cliques(&complement),
+            None => None,
+        },
+        (Method::ReduceAndSplit, true) => adjacency
+            .complement(stop)?
+            .map(|conflicts| presolve::reduce_and_split(&conflicts, weights, context))
+            .transpose()?,
+        (Method::ReduceAndSplit, false) => {
+            Some(presolve::reduce_and_split(adjacency, weights, context)?)
         }
-        Method::ReduceAndSplit => {
-            let complement = is_clique.then(|| adjacency.complement()).transpose()?;
-            presolve::reduce_and_split(complement.as_ref().unwrap_or(adjacency), weights, context)?
-        }
-        Method::Packing => ControlFlow::Continue(presolve::keep_whole(
-            adjacency.conflict_rows(is_clique)?,
-            weights,
-            context,
-        )),
+        (Method::Packing, _) => adjacency.conflict_rows(is_clique, stop)?.map(|conflicts| {
+            ControlFlow::Continue(presolve::keep_whole(conflicts, weights, context))
+        }),
     };
     let (reduction, searches) = match outcome {
-        ControlFlow::Continue(reduced) => reduced,
-        ControlFlow::Break(stopped) => return Ok(stopped),
+        Some(ControlFlow::Continue(reduced)) => reduced,
+        Some(ControlFlow::Break(stopped)) => return Ok(stopped),
+        None => return Ok(presolve::greedy_result(adjacency, is_clique, weights)),
     };
     let (len, lifting) = (adjacency.len(), &reduction.lifting);
     context.options.log(|| reduction.describe(len));

@@ -44,7 +44,7 @@ pub fn reduce_and_split(
         return Ok(ControlFlow::Continue((reduction, searches)));
     }
     let Some(mut reducer) = Reducer::new(graph, weights, stop) else {
-        return Ok(ControlFlow::Break(greedy_result(graph, weights)));
+        return Ok(ControlFlow::Break(greedy_result(graph, false, weights)));
     };
     let Some((reduction, of_largest)) = reduce(&mut reducer, graph, weights, context)? else {
         return Ok(ControlFlow::Break(partly_reduced_result(&reducer, graph.len(), weights)));
@@ -140,9 +140,14 @@ fn kernel(
     }
 }
 
-fn greedy_result(graph: &Adjacency, weights: Weights<'_>) -> SearchResult {
+/// The answer of a run that was stopped before it could begin.
+pub fn greedy_result(graph: &Adjacency, is_clique: bool, weights: Weights<'_>) -> SearchResult {
     let all = graph.vertices().map(|vertex| (vertex, graph.degree(vertex)));
-    let members = greedy::among(graph.len(), all, weights, |vertex| graph.neighbours(vertex));
+    let members = if is_clique {
+        graph.extend_clique(Vec::new())
+    } else {
+        greedy::among(graph.len(), all, weights, |vertex| graph.neighbours(vertex))
+    };
     let (value, bound) = (weights.sum(&members), graph.vertices().map(|v| weights.of(v)).sum());
     SearchResult { members, value, bound, threads: 1, ..SearchResult::default() }
 }
@@ -154,7 +159,8 @@ fn partly_reduced_result(reducer: &Reducer<'_>, len: usize, weights: Weights<'_>
         graph.list(v).iter().copied()
     });
     let gap = graph.size().weight - graph.weights().sum(&set);
-    let members = graph.lifting.lift(len, set);
+    let members: Vec<Vertex> =
+        graph.lifting.lift(len, set).into_iter().map(|vertex| reducer.original(vertex)).collect();
     let value = weights.sum(&members);
     SearchResult { members, value, bound: value + gap, threads: 1, ..SearchResult::default() }
 }

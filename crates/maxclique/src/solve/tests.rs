@@ -10,7 +10,7 @@ use super::probe::{Probe, Tools};
 use super::result::SearchResult;
 use crate::graph::{Adjacency, Weights};
 use crate::problem::Scope;
-use crate::stop::StopCondition;
+use crate::stop::{StopCondition, take_longest_stretch};
 use crate::testing::{backend, build, never_stop, rows_of};
 use crate::{Options, Problem, Vertex, Weight};
 
@@ -135,5 +135,49 @@ fn a_stopped_bound_is_never_above_the_total_weight() {
         let context = Context::new(&options, &stop, Environment::default()).unwrap();
         let (solution, _) = super::solve_in(&graph, &context, Scope::Quick).unwrap();
         assert!(solution.bound >= solution.value, "after {questions}: {solution:?}");
+    }
+}
+
+/// What is read of the graph between two chances to stop must be far less than all of its pairs.
+#[test]
+fn no_stretch_of_work_goes_through_all_pairs() {
+    const LEN: usize = 3000;
+    let (dense, nearly_complete) =
+        (TestGraph::random(LEN, 0.5, 1), TestGraph::from_fn(LEN, |u, v| u / 2 != v / 2));
+    let with_isolated = TestGraph::from_fn(LEN, |u, v| u.min(v) > 0 && dense.has_edge(u, v));
+    let sparse = TestGraph::random(LEN, 0.003, 2);
+    let graphs = [
+        ("dense", &dense),
+        ("nearly complete", &nearly_complete),
+        ("isolated", &with_isolated),
+        ("sparse", &sparse),
+    ];
+    for (name, graph) in graphs {
+        let plain = build(graph);
+        let weighted =
+            plain.clone().with_weights((0..LEN as i64).map(|vertex| vertex % 200)).unwrap();
+        for (graph, problem) in [&plain, &weighted]
+            .into_iter()
+            .flat_map(|graph| [(graph, Problem::Clique), (graph, Problem::IndependentSet)])
+        {
+            for (scope, questions) in [
+                (Scope::Quick, 0),
+                (Scope::Recorded, 1),
+                (Scope::Recorded, 4000),
+                (Scope::Recorded, 20_000),
+            ] {
+                let stop = StopCondition::stopping_after(questions);
+                // The search itself reads its own matrix, and is left out to keep this quick.
+                let options = Options::new().threads(1).problem(problem).target(2);
+                let context = Context::new(&options, &stop, Environment::default()).unwrap();
+                take_longest_stretch();
+                super::solve_in(graph, &context, scope).unwrap();
+                let stretch = take_longest_stretch();
+                assert!(
+                    stretch < LEN * LEN / 16,
+                    "{stretch} steps for {problem} on {name} after {questions}"
+                );
+            }
+        }
     }
 }

@@ -117,3 +117,21 @@ fn integers_are_exact_up_to_63_bits_and_refused_beyond() {
     ));
     assert!(matches!(edge().with_weights([1]), Err(Error::WrongWeightCount { .. })));
 }
+
+proptest! {
+    #![proptest_config(seeded(3000))]
+
+    /// Whole tenths are the oracle, since their sums are exact.
+    #[test]
+    fn a_target_in_tenths_is_met_exactly_when_whole_numbers_meet_it(graph in graphs(2..=7), tenths in prop::collection::vec(-9..10_i64, 7)) {
+        let tenths = &tenths[..graph.vertex_count()];
+        let whole = build(&graph).with_weights(tenths.iter().copied()).unwrap();
+        let real = build(&graph).with_weights(tenths.iter().map(|&tenths| tenths as f64 / 10.0)).unwrap();
+        for (problem, better) in [(Problem::Clique, 1.0), (Problem::IndependentSet, 1.0), (Problem::VertexCover, -1.0)] {
+            let options = Options::new().threads(1).problem(problem);
+            let best = solve(&whole, &options).unwrap().value.to_f64();
+            let status = |tenths: f64| solve(&real, &options.clone().target(tenths / 10.0)).unwrap().status;
+            prop_assert_eq!([status(best), status(best + better)], [Status::TargetReached, Status::TargetImpossible]);
+        }
+    }
+}

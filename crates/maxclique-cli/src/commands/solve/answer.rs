@@ -8,7 +8,7 @@ use maxclique_formats::GraphFile;
 use serde::{Serialize, Serializer};
 
 use super::count::Count;
-use super::members::Members;
+use crate::members::Members;
 use crate::output::{self, counted};
 use crate::values;
 
@@ -38,6 +38,8 @@ pub struct Answer<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     complete: Option<bool>,
     graph: Counts,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reading: Option<&'a str>,
     nodes: u64,
     seconds: Seconds,
     threads: usize,
@@ -71,6 +73,7 @@ impl<'a> Answer<'a> {
         answer.nodes = solution.statistics.nodes;
         answer.seconds.solve = solution.statistics.elapsed.as_secs_f64();
         answer.vertices = Members::new(&solution.vertices, &file.labels);
+        answer.reading = file.reading.as_deref();
         answer.warnings.clone_from(&file.warnings);
         answer
     }
@@ -116,6 +119,7 @@ impl<'a> Answer<'a> {
             complete: None,
             resumed: None,
             graph: Counts { vertices: vertex_count, edges: None },
+            reading: None,
             nodes: 0,
             seconds: Seconds { read: facts.read_time.as_secs_f64(), solve: 0.0 },
             threads: facts.threads,
@@ -160,6 +164,7 @@ impl Display for Answer<'_> {
             let vertices = counted(vertices as u64, "vertex", "vertices");
             let edges = counted(edges as u64, "edge", "edges");
             writeln!(out, "Graph: {vertices}, {edges}, read in {:.3} s", self.seconds.read)?;
+            self.reading.iter().try_for_each(|reading| writeln!(out, "Read as: {reading}"))?;
             let nodes = counted(self.nodes, "node", "nodes");
             let threads = counted(self.threads as u64, "thread", "threads");
             writeln!(

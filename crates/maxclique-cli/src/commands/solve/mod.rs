@@ -1,7 +1,6 @@
 mod answer;
 mod arguments;
 mod count;
-mod members;
 mod stream;
 mod verbose;
 
@@ -47,7 +46,9 @@ pub fn run(
 
     let monitor = ReadMonitor::default();
     let should_stop = || signals.token.is_cancelled() || time_left() == Some(Duration::ZERO);
-    let file = arguments.reading.read_unless(&arguments.file, &monitor, should_stop)?;
+    let mut file = arguments.reading.read_unless(&arguments.file, &monitor, should_stop)?;
+    file.iter_mut()
+        .for_each(|file| arguments.reading.warn_of_loops(file, &arguments.file, arguments.problem));
     let facts = RunFacts {
         problem: arguments.problem,
         read_time: started.elapsed(),
@@ -65,13 +66,16 @@ pub fn run(
         return Ok(signals.exit_status());
     };
 
-    let begin = |claim: Claim| claim.begin(&file.graph, arguments.problem, arguments.target);
+    let barred = arguments.reading.barred(file, arguments.problem);
+    let begin =
+        |claim: Claim| claim.begin(&file.graph, barred, arguments.problem, arguments.target);
     let (checkpoint, record) = claim.map(begin).transpose()?.unzip();
     let write = |record: &_| checkpoint.iter().for_each(|checkpoint| checkpoint.write(record));
     let journal = record.map(|record| Journal::new(record, arguments.checkpoint_every, &write));
 
     let mut options =
         arguments.options().simd(simd).threads(threads).cancel_token(signals.token.clone());
+    options = internals::with_conflicting_loops(options, barred);
     if let Some(limit) = time_left() {
         options = options.time_limit(limit);
     }

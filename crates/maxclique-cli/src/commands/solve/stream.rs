@@ -8,7 +8,7 @@ use anyhow::Context;
 use maxclique_formats::Labels;
 use serde::Serialize;
 
-use super::members::Members;
+use crate::members::Members;
 use crate::output;
 
 #[derive(Serialize)]

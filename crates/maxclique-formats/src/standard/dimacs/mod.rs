@@ -3,6 +3,8 @@
 pub mod binary;
 pub mod text;
 
+use std::collections::BTreeSet;
+
 use maxclique::{Graph, GraphBuilder};
 
 use crate::error::{half_an_edge, quoted, several_graphs};
@@ -17,6 +19,8 @@ struct Parser<'a> {
     monitor: &'a ReadMonitor,
     body: Option<Body>,
     title_lines: usize,
+    /// After a `d` line, `v` lines are coordinates and not weights.
+    is_geometric: bool,
 }
 
 /// The graph, from its `p` line on.
@@ -27,6 +31,7 @@ struct Body {
     /// Edges as the file lists them, loops and repeats included.
     listed_edges: u64,
     loops: u64,
+    looped: BTreeSet<usize>,
     /// At this many edges the limits are checked again.
     next_check: u64,
     weights: Given,
@@ -34,15 +39,20 @@ struct Body {
 
 impl<'a> Parser<'a> {
     fn new(monitor: &'a ReadMonitor) -> Self {
-        Self { monitor, body: None, title_lines: 0 }
+        Self { monitor, body: None, title_lines: 0, is_geometric: false }
     }
 
     fn parse_line(&mut self, line: &[u8]) -> Result<(), ReadError> {
         let mut fields = fields::split(line);
         let Some(kind) = fields.next() else { return Ok(()) };
         match (kind[0].to_ascii_lowercase(), kind.len(), &mut self.body) {
-            // `d` and `x` give a generator's parameters, and 0x1A ends a file from DOS.
-            (b'c' | b'#' | b'%' | 0x1A, _, _) | (b'd' | b'x', 1, _) => Ok(()),
+            // `x` gives a generator's parameter and `f` a vertex's colours, and 0x1A ends a file from DOS.
+            (b'c' | b'#' | b'%' | 0x1A, _, _) | (b'x', 1, _) | (b'f', 1, Some(_)) => Ok(()),
+            (b'd', 1, _) => {
+                self.is_geometric = true;
+                Ok(())
+            }
+            (b'v', 1, Some(_)) if self.is_geometric => Ok(()),
             (b'p', 1, None) => {
                 let body = Body::from_header(fields)?;
                 self.monitor.declare_vertices(body.vertex_count);
@@ -77,7 +87,10 @@ impl Body {
     fn from_header<'f>(mut fields: impl Iterator<Item = &'f [u8]>) -> Result<Self, ReadError> {
         let problem = fields.next().unwrap_or_default();
         if !is_problem(problem) {
-            let cause = format!("a graph's header is \"p edge\", not p {}", quoted(problem));
+            let cause = format!(
+                "a graph's header is \"p edge\", not p {}, which is for another problem; save the graph as an edge list",
+                quoted(problem)
+            );
             return Err(ReadError::new(cause));
         }
         let field =
@@ -91,6 +104,7 @@ impl Body {
             declared_edges,
             listed_edges: 0,
             loops: 0,
+            looped: BTreeSet::new(),
             next_check: 0,
             weights: Given::default(),
         })
@@ -127,7 +141,10 @@ impl Body {
     fn add_edge(&mut self, u: usize, v: usize) -> Result<(), ReadError> {
         self.builder.add_edge(u, v)?;
         self.listed_edges += 1;
-        self.loops += u64::from(u == v);
+        if u == v {
+            self.loops += 1;
+            self.looped.insert(u);
+        }
         Ok(())
     }
 
@@ -145,21 +162,40 @@ impl Body {
     fn finish(self, format: Format, reader: &Reader) -> Result<GraphFile, ReadError> {
         let mut warnings = Vec::new();
         let listed = self.listed_edges;
+        let graph = self.builder.build()?;
         // Some generators count each edge from both ends.
-        if let Some(declared) = self.declared_edges.filter(|&d| listed < d && 2 * listed != d) {
+        let is_short = |&declared: &u64| {
+            listed < declared && (2 * listed != declared || lacks_its_end(&graph))
+        };
+        if let Some(declared) = self.declared_edges.filter(is_short) {
             warnings.push(format!(
                 "the header declares {declared} edges but the file has {listed}; it may be cut short"
             ));
         }
         let labels = Labels::numbered_from(1, self.vertex_count);
-        let file = GraphFile::new(self.builder.build()?, labels, format, listed, self.loops);
+        let file = GraphFile::new(graph, labels, format, listed, self.loops)
+            .with_looped(self.looped.into_iter().collect());
         reader.weigh(GraphFile { warnings, ..file }, self.weights)
     }
 }
 
+/// Whether the last vertices lack the edges that a file in order would have listed last.
+fn lacks_its_end(graph: &Graph) -> bool {
+    let count = graph.vertex_count();
+    let first_of_last_quarter = count - count / 4;
+    // A sixteenth of the edges would be among those.
+    let is_end_empty =
+        graph.edge_count() >= 128 && graph.edges().all(|(u, _)| u < first_of_last_quarter);
+    is_end_empty
+        || count > 1 && (count - 2..count).all(|vertex| graph.neighbours(vertex).next().is_none())
+}
+
 /// Whether a `p` line names a problem on a graph. The short names are PACE's.
 pub fn is_problem(name: &[u8]) -> bool {
-    let known = ["edge", "edges", "col", "clq", "clique", "td", "tw", "tww", "vc", "ds", "cep"];
+    let known = [
+        "edge", "edges", "col", "clq", "clique", "band", "mwis", "td", "tw", "tww", "vc", "ds",
+        "cep",
+    ];
     known.iter().any(|known| name.eq_ignore_ascii_case(known.as_bytes()))
 }
 

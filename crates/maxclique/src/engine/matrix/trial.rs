@@ -47,7 +47,7 @@ pub fn try_independent_set(
     backend: Detected,
     stop: &StopCondition,
 ) -> Option<Trial> {
-    let complement = Adjacency::Sparse(graph.clone()).complement().ok()?;
+    let complement = Adjacency::Sparse(graph.clone()).complement(stop).ok()??;
     let weights = Weights::Given(weights);
     let (unit, weights) = weights.common().map_or((1, weights), |unit| (unit, Weights::Unit));
     let goal = Goal::above(needed.div_ceil(unit).saturating_sub(1));

@@ -148,7 +148,8 @@ fn a_count_resumes_exactly_from_any_record_of_a_cluster() {
 fn ranks_share_a_search_by_branch_and_reduce() {
     for seed in 0..4 {
         let graph = build(&TestGraph::random(90, 0.08, seed));
-        let (conflicts, stop) = (graph.adjacency().conflict_rows(false).unwrap(), never_stop());
+        let stop = never_stop();
+        let conflicts = graph.adjacency().conflict_rows(false, &stop).unwrap().unwrap();
         let options = Options::new().threads(1).problem(Problem::IndependentSet);
         let (value, bound) = on_cluster(&[2, 1], |cluster| {
             let environment = Environment { cluster: Some(cluster), saved: None };

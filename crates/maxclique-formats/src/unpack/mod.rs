@@ -1,22 +1,27 @@
 //! Unpacks compressed files, which it tells by their first bytes.
 
+mod archive;
+mod read_ahead;
+mod zstd;
+
 use std::cell::Cell;
-use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, Read, Seek};
+use std::io::{self, BufReader, Cursor, ErrorKind, Read, Seek};
 use std::path::Path;
 
-use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
-use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 use zip::ZipArchive;
 
-use crate::error::quoted;
 use crate::limits::{self, MAX_COMPRESSION_LAYERS, MAX_COMPRESSION_RATIO, MAX_DECOMPRESSED_BYTES};
-use crate::{Format, GraphFile, ReadError};
+use crate::{GraphFile, ReadError};
+pub use read_ahead::read_ahead;
+use zstd::Zstd;
 
-/// What to do with the unpacked bytes, given how they start and any name that they had in a zip.
+/// What to do with the unpacked bytes, given how they start and any name that they had in an archive.
 pub type Parse<'p> =
     dyn FnMut(&[u8], &mut dyn Read, Option<&Path>) -> Result<GraphFile, ReadError> + 'p;
 
 pub const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
+
+const TAR_MAGIC: std::ops::Range<usize> = 257..262;
 
 /// Counts the bytes that pass.
 pub struct Counted<R, F>(pub R, pub F);
@@ -50,7 +55,7 @@ impl Unpacker<'_, '_> {
         depth: usize,
     ) -> Result<GraphFile, ReadError> {
         let mut start = Vec::new();
-        input.take(10).read_to_end(&mut start)?;
+        input.take(TAR_MAGIC.end as u64).read_to_end(&mut start)?;
         let mut input = Read::chain(&start[..], input);
         let (kind, mut unpacked): (_, Box<dyn Read>) = match start[..] {
             [0x1F, 0x8B, ..] => ("gzip", Box::new(flate2::read::MultiGzDecoder::new(input))),
@@ -60,10 +65,9 @@ impl Unpacker<'_, '_> {
             [0xFD, b'7', b'z', b'X', b'Z', 0, ..] => {
                 ("xz", Box::new(lzma_rust2::XzReader::new(BufReader::new(input), true)))
             }
-            [0x28, 0xB5, 0x2F, 0xFD, ..] | [0x50..=0x5F, 0x2A, 0x4D, 0x18, ..] => (
-                "zstd",
-                Box::new(Zstd { input: BufReader::new(input), frame: FrameDecoder::new() }),
-            ),
+            [0x28, 0xB5, 0x2F, 0xFD, ..] | [0x50..=0x5F, 0x2A, 0x4D, 0x18, ..] => {
+                ("zstd", Box::new(Zstd::new(input)))
+            }
             _ if start.starts_with(ZIP_MAGIC) => {
                 // A zip's directory is at its end.
                 let mut bytes = Vec::new();
@@ -71,6 +75,9 @@ impl Unpacker<'_, '_> {
                     limits::check_memory(bytes.len())?;
                 }
                 return self.unzip(Cursor::new(bytes), depth);
+            }
+            _ if start.get(TAR_MAGIC) == Some(b"ustar") && start.contains(&0) => {
+                return self.untar(&mut input, depth);
             }
             _ => return (self.parse)(&start, &mut input, name),
         };
@@ -82,9 +89,35 @@ impl Unpacker<'_, '_> {
         let mut archive = ZipArchive::new(input).map_err(unreadable)?;
         let names: Result<Vec<_>, _> =
             archive.file_names().map(|name| name.map(String::from)).collect();
-        let name = only_graph(names.map_err(unreadable)?)?;
+        let name = archive::only_graph(names.map_err(unreadable)?)?;
         let mut entry = archive.by_name(&name).map_err(unreadable)?;
         self.unpack_layer("zip", &mut entry, Some(Path::new(&name)), depth)
+    }
+
+    /// A tar has no directory, so its first file is read before any others are known.
+    fn untar(&mut self, input: &mut dyn Read, depth: usize) -> Result<GraphFile, ReadError> {
+        let (mut archive, mut names, mut first) = (tar::Archive::new(input), Vec::new(), None);
+        for entry in archive.entries().map_err(archive::damaged_tar)? {
+            let mut entry = match entry {
+                Ok(entry) => entry,
+                Err(error) => {
+                    return first
+                        .and_then(Result::err)
+                        .map_or(Err(archive::damaged_tar(error)), Err);
+                }
+            };
+            let name = String::from_utf8_lossy(&entry.path_bytes()).into_owned();
+            if !entry.header().entry_type().is_file() || archive::is_extra(&name) {
+                continue;
+            }
+            if first.is_none() {
+                first = Some(self.unpack_layer("tar", &mut entry, Some(Path::new(&name)), depth));
+            }
+            names.push(name);
+            limits::check_memory_of(&names)?;
+        }
+        archive::only_one("tar", names)?;
+        first.unwrap_or_else(|| Err(ReadError::new("the tar archive holds no graph")))
     }
 
     fn unpack_layer(
@@ -105,31 +138,6 @@ impl Unpacker<'_, '_> {
         io::copy(&mut layer, &mut io::sink())?;
         file.compression.insert(0, kind);
         Ok(file)
-    }
-}
-
-fn only_graph(mut names: Vec<String>) -> Result<String, ReadError> {
-    if names.iter().any(|name| name == "[Content_Types].xml" || name == "mimetype") {
-        return Err(ReadError::new("this is a spreadsheet or a document; save it as CSV"));
-    }
-    names.retain(|name| {
-        let base = name.rsplit('/').next().unwrap_or_default().to_lowercase();
-        let is_extra =
-            [".", "readme", "licen", "meta."].iter().any(|start| base.starts_with(start))
-                || [".html", ".md", ".pdf"].iter().any(|end| base.ends_with(end));
-        !base.is_empty() && !is_extra
-    });
-    match <[String; 1]>::try_from(names) {
-        Ok([name]) => Ok(name),
-        Err(names) if names.is_empty() => Err(ReadError::new("the zip archive holds no graph")),
-        Err(mut names) => {
-            names.sort_by_key(|name| Format::of_path(Path::new(name)).is_none());
-            let (count, a, b) =
-                (names.len(), quoted(names[0].as_bytes()), quoted(names[1].as_bytes()));
-            Err(ReadError::new(format!(
-                "the zip archive holds {count} files, such as {a} and {b}; unpack the one to read"
-            )))
-        }
     }
 }
 
@@ -157,55 +165,12 @@ impl Read for Layer<'_> {
         })?;
         self.bytes += count as u64;
         let most = self.packed_bytes.get().saturating_mul(MAX_COMPRESSION_RATIO);
-        if self.bytes > most.clamp(1 << 30, MAX_DECOMPRESSED_BYTES) {
+        if self.bytes > most.clamp(limits::FREE_DECOMPRESSED_BYTES, MAX_DECOMPRESSED_BYTES) {
             let terabytes = MAX_DECOMPRESSED_BYTES >> 40;
             return Err(io::Error::other(ReadError::new(format!(
-                "it unpacks past the limit of {MAX_COMPRESSION_RATIO} times its size, or {terabytes} TiB"
+                "it unpacks past the limit of {MAX_COMPRESSION_RATIO} times its size, or {terabytes} TiB; if it is a graph, unpack it first"
             ))));
         }
         Ok(count)
-    }
-}
-
-/// Reads every frame, where the crate's own reader stops after the first.
-struct Zstd<R> {
-    input: BufReader<R>,
-    frame: FrameDecoder,
-}
-
-impl<R: Read> Zstd<R> {
-    fn failure(&mut self, error: FrameDecoderError) -> io::Error {
-        let is_cut = self.input.fill_buf().is_ok_and(<[u8]>::is_empty);
-        if is_cut { ErrorKind::UnexpectedEof.into() } else { io::Error::other(error) }
-    }
-}
-
-impl<R: Read> Read for Zstd<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while self.frame.can_collect() == 0 {
-            if !self.frame.is_finished() {
-                let decoded =
-                    self.frame.decode_blocks(&mut self.input, BlockDecodingStrategy::UptoBlocks(1));
-                decoded.map_err(|error| self.failure(error))?;
-                continue;
-            }
-            let stored = self.frame.get_checksum_from_data();
-            if stored.is_some() && stored != self.frame.get_calculated_checksum() {
-                return Err(io::Error::other("its checksum is wrong"));
-            }
-            if self.input.fill_buf()?.is_empty() {
-                return Ok(0);
-            }
-            match self.frame.reset(&mut self.input) {
-                Err(FrameDecoderError::ReadFrameHeaderError(ReadFrameHeaderError::SkipFrame {
-                    length,
-                    ..
-                })) => {
-                    io::copy(&mut self.input.by_ref().take(length.into()), &mut io::sink())?;
-                }
-                other => other.map_err(|error| self.failure(error))?,
-            }
-        }
-        self.frame.read(buffer)
     }
 }
