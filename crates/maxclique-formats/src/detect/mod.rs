@@ -118,7 +118,9 @@ fn fits(
     let as_edges = columns.fit.when(is_table);
     let as_edges =
         if reader.has_header == Some(true) && as_edges > Fit::No { Fit::Certain } else { as_edges };
-    let as_lists = lists.when(is_table || lists == Fit::Certain);
+    // Lists of neighbours have no header.
+    let is_headed = columns.header.names.is_some() && lists == Fit::Possible;
+    let as_lists = lists.when(is_table && !is_headed || lists == Fit::Certain);
     let mut fits = vec![
         (Format::Graph6, Fit::Certain.when(graph6::is_plausible(head))),
         (Format::Metis, lists::metis_fit(head, claim == Some(Format::Metis))),
@@ -151,6 +153,14 @@ fn misfit(sample: &Sample) -> ReadError {
         return ReadError::new(
             "every line is a comment; if its labels start with # or %, put them in quotation marks",
         );
+    } else if sample.rows.len() > 2
+        && sample
+            .rows
+            .iter()
+            .flatten()
+            .all(|row| row.len() > 2 && row.iter().all(|byte| b"01".contains(byte)))
+    {
+        "a matrix with nothing between its entries; put spaces there"
     } else if sample.rows.iter().all(|row| row.len() < 2) {
         return edge_list::one_column();
     } else if sample.is_triangle() {

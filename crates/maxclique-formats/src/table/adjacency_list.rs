@@ -18,6 +18,8 @@ use crate::{Format, GraphFile, ReadError, Reader, fields};
 /// So many arcs do not all have a reverse by chance.
 const TELLING_ARCS: usize = 8;
 
+pub(super) const ONLY_NEIGHBOURS: &str = "each row may have only the neighbours of the vertex that its place gives, as METIS has under a header";
+
 pub fn fit(sample: &Sample) -> Fit {
     let rows = &sample.rows[title_count(&sample.rows)..];
     let has_colons = matches!(sample.dialect, Dialect::Marked { mark: ":", .. });
@@ -190,6 +192,30 @@ fn read_multiline(rows: &mut Rows<'_>, vertices: &mut Vertices) -> Result<(), Re
     Ok(())
 }
 
+/// Whether the rows are mutual when row `i` is taken for the neighbours of vertex `i`.
+pub(super) fn lacks_first_column(sample: &Sample) -> bool {
+    let is_mutual_from = |first: usize| {
+        let numbered = |(row, vertex): (&Row, usize)| {
+            [vec![vertex.to_string().into_bytes()], row.clone()].concat()
+        };
+        let rows: Vec<Row> = sample.rows.iter().zip(first..).map(numbered).collect();
+        has_distinct_labels(&rows)
+            && rows.iter().all(|row| !row[1..].contains(&row[0]))
+            && stray_neighbour(&rows).is_none()
+            && mutual_arcs(&rows).is_some()
+    };
+    sample.is_whole && sample.rows.len() > 2 && (is_mutual_from(0) || is_mutual_from(1))
+}
+
+/// If no neighbour has a row, the first label that is not one word.
+fn unrelated_neighbour(rows: &[Row]) -> Option<&[u8]> {
+    let firsts: HashSet<&[u8]> = cells(rows, 0).map(without_colon).collect();
+    let mut neighbours = rows.iter().flat_map(|row| row.iter().skip(1));
+    let is_unrelated = rows.len() > 2 && neighbours.all(|label| !firsts.contains(&label[..]));
+    let is_composite = |label: &&[u8]| cell::words(label).count() > 1;
+    rows.iter().flatten().map(Vec::as_slice).find(is_composite).filter(|_| is_unrelated)
+}
+
 /// Words that have no rows of their own, or several, may be parts of labels.
 fn doubt(sample: &Sample) -> Option<String> {
     let rows = &sample.rows[title_count(&sample.rows)..];
@@ -202,6 +228,10 @@ fn doubt(sample: &Sample) -> Option<String> {
     let is_complete = sample.is_whole && (has_words || sample.is_signed_by_networkx());
     let oddity = if !has_distinct_labels(rows) && (has_words || !sample.is_signed_by_networkx()) {
         "a label starts two rows, or is twice in one".to_owned()
+    } else if lacks_first_column(sample) {
+        ONLY_NEIGHBOURS.to_owned()
+    } else if let Some(label) = unrelated_neighbour(rows) {
+        format!("no neighbour has a row, and {} may be more than one label", quoted(label))
     } else {
         let is_marked = matches!(sample.dialect, Dialect::Marked { .. });
         format!(

@@ -58,6 +58,15 @@ pub fn name_of(field: &[u8]) -> String {
     text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
+pub fn is_in_word(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || !byte.is_ascii()
+}
+
+/// Its runs of letters and digits.
+pub fn words(field: &[u8]) -> impl Iterator<Item = &[u8]> {
+    field.split(|&byte| !is_in_word(byte)).filter(|word| !word.is_empty())
+}
+
 /// What is the same for `2` and `2.0`.
 pub fn value_of(field: &[u8]) -> Vec<u8> {
     let decimal = fields::number(field).filter(|_| Kind::of(field) == Kind::Decimal);

@@ -1,11 +1,13 @@
 //! Chooses the columns of an edge list that hold the ends, and says how sure that is.
 
+use std::collections::HashSet;
+
 use super::cell::{self, Kind, name_of};
 use super::dialect::Dialect;
 use super::header::{self, Header};
 use super::pair_names;
 use super::sample::{self, Row, Sample, cell_of, cells, kind_of, overlap};
-use crate::error::shown;
+use crate::error::{quoted, shown};
 use crate::fit::Fit;
 use crate::{ReadError, Reader};
 
@@ -39,6 +41,9 @@ impl Columns {
             Some([from, to]) => (table.asked_ends([from, to])?, Fit::Certain, None),
             None => table.named_ends().unwrap_or_else(|| table.unnamed_ends()),
         };
+        if reader.columns.is_none() {
+            doubt = table.composite_label(ends, fit).or(doubt);
+        }
         if header.may_be_shifted && reader.columns.is_none() {
             doubt = Some(
                 "the header has one name too few, so the first column may be row names".to_owned(),
@@ -102,7 +107,18 @@ impl Table<'_> {
     fn named_ends(&self) -> Option<Choice> {
         let names = self.names?;
         if let Some(ends) = pair_names::clearly_named(names) {
-            return Some((ends, Fit::Certain, None));
+            // `source` can also say where a fact is from.
+            let words = self.used_columns().into_iter().filter(|column| {
+                !ends.contains(column) && kind_of(self.body, *column) == Kind::Word
+            });
+            let mut pairs = words.flat_map(|column| ends.map(|end| [column, end]));
+            let rival =
+                pairs.find(|&pair| self.is_like_edges(pair)).filter(|_| !overlap(self.body, ends));
+            return Some((
+                ends,
+                Fit::Certain,
+                rival.map(|rival| format!("{} could be the ends too", describe(self.names, rival))),
+            ));
         }
         let (known, first_two) = (pair_names::known(names), self.first_two());
         let alike = pair_names::with_one_stem(names).into_iter().map(|(ends, _)| ends);
@@ -226,6 +242,14 @@ impl Table<'_> {
             Some("one of them has fractions, and may be weights")
         } else if !are_joined && !words.is_empty() || !is_named && words.iter().any(holds_labels) {
             Some("another column may hold labels")
+        } else if !is_named
+            && !are_joined
+            && is_next_alike
+            && overlap(body, [ends[1], others[0]])
+            && !overlap(body, [ends[0], others[0]])
+            && body.len() > 4
+        {
+            Some("they share no label, and the second does with the next column")
         } else if is_next_alike && self.is_like_index(ends[0]) && kinds[0].is_number() {
             Some("the first of them may only number the rows")
         } else if others.len() + 2 > MAX_UNNAMED
@@ -246,6 +270,44 @@ impl Table<'_> {
         }
     }
 
+    /// A doubt if the fields at `ends` seem to hold more than a label, as they do when a line is in a notation
+    /// that is not known.
+    fn composite_label(&self, ends: [usize; 2], fit: Fit) -> Option<String> {
+        let all = || ends.into_iter().flat_map(|end| cells(self.body, end));
+        let labels: HashSet<&[u8]> = all().collect();
+        let is_list = |label: &&[u8]| {
+            label.contains(&b',')
+                && label
+                    .split(|&byte| byte == b',')
+                    .all(|piece| labels.contains(piece.trim_ascii()))
+        };
+        if let Some(list) = all().find(is_list) {
+            return Some(format!(
+                "{} may be a list of labels, which need a row each",
+                quoted(list)
+            ));
+        }
+        let words_in =
+            |end: usize| cells(self.body, end).flat_map(cell::words).collect::<HashSet<_>>();
+        let shares_words = fit < Fit::Certain
+            && self.body.len() > 2
+            && !overlap(self.body, ends)
+            && !words_in(ends[0]).is_disjoint(&words_in(ends[1]));
+        let is_odd = |label: &&[u8]| {
+            !label.iter().all(|&byte| cell::is_in_word(byte) || byte == b'_')
+                && (label.contains(&b',') || !Kind::of(label).is_number())
+        };
+        let has_pairs = fit < Fit::Certain
+            && self.body.len() > 2
+            && !overlap(self.body, ends)
+            && cells(self.body, ends[0])
+                .all(|label| label.contains(&b'-') && Kind::of(label) == Kind::Word)
+            && kind_of(self.body, ends[1]).is_number();
+        let odd =
+            all().find(is_odd).filter(|_| shares_words || has_pairs && self.names.is_none())?;
+        Some(format!("{} may be more than one label; put each alone in a column", quoted(odd)))
+    }
+
     fn used_columns(&self) -> Vec<usize> {
         let width = sample::widest(self.body);
         header::used_columns(self.body).take_while(|&column| column < width).collect()
@@ -258,8 +320,12 @@ impl Table<'_> {
             let Some(name) = self.names.map(|names| name_of(cell_of(names, column))) else {
                 return false;
             };
+            // In `id,parent_id,weight` the id is an end.
+            let is_before_weight =
+                self.names.is_some_and(|names| name_of(cell_of(names, column + 2)) == "weight");
             name.is_empty()
-                || (INDEX_NAMES.contains(&&*name) || name.starts_with("unnamed"))
+                || !is_before_weight
+                    && (INDEX_NAMES.contains(&&*name) || name.starts_with("unnamed"))
                     && cell::are_distinct(cells(self.body, column))
         };
         let indices = used.iter().take(used.len().saturating_sub(2)).take_while(is_index).count();

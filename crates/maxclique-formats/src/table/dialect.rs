@@ -9,7 +9,10 @@ use crate::{Format, fields};
 const SAMPLE_LINES: usize = 200;
 
 /// One that is part of another comes after it.
-const ARROWS: [&str; 8] = ["<->", "-->", "->", "=>", "--", "→", "↔", " - "];
+const ARROWS: [&str; 9] = ["<->", "-->", "->", "=>", "--", "→", "↔", " – ", " - "];
+
+/// R prints these under the header.
+const R_TYPES: [&str; 7] = ["<chr>", "<char>", "<int>", "<dbl>", "<num>", "<fct>", "<lgl>"];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Dialect {
@@ -76,14 +79,16 @@ impl Dialect {
     /// Gives `push` each field. Delimited lines are left to the CSV parser.
     pub fn split(self, line: &[u8], mut push: impl FnMut(&[u8])) {
         match self {
-            Self::Spaces | Self::Delimited(_) => split_quoted(line).for_each(push),
+            Self::Spaces | Self::Delimited(_) => {
+                split_quoted(without_semicolon(line)).for_each(push)
+            }
             Self::Tuples => split_at_commas(inside_tuple(line).unwrap_or(line), push),
             Self::Marked { mark, has_spaced_labels } => {
                 let Some((first, rest)) = split_at_mark(line, mark) else {
                     return split_quoted(line).for_each(push);
                 };
                 push(unquoted(first));
-                let rest = rest.strip_suffix(b";").unwrap_or(rest);
+                let rest = without_semicolon(rest);
                 let rest = inside_tuple(rest).filter(|_| rest[0] != b'(').unwrap_or(rest);
                 if has_spaced_labels || rest.contains(&b',') {
                     split_at_commas(rest, push);
@@ -99,12 +104,30 @@ pub fn is_sure_comment(line: &[u8]) -> bool {
     match line {
         [] | [0x1A] | [b'#' | b'%'] | [b'#' | b'%', b' ' | b'\t' | b'#' | b'%', ..] => true,
         [b'-' | b'|' | b'+' | b'=' | b':', ..] => is_rule(line),
+        [b'<', .., b'>'] => {
+            fields::split(line).all(|word| R_TYPES.iter().any(|kind| kind.as_bytes() == word))
+        }
+        _ if counts_rows(line) => true,
         _ => {
             line.starts_with(b"// ")
                 || line.starts_with(b"```")
                 || line.len() <= 5 && line.starts_with(b"sep=")
         }
     }
+}
+
+/// The footer of a database client: `(6 rows)` or `6 rows in set`.
+fn counts_rows(line: &[u8]) -> bool {
+    let rest = line.strip_prefix(b"(").unwrap_or(line);
+    let digits = rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    digits > 0
+        && [&b" rows)"[..], b" row)", b" rows affected)", b" rows in set"]
+            .iter()
+            .any(|words| rest[digits..].starts_with(words))
+}
+
+fn without_semicolon(line: &[u8]) -> &[u8] {
+    line.trim_ascii_end().strip_suffix(b";").unwrap_or(line)
 }
 
 /// A line such as `|---|---|`.
@@ -183,13 +206,19 @@ fn joining_sign(lines: &[Vec<u8>]) -> Option<u8> {
     })
 }
 
-/// `line` without what it has in quotation marks, in a NetworkX dictionary, or in tuples that are labels.
+/// `line` without what it has in quotation marks, in a last dictionary or comment, or in tuples that are labels.
 fn outside_quotes(line: &[u8]) -> Vec<u8> {
     let dictionary = (1..line.len())
         .find(|&at| b" \t,;|".contains(&line[at - 1]) && starts_dictionary(&line[at..]))
         .filter(|_| line.trim_ascii_end().ends_with(b"}"));
     let pieces = line[..dictionary.unwrap_or(line.len())].split(|&byte| byte == b'"');
     let line = pieces.step_by(2).collect::<Vec<_>>().join(&b'"');
+    let comment = memchr::memmem::find(&line, b" # ")
+        .filter(|&at| !line[..at].iter().any(|byte| b",;|\t".contains(byte)));
+    let line = &line[..comment.unwrap_or(line.len())];
+    // One that ends a line of words separates nothing.
+    let line = if without_semicolon(line).contains(&b' ') { without_semicolon(line) } else { line }
+        .to_vec();
     let is_group = |word: &[u8]| word.starts_with(b"(") && word.ends_with(b")");
     if inside_tuple(&line).is_none() && !line.contains(&b'\t') && split_quoted(&line).all(is_group)
     {

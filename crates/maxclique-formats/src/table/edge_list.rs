@@ -1,8 +1,10 @@
 //! Edge lists, with white space or a delimiter between their columns.
 
+use super::adjacency_list;
 use super::cell::{self, Kind};
 use super::columns::Columns;
 use super::dialect::Dialect;
+use super::margins::Entry;
 use super::rows::Rows;
 use super::sample::{self, Sample, cell_of, cells};
 use super::vertices::{MAX_DIRECT, Vertices};
@@ -231,6 +233,9 @@ impl<'a> List<'a> {
             self.first_bare_line.or(self.lone_labels.first().map(|&(_, line)| line).filter(|_| rows == 0)).map(|line| {
                 format!("line {line} has one label, which was read as a vertex without edges")
             }),
+            self.lists_every_pair(&file).then(|| "every pair has a row, and those with a 0 were read as edges too; keep only the rows that are edges".to_owned()),
+            (reader.columns.is_none() && sample::width_count(&self.sample.rows) > 1 && adjacency_list::lacks_first_column(self.sample))
+                .then(|| format!("it was read as edges, but {}; `--columns` says that it is edges", adjacency_list::ONLY_NEIGHBOURS)),
             self.unmet_count(&file).map(|count| {
                 format!("the first line, {count}, was skipped; if it counts the vertices, those without an edge are missing")
             }),
@@ -273,6 +278,18 @@ impl<'a> List<'a> {
                 && labels.into_iter().all(is_alone)
     }
 
+    /// Whether it is a whole matrix with a row for each cell.
+    fn lists_every_pair(&self, file: &GraphFile) -> bool {
+        let (count, body) =
+            (file.graph.vertex_count(), &self.sample.rows[self.columns.header.leading_rows..]);
+        let is_zero = |cell: &[u8]| Entry::of(cell) == Some(Entry::Value(0.0));
+        let last = sample::widest(body).saturating_sub(1);
+        count > 2
+            && file.graph.edge_count() == count * (count - 1) / 2
+            && !self.columns.ends.contains(&last)
+            && cells(body, last).any(is_zero)
+    }
+
     /// A number alone above the edges, if it is more than the vertices and is not the number of edges.
     fn unmet_count(&self, file: &GraphFile) -> Option<usize> {
         let [title] = &self.sample.rows[..self.columns.header.leading_rows].first()?[..] else {
@@ -287,8 +304,11 @@ impl<'a> List<'a> {
 fn starts_with_counts(vertices: &Vertices) -> bool {
     let Some((&[count, edges], rest)) = vertices.pairs.arcs.split_first() else { return false };
     let (edges, listed) = (edges as usize, rest.len());
-    let is_counted =
-        edges == listed || 2 * edges == listed || edges == 2 * listed || edges > 2 * count as usize;
+    let is_counted = edges == listed
+        || listed > 4 && edges.abs_diff(listed) <= 2
+        || 2 * edges == listed
+        || edges == 2 * listed
+        || edges > 2 * count as usize;
     vertices.is_direct()
         && listed > 1
         && is_counted

@@ -26,8 +26,8 @@ impl Entry {
         let is_any =
             |words: &[&str]| words.iter().any(|word| field.eq_ignore_ascii_case(word.as_bytes()));
         Some(match field {
-            b"0" => Self::Value(0.0),
-            b"1" => Self::Value(1.0),
+            b"0" | b"N" | b"F" => Self::Value(0.0),
+            b"1" | b"Y" | b"T" => Self::Value(1.0),
             b"" | b"-" | b"." => Self::Blank,
             _ => match fields::number(field) {
                 Some(value) => Self::Value(value),
@@ -153,7 +153,7 @@ impl Margins {
                 && shared > 2
                 && 2 * shared > size.max(body.len())
                 && is_even
-                && words == 0
+                && (words == 0 || cell_of(first, self.indent).is_empty())
                 && 2 * full_rows > body.len()
             {
                 return Some((Fit::Certain, Shape::Broken));
@@ -209,9 +209,12 @@ impl Margins {
     }
 }
 
-/// Titles are single words, or the size of the matrix.
+/// Titles are a word or two, or the size of the matrix.
 fn title_count(rows: &[Row]) -> usize {
-    let is_title = |row: &&Row| row.len() == 1 && Entry::of(&row[0]).is_none();
+    let most_words = if rows.last().is_some_and(|row| row.len() > 4) { 2 } else { 1 };
+    let is_title = |row: &&Row| {
+        (1..=most_words).contains(&row.len()) && !row[0].is_empty() && Entry::of(&row[0]).is_none()
+    };
     let titles = rows.iter().take_while(is_title).count();
     let is_size = |row: &Row| {
         let width = sample::widest(&rows[titles + 1..]);

@@ -144,7 +144,7 @@ impl Matrix {
             )
             .warn_if(
                 self.has_weights && is_complete,
-                "no entry is zero, so every pair is an edge; set those that are not edges to zero",
+                "every pair has an entry, and so is an edge; set those that are not edges to zero",
             )
             .warn_if(self.decoder.has_guessed, LabelDecoder::WARNING))
     }

@@ -13,6 +13,9 @@ use crate::{Format, GraphFile, Labels, ReadError, Reader, fields, limits};
 /// The largest label that can stand in a pair.
 pub const MAX_DIRECT: u64 = i32::MAX as u64 - 1;
 
+/// These end a list or join two labels more often than they name a vertex.
+const SIGNS: [&str; 7] = ["none", "-", "?", "->", "--", "|", "="];
+
 #[derive(Debug, Default)]
 pub struct Vertices {
     pub pairs: Collector,
@@ -63,10 +66,10 @@ impl Vertices {
         reader: &Reader,
     ) -> Result<GraphFile, ReadError> {
         self.merge_spellings_of_numbers();
-        let missing = self
-            .names
-            .as_ref()
-            .and_then(|names| cell::MISSING.into_iter().find(|word| names.get(word).is_some()));
+        let missing = self.names.as_ref().and_then(|names| {
+            let signs = SIGNS.into_iter().chain(names.get("-2").is_none().then_some("-1"));
+            cell::MISSING.into_iter().chain(signs).find(|word| names.get(word).is_some())
+        });
         let lookalikes = self.names.as_ref().and_then(Names::lookalikes).map(|names| {
             let [a, b] = names.map(|name| quoted(name.as_bytes()));
             format!("{a} and {b} look alike, but are different vertices")
@@ -78,7 +81,9 @@ impl Vertices {
         let mut file = self.pairs.finish(count, labels, format, reader)?;
         file.warnings.extend(lookalikes);
         file.warnings.extend(missing.map(|word| {
-            format!("{word:?} was read as a vertex, but may stand for a missing value")
+            format!(
+                "{word:?} was read as a vertex, but may stand for a missing value or be a mere sign"
+            )
         }));
         Ok(file.warn_if(self.decoder.has_guessed, LabelDecoder::WARNING))
     }

@@ -112,6 +112,16 @@ pub const SAMPLES: &[(Format, &str, &str)] = &[
     (Format::Csv, FROM_1, "| from | to |\n|:--|--:|\n| 1 | 2 |\n| 1 | 3 |\n| 2 | 3 |\n| 3 | 4 |\n"),
     (Format::EdgeList, FROM_1, "\"a\" \"b\"\n\"12\" 1 2\n\"15\" 1 3\n\"20\" 2 3\n\"21\" 3 4\n"),
     (Format::EdgeList, FROM_1, "# weight source target\n9 1 2\n9 1 3\n9 2 3\n9 3 4\n"),
+    (Format::Csv, FROM_1, " p | q\n---+---\n 1 | 2\n 1 | 3\n 2 | 3\n 3 | 4\n(4 rows)\n"),
+    (Format::Csv, FROM_1, "\"\",\"V1\",\"V2\"\n\"1\",1,2\n\"2\",1,3\n\"3\",2,3\n\"4\",3,4\n"),
+    (
+        Format::EdgeList,
+        NAMED,
+        "  from to\n  <chr> <chr>\n1 Ada Bo\n2 Ada Zoë\n3 Bo Zoë\n4 Di Zoë\n",
+    ),
+    (Format::EdgeList, NAMED, "Ada Bo; \nAda Zoë;\nBo Zoë;\nDi Zoë;\n"),
+    (Format::EdgeList, NAMED, "Ada Bo # x, y\nAda Zoë # x, z\nBo Zoë # y, z\nDi Zoë\n"),
+    (Format::Matrix, NAMED, ",Ada,Bo,Zoë,Di\nAda,N,Y,Y,N\nBo,Y,N,Y,N\nZoë,Y,Y,N,Y\nDi,N,N,Y,N\n"),
     // Other ways to write a pair, and lists of neighbours.
     (Format::EdgeList, FROM_1, "1--2;\n1--3;\n2--3;\n3--4;\n"),
     (Format::EdgeList, "A a-B b A a-C B b-C C-D", "A a -> B b\nA a -> C\nB b -> C\nC -> D\n"),
