@@ -19,7 +19,7 @@ pub const MAX_COMPRESSION_LAYERS: usize = 3;
 
 pub const MAX_DECOMPRESSED_BYTES: u64 = 1 << 42;
 
-/// Edge lists pack to a thirtieth of their size or so, and matrices as text to a thousandth.
+/// Few real graphs pack better than a sparse matrix as text, which shrinks some 600 times.
 pub const MAX_COMPRESSION_RATIO: u64 = 2000;
 
 /// So much is unpacked whatever the ratio, since it takes only a moment.
