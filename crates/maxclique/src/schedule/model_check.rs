@@ -7,6 +7,7 @@ use loom::sync::Arc;
 use maxclique_testkit::{TestGraph, paper_tree};
 
 use super::incumbent::Incumbent;
+use super::policies::scheduler;
 use super::probe::probed;
 use super::run::Run;
 use super::shared::SharedScheduler;
