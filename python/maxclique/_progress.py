@@ -9,6 +9,12 @@ from ._results import Progress
 Observer = Callable[[Progress], object]
 
 _CELLS = 20
+_UNITS = {"years": 31_557_600, "days": 86_400, "hours": 3600, "minutes": 60}
+
+
+def _rough_time(seconds: float) -> str:
+    name, unit = next((item for item in _UNITS.items() if seconds >= 2 * item[1]), ("s", 1))
+    return f"{float(f'{seconds / unit:.2g}'):g} {name}"
 
 
 @contextmanager
@@ -26,6 +32,8 @@ def observing(progress: bool | Observer) -> Iterator[Observer | None]:
             f"[{bar:<{_CELLS}}] {state.branches_done}/{state.branches} branches, "
             f"best {state.best}, bound {state.bound}, {state.seconds:.0f} s"
         )
+        if state.estimated_seconds is not None:
+            line += f" of about {_rough_time(state.estimated_seconds)}"
         width = max(width, len(line))
         print(f"\r{line:<{width}}", end="", file=sys.stderr, flush=True)
 

@@ -18,6 +18,7 @@ class Result:
         status: Why the search ended.
         search_nodes: The size of the search tree.
         seconds: The time of the search, without converting the graph.
+        estimated_seconds: If the time limit passed, a guess at the time that the whole proof needs.
     """
 
     vertices: list[Any]
@@ -26,6 +27,7 @@ class Result:
     status: Status
     search_nodes: int
     seconds: float
+    estimated_seconds: float | None = None
 
     @property
     def size(self) -> int:
@@ -48,6 +50,7 @@ class Progress:
         branches_done: How many of the root's branches are finished. The first are the largest.
         branches: How many of them need a search.
         seconds: The time so far.
+        estimated_seconds: A guess at the time that the whole proof needs, once there is one.
     """
 
     best: float
@@ -55,3 +58,4 @@ class Progress:
     branches_done: int
     branches: int
     seconds: float
+    estimated_seconds: float | None = None

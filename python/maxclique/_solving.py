@@ -164,7 +164,14 @@ def _solve(
     barred = _barred(problem, converted, loops)
     with observing(progress) as observer:
 
-        def report(best: float, bound: float, done: int, branches: int, seconds: float) -> None:
+        def report(
+            best: float,
+            bound: float,
+            done: int,
+            branches: int,
+            seconds: float,
+            estimate: float | None,
+        ) -> None:
             if observer:
                 observer(
                     Progress(
@@ -173,10 +180,11 @@ def _solve(
                         branches_done=done,
                         branches=branches,
                         seconds=seconds,
+                        estimated_seconds=estimate,
                     )
                 )
 
-        vertices, value, bound, status, nodes, seconds = _native.solve(
+        vertices, value, bound, status, nodes, seconds, estimate = _native.solve(
             converted.native,
             problem,
             threads,
@@ -192,6 +200,7 @@ def _solve(
         status=status,
         search_nodes=nodes,
         seconds=seconds,
+        estimated_seconds=estimate,
     )
 
 

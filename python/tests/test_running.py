@@ -42,6 +42,24 @@ def test_an_observer_gets_progress_and_may_end_the_search():
         maxclique.max_clique(ENDLESS, progress=observe)
 
 
+def test_the_bound_falls_and_an_estimate_comes():
+    class Seen(Exception):
+        pass
+
+    bounds = []
+
+    def observe(state):
+        if state.estimated_seconds is not None:
+            assert state.estimated_seconds > 1000 * state.seconds
+            bounds.append(state.bound)
+            if state.bound < 0.9 * bounds[0]:
+                raise Seen
+
+    with pytest.raises(Seen):
+        maxclique.max_clique(ENDLESS, progress=observe, time_limit=120)
+    assert maxclique.max_clique(TRIPLES).estimated_seconds is None
+
+
 def test_the_bar_goes_to_standard_error(capsys):
     maxclique.max_clique(ENDLESS, time_limit=1, progress=True)
     assert "branches, best" in capsys.readouterr().err

@@ -32,6 +32,7 @@ pub enum SimdName {
     Auto,
     Avx512,
     Avx2,
+    Neon,
     Portable,
 }
 
@@ -41,6 +42,7 @@ impl From<SimdName> for Simd {
             SimdName::Auto => Self::Auto,
             SimdName::Avx512 => Self::Avx512,
             SimdName::Avx2 => Self::Avx2,
+            SimdName::Neon => Self::Neon,
             SimdName::Portable => Self::Portable,
         }
     }

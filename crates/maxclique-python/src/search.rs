@@ -15,8 +15,9 @@ use crate::{errors, waiting};
 /// The search runs at most this many solutions ahead of the caller.
 const READ_AHEAD: usize = 256;
 
-/// The vertices, their value, the bound, the status, the nodes and the seconds.
-type Answer<'py> = (Vec<usize>, Bound<'py, PyAny>, Bound<'py, PyAny>, String, u64, f64);
+/// The vertices, their value, the bound, the status, the nodes, the seconds and their estimate.
+type Answer<'py> =
+    (Vec<usize>, Bound<'py, PyAny>, Bound<'py, PyAny>, String, u64, f64, Option<f64>);
 
 #[pyfunction]
 pub fn solve<'py>(
@@ -57,6 +58,7 @@ pub fn solve<'py>(
                 branches_done,
                 branches,
                 elapsed.as_secs_f64(),
+                state.estimated_seconds,
             ))
             .map(drop)
     };
@@ -71,6 +73,7 @@ pub fn solve<'py>(
         solution.status.to_string(),
         solution.statistics.nodes,
         seconds,
+        solution.estimated_seconds,
     ))
 }
 

@@ -27,7 +27,7 @@ mod tree;
 mod trials;
 
 pub use report::{Plot, Section, page};
-pub use results::{BranchSize, Finding, Measurement, Simulation, Spread, Tree, Trial};
+pub use results::{BranchSize, Clock, Finding, Measurement, Simulation, Spread, Tree, Trial};
 pub use study::{MAX_WORKERS, Study};
 
 /// Why a study has no result.

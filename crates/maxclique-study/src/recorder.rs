@@ -28,8 +28,8 @@ impl<'a> Recorder<'a> {
 
     /// The study's engine, with every step recorded.
     pub fn engine(&self) -> impl Engine {
-        let interceptor = Timer { recorder: self, worker: 0, busy: 0.0 };
-        Intercepted { engine: self.study.engine.as_ref(), interceptor }
+        let new_interceptor = move || Timer { recorder: self, worker: 0, busy: 0.0 };
+        Intercepted { engine: self.study.engine.as_ref(), new_interceptor }
     }
 
     /// The seconds since the start, and what happened in them.
@@ -43,7 +43,6 @@ impl<'a> Recorder<'a> {
 }
 
 /// What each searcher has of the recorder.
-#[derive(Clone)]
 struct Timer<'a> {
     recorder: &'a Recorder<'a>,
     /// Counted from 1, or 0 before its first step.

@@ -1,6 +1,7 @@
 //! What studies take and give.
 
 use maxclique::Split;
+use maxclique::internals::Searcher;
 
 /// The sequential search tree: a row of the paper's Table 1.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -49,6 +50,28 @@ pub struct BranchSize {
     pub unavoidable: u64,
 }
 
+/// What a simulation counts as time.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Clock {
+    /// A node takes one tick.
+    #[default]
+    Nodes,
+    /// A tick is a unit of the engine's work, of about a nanosecond, local search included. The paper's engine
+    /// counts its nodes.
+    Work,
+}
+
+impl Clock {
+    /// The ticks that `searcher` has taken.
+    pub(crate) fn read(self, searcher: &dyn Searcher) -> u64 {
+        match self {
+            Self::Nodes => searcher.nodes(),
+            Self::Work => searcher.work(),
+        }
+    }
+}
+
 /// A way of splitting, and how many workers share the search.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
@@ -59,14 +82,22 @@ pub struct Trial {
     pub workers: usize,
     /// Decides the victims of simulated [`Split::Stealing`]. Nothing else is random.
     pub seed: u64,
-    /// In a simulation, how many nodes' time a message takes between the scheduler and any worker.
+    /// In a simulation, how many ticks a message takes between the scheduler and any worker.
     pub delay: u32,
+    /// In a simulation, what a tick is.
+    pub clock: Clock,
 }
 
 impl Trial {
     /// A trial with seed 1 and no delay.
     pub fn new(split: Split, workers: usize) -> Self {
-        Self { split, workers, seed: 1, delay: 0 }
+        Self { split, workers, seed: 1, delay: 0, clock: Clock::Nodes }
+    }
+
+    /// The same trial with time counted by `clock`.
+    #[must_use]
+    pub fn with_clock(self, clock: Clock) -> Self {
+        Self { clock, ..self }
     }
 
     /// The same trial with another seed.
@@ -82,7 +113,7 @@ impl Trial {
     }
 }
 
-/// A new incumbent. `T` is the unit of time: nodes when simulated, seconds when real.
+/// A new incumbent. `T` is the unit of time: ticks when simulated, seconds when real.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Finding<T> {
@@ -96,7 +127,7 @@ pub struct Finding<T> {
     pub location: Vec<u32>,
 }
 
-/// A search by simulated workers, each of which runs one node in a unit of time.
+/// A search by simulated workers, whose times are in ticks of the trial's [`Clock`].
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Simulation {
@@ -104,13 +135,13 @@ pub struct Simulation {
     pub trial: Trial,
     /// The size of the clique found.
     pub omega: u64,
-    /// The nodes of the sequential search, over `time`.
+    /// The time of the sequential search, over `time`.
     pub speedup: f64,
     /// When the last worker finished.
     pub time: u64,
     /// The nodes of all workers.
     pub nodes: u64,
-    /// Each worker's nodes.
+    /// The time that each worker searched.
     pub busy: Vec<u64>,
     /// The incumbents, in order.
     pub incumbents: Vec<Finding<u64>>,

@@ -1,4 +1,4 @@
-//! Workers in virtual time, where a node takes one tick and scheduling takes none.
+//! Workers in virtual time, where a node or a unit of work takes one tick, and scheduling takes none.
 //!
 //! Each worker has a real searcher and a clock. The one whose clock is earliest runs next, for a
 //! short turn. What it finds takes effect when the turn ends, so nobody sees the future.
@@ -105,13 +105,17 @@ impl<'a> Simulator<'a> {
             }
         }
         self.study.poll(uncounted)?;
-        let busy: Vec<u64> = self.workers.iter().map(|worker| worker.searcher.nodes()).collect();
+        let busy: Vec<u64> = self
+            .workers
+            .iter()
+            .map(|worker| self.trial.clock.read(worker.searcher.as_ref()))
+            .collect();
         Ok(Simulation {
             trial: self.trial,
             omega: self.best,
             speedup: f64::NAN,
             time: self.finish_time,
-            nodes: busy.iter().sum(),
+            nodes: self.workers.iter().map(|worker| worker.searcher.nodes()).sum(),
             busy,
             incumbents: self.findings,
             longest_queue: self.longest_queue,
@@ -223,18 +227,20 @@ impl<'a> Simulator<'a> {
     /// Returns the nodes run.
     fn take_turn(&mut self, index: usize, now: u64) -> u64 {
         let worker = &mut self.workers[index];
+        let (nodes_before, ticks_before) =
+            (worker.searcher.nodes(), self.trial.clock.read(worker.searcher.as_ref()));
+        let ticks_per_node = (ticks_before / nodes_before.max(1)).max(1);
         let budget = if worker.nearest <= self.heard_wish {
             1
         } else {
-            (now / TURNS_PER_ELAPSED_TIME).clamp(1, LONGEST_TURN)
+            (now / TURNS_PER_ELAPSED_TIME / ticks_per_node).clamp(1, LONGEST_TURN)
         };
-        let before = worker.searcher.nodes();
         worker.pause =
             worker.searcher.advance(&AtomicU64::new(self.heard_best.max(worker.best)), budget);
-        let nodes = worker.searcher.nodes() - before;
-        self.finish_time = self.finish_time.max(now + nodes);
-        self.turns.push(Reverse((now + nodes, index)));
-        nodes
+        let end = now + self.trial.clock.read(worker.searcher.as_ref()) - ticks_before;
+        self.finish_time = self.finish_time.max(end);
+        self.turns.push(Reverse((end, index)));
+        worker.searcher.nodes() - nodes_before
     }
 }
 
@@ -262,5 +268,22 @@ mod tests {
                 prop_assert_eq!(Simulator::new(&study, trial, omega as u64).run()?.nodes, expected);
             }
         }
+    }
+
+    #[test]
+    fn the_work_clock_counts_the_default_engines_work() {
+        let graph = maxclique_testkit::TestGraph::random(190, 0.8, 1);
+        let built = Graph::from_edges(graph.vertex_count(), graph.edges()).unwrap();
+        let study = Study::new(&built, &Options::new()).unwrap();
+        let on = |workers| {
+            study
+                .simulate(Trial::new(Split::Resplit, workers).with_clock(crate::Clock::Work))
+                .unwrap()
+        };
+        let (alone, two) = (on(1), on(2));
+        assert_eq!(alone.busy, [alone.time]);
+        assert!(alone.time > 5 * alone.nodes);
+        assert!((0.9..1.1).contains(&alone.speedup), "{}", alone.speedup);
+        assert!(two.time < alone.time && two.omega == alone.omega);
     }
 }

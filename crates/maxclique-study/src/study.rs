@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use maxclique::internals::{self, Engine, Incumbent, Pause, Searcher, StopCondition};
 use maxclique::{Graph, Options};
 
-use crate::{Error, Trial};
+use crate::{Clock, Error, Trial};
 
 /// The most workers in a trial.
 pub const MAX_WORKERS: usize = 1024;
@@ -15,8 +15,8 @@ pub struct Study<'a> {
     pub(crate) options: Options,
     pub(crate) stop: StopCondition,
     nodes_searched: AtomicU64,
-    /// `None` if the study was stopped first.
-    sequential_nodes: OnceLock<Option<u64>>,
+    /// The nodes and the work of one worker. `None` if the study was stopped first.
+    sequential: OnceLock<Option<(u64, u64)>>,
 }
 
 impl<'a> Study<'a> {
@@ -35,7 +35,7 @@ impl<'a> Study<'a> {
             options: options.clone(),
             stop,
             nodes_searched: AtomicU64::new(0),
-            sequential_nodes: OnceLock::new(),
+            sequential: OnceLock::new(),
         })
     }
 
@@ -44,12 +44,15 @@ impl<'a> Study<'a> {
         self.nodes_searched.load(Relaxed)
     }
 
-    pub(crate) fn sequential_nodes(&self) -> Option<u64> {
-        *self.sequential_nodes.get_or_init(|| {
+    pub(crate) fn sequential_time(&self, clock: Clock) -> Option<u64> {
+        let (nodes, work) = (*self.sequential.get_or_init(|| {
             let mut searcher = self.engine.searcher();
             searcher.start(&self.engine.root());
-            self.exhaust(searcher.as_mut(), &Incumbent::new(None), &mut Vec::new()).ok()
-        })
+            let nodes =
+                self.exhaust(searcher.as_mut(), &Incumbent::new(None), &mut Vec::new()).ok()?;
+            Some((nodes, searcher.work()))
+        }))?;
+        Some(if clock == Clock::Nodes { nodes } else { work })
     }
 
     /// Searches to the end and returns the nodes taken. `location` follows the incumbent.

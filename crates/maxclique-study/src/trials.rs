@@ -8,7 +8,7 @@ use std::thread;
 
 use crate::simulator::Simulator;
 use crate::study::checked;
-use crate::{Error, Simulation, Study, Trial};
+use crate::{Clock, Error, Simulation, Study, Trial};
 
 impl Study<'_> {
     /// Runs the real engine and scheduler with simulated workers. The result depends only on the
@@ -22,7 +22,7 @@ impl Study<'_> {
     /// Fails if the trial has too few or too many workers, or the study is stopped.
     pub fn simulate(&self, trial: Trial) -> Result<Simulation, Error> {
         let mut simulation = Simulator::new(self, checked(trial)?, 0).run()?;
-        let sequential = self.sequential_nodes().ok_or(Error::Stopped)?;
+        let sequential = self.sequential_time(trial.clock).ok_or(Error::Stopped)?;
         simulation.speedup = sequential.max(1) as f64 / simulation.time.max(1) as f64;
         Ok(simulation)
     }
@@ -46,7 +46,7 @@ impl Study<'_> {
                 let sender = sender.clone();
                 scope.spawn(move || {
                     if core == 0 {
-                        self.sequential_nodes();
+                        self.sequential_time(Clock::Nodes);
                     }
                     loop {
                         let index = next.fetch_add(1, Relaxed);

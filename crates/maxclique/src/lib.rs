@@ -39,6 +39,7 @@ mod reduce;
 mod resume;
 #[allow(missing_docs, reason = "public only through `internals`")]
 mod schedule;
+mod side_search;
 mod simd;
 mod solution;
 #[allow(missing_docs, reason = "public only through `internals`")]

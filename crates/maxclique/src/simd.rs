@@ -13,6 +13,8 @@ pub enum Simd {
     Avx2,
     /// 64-bit words, on any CPU.
     Portable,
+    /// NEON, on 64-bit ARM.
+    Neon,
 }
 
 impl fmt::Display for Simd {
@@ -22,6 +24,7 @@ impl fmt::Display for Simd {
             Self::Avx512 => "avx512",
             Self::Avx2 => "avx2",
             Self::Portable => "portable",
+            Self::Neon => "neon",
         })
     }
 }

@@ -17,6 +17,8 @@ pub struct Solution {
     pub bound: Value,
     /// What the search cost.
     pub statistics: Statistics,
+    /// If it was stopped, what [`Progress::estimated_seconds`] was then.
+    pub estimated_seconds: Option<f64>,
 }
 
 /// Why a search ended.
@@ -77,4 +79,8 @@ pub struct Progress {
     pub nodes: u64,
     /// Time since the call.
     pub elapsed: Duration,
+    /// A guess at how long the whole call would take to finish its proof, on these threads. It is often
+    /// out by a factor of two, and by far more if a better solution is still to be found. `None` until
+    /// there is one, and for the searches that make none.
+    pub estimated_seconds: Option<f64>,
 }

@@ -91,6 +91,21 @@ fn the_files_of_every_version_are_finished() {
 }
 
 #[test]
+fn a_bound_that_has_fallen_is_kept() {
+    let job = Job::new(run_line("generate random 500 0.9", "").stdout);
+    let bound = |answer: &Value| answer["bound"].as_u64().unwrap();
+    // No colouring of this graph has under 120 classes. The runs get longer until one is long enough.
+    let stopped = (0..8)
+        .map(|doublings| job.run(&format!("--time-limit {}", 1 << doublings)).json())
+        .find(|answer| bound(answer) < 118 && answer["estimated_seconds"].is_f64())
+        .unwrap();
+    let resumed = job.run("--time-limit 0.05").json();
+    assert!(bound(&resumed) <= bound(&stopped), "{resumed}");
+    assert!(resumed.get("estimated_seconds").is_some());
+    assert_eq!(run_line("solve - --json", TRIANGLE).json().get("estimated_seconds"), None);
+}
+
+#[test]
 fn a_count_stays_exact_through_kills() {
     let job = Job::new(triples(14));
     for kill in 0..12 {

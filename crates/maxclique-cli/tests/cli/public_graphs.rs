@@ -55,8 +55,9 @@ fn node_counts_equal_the_papers_on_every_back_end() {
     let mut rows = table("paper/table1.tsv");
     rows.retain(|row| row.get("exact_total").is_some_and(|count| !count.is_empty()));
     assert_eq!(rows.len(), 59);
-    for simd in
-        [Simd::Avx512, Simd::Avx2, Simd::Portable].into_iter().filter(|simd| simd.is_supported())
+    for simd in [Simd::Avx512, Simd::Avx2, Simd::Neon, Simd::Portable]
+        .into_iter()
+        .filter(|simd| simd.is_supported())
     {
         for row in &rows {
             let options = ["--algorithm", "paper", "--threads", "1", "--simd", &simd.to_string()];

@@ -31,6 +31,18 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
+    fn and(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: only `detect` makes an `Avx2`, after it has found AVX2.
+        unsafe { _mm256_and_si256(a, b) }
+    }
+
+    #[inline(always)]
+    fn xor(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: only `detect` makes an `Avx2`, after it has found AVX2.
+        unsafe { _mm256_xor_si256(a, b) }
+    }
+
+    #[inline(always)]
     fn without(self, a: __m256i, b: __m256i) -> __m256i {
         // SAFETY: only `detect` makes an `Avx2`, after it has found AVX2.
         unsafe { _mm256_andnot_si256(b, a) }
@@ -82,6 +94,46 @@ impl Lanes for Avx2 {
         }
     }
 }
+
+/// For a back end whose CPU has AVX2.
+macro_rules! planes_by_avx2 {
+    ($Backend:ty) => {
+        impl super::plane::PlaneOperations for $Backend {
+            #[inline(always)]
+            fn plane_and(self, a: __m256i, b: __m256i) -> __m256i {
+                // SAFETY: only `detect` makes the back end, after it has found AVX2.
+                unsafe { _mm256_and_si256(a, b) }
+            }
+
+            #[inline(always)]
+            fn plane_or(self, a: __m256i, b: __m256i) -> __m256i {
+                // SAFETY: only `detect` makes the back end, after it has found AVX2.
+                unsafe { _mm256_or_si256(a, b) }
+            }
+
+            #[inline(always)]
+            fn plane_xor(self, a: __m256i, b: __m256i) -> __m256i {
+                // SAFETY: only `detect` makes the back end, after it has found AVX2.
+                unsafe { _mm256_xor_si256(a, b) }
+            }
+
+            #[inline(always)]
+            fn plane_shift_left(self, a: __m256i, b: __m256i) -> __m256i {
+                // SAFETY: only `detect` makes the back end, after it has found AVX2.
+                unsafe { _mm256_sllv_epi64(a, b) }
+            }
+
+            #[inline(always)]
+            fn plane_shift_right(self, a: __m256i, b: __m256i) -> __m256i {
+                // SAFETY: only `detect` makes the back end, after it has found AVX2.
+                unsafe { _mm256_srlv_epi64(a, b) }
+            }
+        }
+    };
+}
+pub(super) use planes_by_avx2;
+
+planes_by_avx2!(Avx2);
 
 impl Backend for Avx2 {
     type Lanes = Self;

@@ -3,7 +3,7 @@
 
 use std::arch::x86_64::*;
 
-use super::avx2::Avx2;
+use super::avx2::{Avx2, planes_by_avx2};
 use super::{Backend, Lanes};
 
 #[derive(Debug, Clone, Copy)]
@@ -31,6 +31,18 @@ impl Lanes for Avx512 {
     fn or(self, a: __m512i, b: __m512i) -> __m512i {
         // SAFETY: only `detect` makes an `Avx512`, after it has found AVX-512F, BW and GFNI.
         unsafe { _mm512_or_si512(a, b) }
+    }
+
+    #[inline(always)]
+    fn and(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: only `detect` makes an `Avx512`, after it has found AVX-512F, BW and GFNI.
+        unsafe { _mm512_and_si512(a, b) }
+    }
+
+    #[inline(always)]
+    fn xor(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: only `detect` makes an `Avx512`, after it has found AVX-512F, BW and GFNI.
+        unsafe { _mm512_xor_si512(a, b) }
     }
 
     #[inline(always)]
@@ -74,6 +86,8 @@ impl Lanes for Avx512 {
         unsafe { _mm512_test_epi8_mask(bytes, bytes) }
     }
 }
+
+planes_by_avx2!(Avx512);
 
 impl Backend for Avx512 {
     type Lanes = Self;

@@ -1,7 +1,8 @@
 use super::Lanes;
+use super::plane::PlaneOperations;
 
 /// An instruction set. A value of the type is proof that the CPU has it, so its methods are safe.
-pub trait Backend: Copy + Send + Sync + 'static {
+pub trait Backend: PlaneOperations + Send + Sync + 'static {
     /// Its byte vectors. Without them this is [`NoLanes`](super::lanes::NoLanes).
     type Lanes: Lanes;
 

@@ -31,6 +31,23 @@ impl Counters {
         }
     }
 
+    #[inline(always)]
+    pub fn get(&self, element: usize) -> usize {
+        self.least_in_word(element / 64, 1 << (element % 64)).0
+    }
+
+    /// The least count among the `bits` of word number `word`, and those of them that have it.
+    #[inline(always)]
+    pub fn least_in_word(&self, word: usize, mut bits: u64) -> (usize, u64) {
+        let mut least = 0;
+        for digit in (0..self.digits.len()).rev() {
+            let lesser = bits & !self.digits.row(digit)[word];
+            least = 2 * least + usize::from(lesser == 0);
+            bits = std::hint::select_unpredictable(lesser == 0, bits, lesser);
+        }
+        (least, bits)
+    }
+
     /// Adds one to the counters of `set`.
     #[inline(always)]
     pub fn increment<const LINE: usize>(&mut self, set: &[u64]) {

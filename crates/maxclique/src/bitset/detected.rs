@@ -1,5 +1,7 @@
 //! The choice of a back end at run time.
 
+#[cfg(target_arch = "aarch64")]
+use super::neon::Neon;
 use super::portable::Portable;
 #[cfg(target_arch = "x86_64")]
 use super::{avx2::Avx2, avx512::Avx512};
@@ -8,7 +10,7 @@ use crate::Simd;
 impl Simd {
     /// The back end that [`Simd::Auto`] stands for on this CPU.
     pub fn best() -> Self {
-        [Self::Avx512, Self::Avx2]
+        [Self::Avx512, Self::Avx2, Self::Neon]
             .into_iter()
             .find(|simd| simd.is_supported())
             .unwrap_or(Self::Portable)
@@ -27,6 +29,8 @@ pub enum Detected {
     Avx512(Avx512),
     #[cfg(target_arch = "x86_64")]
     Avx2(Avx2),
+    #[cfg(target_arch = "aarch64")]
+    Neon(Neon),
     Portable(Portable),
 }
 
@@ -42,6 +46,10 @@ impl Detected {
             Simd::Avx2 => Avx2::detect().map(Self::Avx2),
             #[cfg(not(target_arch = "x86_64"))]
             Simd::Avx512 | Simd::Avx2 => None,
+            #[cfg(target_arch = "aarch64")]
+            Simd::Neon => Neon::detect().map(Self::Neon),
+            #[cfg(not(target_arch = "aarch64"))]
+            Simd::Neon => None,
         }
     }
 
@@ -51,13 +59,15 @@ impl Detected {
             Self::Avx512(_) => Simd::Avx512,
             #[cfg(target_arch = "x86_64")]
             Self::Avx2(_) => Simd::Avx2,
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon(_) => Simd::Neon,
             Self::Portable(_) => Simd::Portable,
         }
     }
 
     #[cfg(test)]
     pub fn all() -> impl Iterator<Item = Self> {
-        [Simd::Avx512, Simd::Avx2, Simd::Portable].into_iter().filter_map(Self::new)
+        [Simd::Avx512, Simd::Avx2, Simd::Neon, Simd::Portable].into_iter().filter_map(Self::new)
     }
 }
 
@@ -69,6 +79,8 @@ macro_rules! with_backend {
             $crate::bitset::Detected::Avx512($backend) => $body,
             #[cfg(target_arch = "x86_64")]
             $crate::bitset::Detected::Avx2($backend) => $body,
+            #[cfg(target_arch = "aarch64")]
+            $crate::bitset::Detected::Neon($backend) => $body,
             $crate::bitset::Detected::Portable($backend) => $body,
         }
     };
@@ -79,6 +91,12 @@ pub(crate) use with_backend;
 mod tests {
     use super::*;
     use crate::bitset::Backend;
+
+    #[test]
+    #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+    fn arm_gets_neon() {
+        assert_eq!(Simd::best(), Simd::Neon);
+    }
 
     #[test]
     fn transpose_moves_each_bit_to_its_mirror_image() {

@@ -14,6 +14,10 @@ pub trait Lanes: Copy + Send {
 
     fn or(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
 
+    fn and(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+
+    fn xor(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+
     /// The bits of `a` that are not in `b`.
     fn without(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
 
@@ -58,6 +62,14 @@ impl Lanes for NoLanes {
     type Table = u64;
 
     fn or(self, _: u128, _: u128) -> u128 {
+        match self {}
+    }
+
+    fn and(self, _: u128, _: u128) -> u128 {
+        match self {}
+    }
+
+    fn xor(self, _: u128, _: u128) -> u128 {
         match self {}
     }
 

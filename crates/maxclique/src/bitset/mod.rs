@@ -9,6 +9,9 @@ mod counters;
 mod detected;
 mod lanes;
 mod matrix;
+#[cfg(target_arch = "aarch64")]
+pub mod neon;
+pub mod plane;
 mod portable;
 mod scratch;
 pub mod words;

@@ -2,9 +2,12 @@
 
 use super::Backend;
 use super::lanes::NoLanes;
+use super::plane::PlaneOperations;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Portable;
+
+impl PlaneOperations for Portable {}
 
 impl Backend for Portable {
     type Lanes = NoLanes;

@@ -74,6 +74,24 @@ pub fn first(set: &[u64]) -> Option<usize> {
     first_common(set, set)
 }
 
+/// Removes and returns the least element of a set that has one.
+#[inline(always)]
+pub fn take_first<const WIDTH: usize>(set: &mut [u64; WIDTH]) -> usize {
+    // Which word it is in is as good as random, so this does not jump on it.
+    let mut element = 64 * (WIDTH as u32 - 1) + set[WIDTH - 1].trailing_zeros();
+    for index in (0..WIDTH - 1).rev() {
+        let here = 64 * index as u32 + set[index].trailing_zeros();
+        element = select_unpredictable(set[index] != 0, here, element);
+    }
+    let mut borrow = true;
+    for word in set {
+        let decremented;
+        (decremented, borrow) = word.borrowing_sub(0, borrow);
+        *word &= decremented;
+    }
+    element as usize
+}
+
 #[inline(always)]
 pub fn last(set: &[u64]) -> Option<usize> {
     // Which word it is in is as good as random, so this does not jump on it.

@@ -99,7 +99,7 @@ impl ArcConsistency {
             for row in words::elements_within(candidates, partition.rows(class)) {
                 words::intersect(unsupported, &matrix.conflicts.words()[row * width..][..width]);
             }
-            self.work += 20 + u64::from(self.sizes[class]) * (1 + width as u64 / 8);
+            self.work += 50 + u64::from(self.sizes[class]) * (1 + width as u64 / 4);
             if words::is_empty(unsupported) {
                 continue;
             }

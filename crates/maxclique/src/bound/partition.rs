@@ -104,7 +104,11 @@ fn largest_first(whole: &Submatrix, mut work: usize) -> Vec<Vec<usize>> {
     let mut uncoloured = vec![0; whole.width()];
     words::fill(&mut uncoloured, len);
     // Each row waits with the size of its last set, which is about the most that it can get now.
-    let mut seeds: BinaryHeap<_> = (0..len).map(|row| (usize::MAX, row)).collect();
+    // A few stand for all at first.
+    let sample = (0..len).step_by(len / 8 + 1);
+    let largest =
+        sample.map(|row| grow_independent_set(whole, &uncoloured, row, &mut work).len()).max();
+    let mut seeds: BinaryHeap<_> = (0..len).map(|row| (largest.unwrap_or(0), row)).collect();
     let mut classes = Vec::new();
     while let Some((_, row)) = seeds.pop() {
         if !words::contains(&uncoloured, row) {
@@ -139,7 +143,7 @@ fn grow_independent_set(
             if left > best.0 {
                 best = (left, Some(other));
             }
-            *work = work.saturating_sub(2 + fitting.len() / 8);
+            *work = work.saturating_sub(2 + fitting.len() / 3);
         }
         let Some(next) = best.1 else { return class };
         row = next;

@@ -69,6 +69,11 @@ impl ColourClasses {
         words::count(left_over)
     }
 
+    /// How many candidates the last colouring left over.
+    pub fn left_over(&self) -> usize {
+        words::count(&self.left_over)
+    }
+
     /// Drops from the left-over candidates those that propagation excuses.
     #[inline(always)]
     pub fn propagate<const LINE: usize>(&mut self, matrix: &Submatrix) {

@@ -6,8 +6,8 @@ use super::subproblem::{Fork, Subproblem, WorkSummary};
 use super::traits::{Engine, Pause, Searcher};
 use crate::{Vertex, Weight};
 
-/// Stands in for [`Searcher::advance`]. Each searcher gets a clone.
-pub trait Interceptor: Clone + Send + Sync {
+/// Stands in for [`Searcher::advance`].
+pub trait Interceptor: Send {
     const MAX_POLL_INTERVAL: u64 = u64::MAX;
 
     fn advance(&mut self, searcher: &mut dyn Searcher, floor: &AtomicU64, budget: u64) -> Pause;
@@ -18,12 +18,13 @@ pub trait Interceptor: Clone + Send + Sync {
     }
 }
 
-pub struct Intercepted<'a, I> {
+pub struct Intercepted<'a, F> {
     pub engine: &'a dyn Engine,
-    pub interceptor: I,
+    /// It is called for each searcher.
+    pub new_interceptor: F,
 }
 
-impl<I: Interceptor> Engine for Intercepted<'_, I> {
+impl<'a, I: Interceptor + 'a, F: Fn() -> I + Sync> Engine for Intercepted<'a, F> {
     fn root(&self) -> Subproblem {
         self.engine.root()
     }
@@ -35,7 +36,7 @@ impl<I: Interceptor> Engine for Intercepted<'_, I> {
     fn searcher(&self) -> Box<dyn Searcher + '_> {
         Box::new(InterceptedSearcher {
             inner: self.engine.searcher(),
-            interceptor: self.interceptor.clone(),
+            interceptor: (self.new_interceptor)(),
         })
     }
 
@@ -72,6 +73,10 @@ impl<I: Interceptor> Searcher for InterceptedSearcher<'_, I> {
 
     fn listed(&self) -> u64 {
         self.inner.listed() + self.interceptor.listed()
+    }
+
+    fn work(&self) -> u64 {
+        self.inner.work()
     }
 
     fn clique(&self) -> &[Vertex] {

@@ -11,14 +11,13 @@ use crate::Vertex;
 /// Is shown each clique, on the thread that found it.
 pub type Visitor<'a> = &'a (dyn Fn(&[Vertex]) + Sync);
 
-#[derive(Clone)]
 struct Lister<'a> {
     visitor: Option<Visitor<'a>>,
     listed: u64,
 }
 
 pub fn listing<'a>(engine: &'a dyn Engine, visitor: Option<Visitor<'a>>) -> impl Engine {
-    Intercepted { engine, interceptor: Lister { visitor, listed: 0 } }
+    Intercepted { engine, new_interceptor: move || Lister { visitor, listed: 0 } }
 }
 
 impl Interceptor for Lister<'_> {

@@ -18,7 +18,6 @@ use crate::stop::StopCondition;
 use crate::{Algorithm, Error};
 pub use goal::Goal;
 pub use input::Input;
-#[cfg(any(test, feature = "internals"))]
 pub use intercept::{Intercepted, Interceptor};
 pub use listing::{Visitor, listing};
 use matrix::{MatrixEngine, Techniques};

@@ -67,6 +67,10 @@ impl Searcher for RootSearcher<'_> {
         self.inner.nodes()
     }
 
+    fn work(&self) -> u64 {
+        self.inner.work()
+    }
+
     fn clique(&self) -> &[Vertex] {
         self.inner.clique()
     }

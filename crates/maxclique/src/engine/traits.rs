@@ -16,6 +16,17 @@ pub trait Engine: Sync {
     /// The private state of one worker.
     fn searcher(&self) -> Box<dyn Searcher + '_>;
 
+    /// Whether its subproblems are cheap enough to start that the open work can be sampled and bounded beside
+    /// the real search.
+    fn has_side_searcher(&self) -> bool {
+        false
+    }
+
+    /// A searcher for that, which does nothing but search the tree.
+    fn side_searcher(&self) -> Box<dyn Searcher + '_> {
+        self.searcher()
+    }
+
     /// How many nodes a searcher may run between polls, so that they take under a millisecond.
     fn poll_interval(&self) -> u64;
 
@@ -65,6 +76,11 @@ pub trait Searcher: Send {
 
     /// The nodes run so far, over all subproblems.
     fn nodes(&self) -> u64;
+
+    /// The work so far, in units of about a nanosecond. An engine whose nodes all cost the same counts those.
+    fn work(&self) -> u64 {
+        self.nodes()
+    }
 
     /// The cliques that it has listed so far, if it is listing.
     fn listed(&self) -> u64 {

@@ -72,6 +72,13 @@ impl Submatrix {
         self.weights.get(row).copied().unwrap_or(1)
     }
 
+    /// The share of its pairs of rows that do not conflict.
+    #[inline(always)]
+    pub fn density(&self) -> f32 {
+        let pairs = (self.vertices.len() as f32).powi(2).max(1.0);
+        1.0 - words::count(self.conflicts.words()) as f32 / pairs
+    }
+
     pub fn weigh(&mut self, weights: Weights<'_>) {
         self.weights = self.vertices.iter().map(|&vertex| weights.of(vertex)).collect();
     }

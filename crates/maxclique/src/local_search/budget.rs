@@ -5,10 +5,12 @@
 //! worker's time, or more while a proof is far off. With weights it is a part of the work so far.
 
 use super::LocalSearch;
+use super::min_conflicts::MinConflicts;
 use super::numvc::NuMvc;
 use super::phased::PhasedSearch;
 use super::tabu::TabuSearch;
 use crate::bitset::{Backend, words};
+use crate::bound::partition::Partition;
 use crate::graph::Submatrix;
 use crate::{Vertex, Weight};
 
@@ -37,6 +39,10 @@ pub struct LocalSearchBudget<'a, B> {
     phased: Option<PhasedSearch<'a>>,
     numvc: Option<NuMvc<'a>>,
     tabu: Option<TabuSearch<'a>>,
+    /// A partition that a clique may well meet in every class.
+    partition: Option<&'a Partition>,
+    turns_at_partition: u64,
+    min_conflicts: Option<MinConflicts<'a>>,
     /// NuMVC starts once phased search has had this much work, and then gets as much again.
     numvc_delay: u64,
     /// The work of the tree search that has been matched with turns.
@@ -44,8 +50,19 @@ pub struct LocalSearchBudget<'a, B> {
 }
 
 impl<'a, B: Backend> LocalSearchBudget<'a, B> {
-    pub fn new(backend: B, matrix: &'a Submatrix) -> Self {
-        Self { backend, matrix, phased: None, numvc: None, tabu: None, numvc_delay: 0, matched: 0 }
+    pub fn new(backend: B, matrix: &'a Submatrix, partition: Option<&'a Partition>) -> Self {
+        Self {
+            backend,
+            matrix,
+            phased: None,
+            numvc: None,
+            tabu: None,
+            partition,
+            turns_at_partition: 0,
+            min_conflicts: None,
+            numvc_delay: 0,
+            matched: 0,
+        }
     }
 
     /// Whether it may be due a turn without weights, now that the tree search has done `tree_work`.
@@ -81,6 +98,28 @@ impl<'a, B: Backend> LocalSearchBudget<'a, B> {
         Some(self.best()).filter(|best| best.len() > size)
     }
 
+    /// The other searches keep a small share, for when no clique meets the partition.
+    pub fn is_turn_of_partition(&mut self) -> bool {
+        self.turns_at_partition += 1;
+        !self.turns_at_partition.is_multiple_of(8)
+    }
+
+    /// Takes a turn while the tree looks for a clique that meets the partition, which is likelier to end
+    /// the search. Returns its best clique if that has grown.
+    pub fn take_turn_at_partition(
+        &mut self,
+        tree_work: u64,
+        seed: impl Fn() -> u64,
+    ) -> Option<&[Vertex]> {
+        self.matched = tree_work;
+        let (matrix, partition) = (self.matrix, self.partition?);
+        let search =
+            self.min_conflicts.get_or_insert_with(|| MinConflicts::new(matrix, partition, seed()));
+        let size = search.best().len();
+        search.run(self.backend, 2 * TURN);
+        Some(search.best()).filter(|best| best.len() > size)
+    }
+
     /// Takes what is owed with weights. Returns its best clique if that beats `floor`.
     pub fn take_weighted_turn(
         &mut self,
@@ -99,7 +138,7 @@ impl<'a, B: Backend> LocalSearchBudget<'a, B> {
 
     /// The work of the turns without weights.
     pub fn work(&self) -> u64 {
-        work_of(&self.phased) + work_of(&self.numvc)
+        work_of(&self.phased) + work_of(&self.numvc) + work_of(&self.min_conflicts)
     }
 
     fn best(&self) -> &[Vertex] {

@@ -4,6 +4,7 @@ pub mod annealing;
 pub mod budget;
 pub mod greedy;
 pub mod large_neighbourhood;
+pub mod min_conflicts;
 pub mod numvc;
 pub mod phased;
 pub mod recombination;

@@ -1,13 +1,16 @@
-use maxclique_testkit::{conflict_graphs, seeded};
+use maxclique_testkit::{TestGraph, conflict_graphs, seeded};
 use proptest::prelude::*;
 
 use super::annealing::Annealing;
-use super::greedy;
 use super::large_neighbourhood::{LargeNeighbourhoodSearch, Repair};
+use super::min_conflicts::MinConflicts;
 use super::recombination::recombine;
+use super::{LocalSearch, greedy};
+use crate::bitset::Portable;
 use crate::bound::clique_cover::clique_cover_bound;
-use crate::graph::Weights;
-use crate::testing::{conflicts_of, never_stop, rows_of};
+use crate::bound::partition::Partition;
+use crate::graph::{Submatrix, Weights};
+use crate::testing::{build, conflicts_of, never_stop, rows_of};
 
 proptest! {
     #![proptest_config(seeded(500))]
@@ -22,6 +25,25 @@ proptest! {
         let within = (0..).zip(weights).map(|(vertex, &weight)| weight * u64::from(sets.iter().any(|set| set.contains(&vertex))));
         let expected = conflicts_of(&graph, &within.collect::<Vec<_>>()).optimum();
         prop_assert_eq!(case.weight_of(&recombine(&graph, weights, sets, &stop).unwrap()), Some(expected));
+    }
+
+    #[test]
+    fn min_conflicts_finds_a_planted_solution(variables in 2..12usize, values in 8..20usize, seed: u64) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let is_planted = |vertex: usize| vertex.is_multiple_of(values);
+        let graph = TestGraph::from_fn(variables * values, |u, v| {
+            u / values != v / values && (is_planted(u) && is_planted(v) || random.f64() < 0.7)
+        });
+        let built = build(&graph);
+        let matrix_in = |order| Submatrix::of_graph(Portable, built.adjacency(), order, &never_stop()).unwrap().unwrap();
+        let partition = Partition::find(&matrix_in((0..graph.vertex_count() as u32).collect()), 1 << 24, variables);
+        let matrix = matrix_in(partition.order.clone());
+        let mut search = MinConflicts::new(&matrix, &partition, seed);
+        search.run(Portable, if partition.len() == variables { 1 << 28 } else { 1 << 16 });
+
+        let clique: Vec<usize> = search.best().iter().map(|&vertex| vertex as usize).collect();
+        prop_assert!(graph.is_clique(&clique));
+        prop_assert!(partition.len() > variables || clique.len() == variables);
     }
 
     #[test]

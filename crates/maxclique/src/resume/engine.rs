@@ -65,6 +65,14 @@ impl Engine for Resumed<'_> {
         Box::new(RootSearcher::new(self, &self.forks, self.engine.searcher(), vec![1]))
     }
 
+    fn has_side_searcher(&self) -> bool {
+        self.engine.has_side_searcher()
+    }
+
+    fn side_searcher(&self) -> Box<dyn Searcher + '_> {
+        self.engine.side_searcher()
+    }
+
     fn poll_interval(&self) -> u64 {
         self.engine.poll_interval()
     }

@@ -14,6 +14,8 @@ pub struct Incumbent {
     /// loads are enough.
     floor: AtomicU64,
     enough: Weight,
+    /// No clique is better than both this and the floor.
+    ceiling: AtomicU64,
     /// With its value.
     clique: Mutex<(Vec<Vertex>, Weight)>,
 }
@@ -31,7 +33,12 @@ impl Incumbent {
     }
 
     pub(crate) fn seeking(Goal { floor, enough, .. }: Goal) -> Self {
-        Self { floor: AtomicU64::new(floor), enough, clique: Mutex::default() }
+        Self {
+            floor: AtomicU64::new(floor),
+            enough,
+            ceiling: AtomicU64::new(Weight::MAX),
+            clique: Mutex::default(),
+        }
     }
 
     pub fn floor(&self) -> Weight {
@@ -44,6 +51,20 @@ impl Incumbent {
 
     pub fn meets_target(&self) -> bool {
         self.floor() >= self.enough
+    }
+
+    pub fn ceiling(&self) -> Weight {
+        self.ceiling.load(Ordering::Acquire)
+    }
+
+    /// Any better clique that its proof came across has been offered first.
+    pub fn lower_ceiling(&self, bound: Weight) {
+        self.ceiling.fetch_min(bound, Ordering::Release);
+    }
+
+    /// Whether nothing is left to look for, whatever work is open.
+    pub fn is_settled(&self) -> bool {
+        self.meets_target() || self.ceiling() <= self.floor()
     }
 
     /// The value of the clique held, which a target keeps below the floor.

@@ -45,6 +45,12 @@ pub struct Hooks<'a> {
     pub remote: Option<Remote<'a>>,
 }
 
+/// How many threads of this process a long search has.
+pub fn thread_count(options: &Options) -> usize {
+    let asked = if options.threads == 0 { cores() } else { options.threads };
+    asked.min(MAX_THREADS)
+}
+
 /// Searches the whole tree, or until `run` says to stop.
 pub fn search_with(run: Run<'_>, options: &Options, hooks: Hooks<'_>) -> Outcome {
     search_after(
@@ -73,8 +79,7 @@ pub fn search_after(
             return outcome;
         }
     }
-    let threads = if options.threads == 0 { cores() } else { options.threads };
-    let threads = threads.min(MAX_THREADS);
+    let threads = thread_count(options);
     let workers = threads + remote.map_or(0, |remote| remote.cluster.remote_threads());
     if workers == 1 {
         return sequential::search(run, searcher.as_mut(), reporter, Duration::MAX);

@@ -4,11 +4,10 @@ use std::sync::atomic::AtomicU64;
 
 use crate::engine::{Engine, Intercepted, Interceptor, Pause, Searcher};
 
-#[derive(Clone)]
 struct Probe<'a>(&'a (dyn Fn() + Sync));
 
 pub fn probed<'a>(engine: &'a dyn Engine, hook: &'a (dyn Fn() + Sync)) -> impl Engine {
-    Intercepted { engine, interceptor: Probe(hook) }
+    Intercepted { engine, new_interceptor: move || Probe(hook) }
 }
 
 impl Interceptor for Probe<'_> {

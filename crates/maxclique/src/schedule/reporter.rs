@@ -57,8 +57,9 @@ impl<'a> Reporter<'a> {
         }
         (self.due, self.best) = (elapsed + REPORT_INTERVAL, self.run.incumbent.best());
         let (summary, Counts { nodes, .. }) = survey();
-        // The floor is read second, so it covers any clique that left the open work meanwhile.
-        self.bound = self.bound.min(summary.bound.max(self.run.incumbent.floor()));
+        let open_bound = summary.bound.min(self.run.incumbent.ceiling());
+        // The floor is read last, so it covers any clique that left the open work meanwhile.
+        self.bound = self.bound.min(open_bound.max(self.run.incumbent.floor()));
         (observer.0)(&Progress {
             best: self.best.into(),
             bound: self.bound.into(),
@@ -66,6 +67,7 @@ impl<'a> Reporter<'a> {
             branches: summary.last_branch.into(),
             nodes,
             elapsed,
+            estimated_seconds: self.store.and_then(SnapshotStore::estimated_seconds),
         });
     }
 }
@@ -88,7 +90,15 @@ impl<'a> Heartbeat<'a> {
         if elapsed >= self.due {
             self.due = elapsed + REPORT_INTERVAL;
             let (best, bound) = (best.into(), bound.into());
-            (observer.0)(&Progress { best, bound, branches_done: 0, branches: 0, nodes, elapsed });
+            (observer.0)(&Progress {
+                best,
+                bound,
+                branches_done: 0,
+                branches: 0,
+                nodes,
+                elapsed,
+                estimated_seconds: None,
+            });
         }
     }
 }

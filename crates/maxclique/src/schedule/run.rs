@@ -34,7 +34,7 @@ impl Run<'_> {
     }
 
     pub(super) fn should_stop(&self) -> bool {
-        self.incumbent.meets_target() || self.stop.has_stopped()
+        self.incumbent.is_settled() || self.stop.has_stopped()
     }
 }
 
@@ -74,6 +74,11 @@ pub trait SnapshotStore {
     fn is_due(&self) -> bool;
 
     fn store(&self, snapshot: Snapshot);
+
+    /// A guess at what the clock will show when the search ends.
+    fn estimated_seconds(&self) -> Option<f64> {
+        None
+    }
 }
 
 /// How a search ended.

@@ -36,6 +36,7 @@ pub fn search_each(
         bound: gain + parts.iter().map(|part| part.bound).sum::<Weight>(),
         nodes: 0,
         threads: 1,
+        estimated_seconds: None,
     };
     // Every component gets a short turn before any gets a long one.
     if parts.iter().filter(|part| part.is_open()).count() > 1 {
@@ -60,13 +61,14 @@ pub fn search_each(
     let sets = parts
         .iter()
         .flat_map(|part| part.best.iter().map(|&v| part.component.vertices[v as usize]));
-    let Totals { value, bound, nodes, threads, .. } = totals;
+    let Totals { value, bound, nodes, threads, estimated_seconds, .. } = totals;
     Ok(SearchResult {
         members: sets.collect(),
         value,
         bound,
         nodes,
         threads,
+        estimated_seconds,
         ..SearchResult::default()
     })
 }
@@ -114,6 +116,8 @@ struct Totals<'a> {
     bound: Weight,
     nodes: u64,
     threads: usize,
+    /// That of the last search.
+    estimated_seconds: Option<f64>,
 }
 
 impl Totals<'_> {
@@ -204,6 +208,7 @@ impl Totals<'_> {
         };
 
         (self.nodes, self.threads) = (nodes + result.nodes, self.threads.max(result.threads));
+        self.estimated_seconds = result.estimated_seconds;
         self.improve(part, result.members);
         self.tighten(part, result.bound);
         self.store(part);

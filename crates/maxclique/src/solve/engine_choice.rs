@@ -2,6 +2,8 @@
 //!
 //! A node of the matrix engine is a thousand times cheaper, so it wins unless its bound is far looser.
 
+use std::ops::RangeInclusive;
+
 use super::blocks;
 use super::method::Method;
 use super::probe::{MAX_MATRIX, Probe, SMALL, Tools};
@@ -64,6 +66,7 @@ impl EngineKind {
         }
         if probe.gap_to(cover) <= HOPELESS_GAP {
             if method != Method::Packing {
+                let most_work = most_work * extra_root_work(probe, cover);
                 probe.try_sparse_engine(tools, |work, is_at_root| is_at_root && work < most_work);
             }
             if probe.gap_to(probe.known.bound) > LINEAR_GAP_SHARE * probe.gap_to(cover) {
@@ -75,6 +78,20 @@ impl EngineKind {
             blocks::apply(probe, tools);
         }
         Self::Sparse
+    }
+}
+
+/// How many times the usual work the linear programme gets at the root. Odd cycles can close a wide gap in a
+/// sparse graph, after many rounds, and the matrix engine's time grows exponentially with that gap.
+fn extra_root_work(probe: &Probe<'_>, cover: Weight) -> u64 {
+    /// Below these, domination keeps the matrix engine quick. Above them, triangles leave little to odd cycles.
+    const DEGREES: RangeInclusive<usize> = 5..=10;
+    const EASY_GAP: f64 = 12.0;
+    let is_sparse = DEGREES.contains(&(probe.graph.entry_count() / probe.graph.len()));
+    if is_sparse {
+        ((probe.gap_to(cover) - EASY_GAP) / 2.0).clamp(0.0, 5.0).exp2() as u64
+    } else {
+        1
     }
 }
 

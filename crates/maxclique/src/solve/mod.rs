@@ -88,5 +88,7 @@ pub(crate) fn solve_in(
         threads: result.threads,
         simd: backend.simd(),
     };
-    Ok((Solution { vertices, value, status, bound, statistics }, result.value))
+    let is_stopped = matches!(status, Status::TimeLimit | Status::Interrupted);
+    let estimated_seconds = result.estimated_seconds.filter(|_| is_stopped);
+    Ok((Solution { vertices, value, status, bound, statistics, estimated_seconds }, result.value))
 }

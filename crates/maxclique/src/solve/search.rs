@@ -6,9 +6,10 @@ use crate::engine::{self, Engine, Goal, Input, Visitor, listing};
 use crate::graph::Weights;
 use crate::resume::{Resumed, SavedSearch, SavedState};
 use crate::schedule::{
-    self, Counts, Hooks, Incumbent, Outcome, Remote, Run, Snapshot, SnapshotStore, Task,
+    self, Cluster, Counts, Hooks, Incumbent, Outcome, Remote, Run, Snapshot, SnapshotStore, Task,
 };
-use crate::{Error, Weight};
+use crate::side_search::{Schedule, SideSearch};
+use crate::{Error, Split, Weight};
 
 /// Unless it is listing, its clique is maximal, but one that does not beat the floor may not be the best.
 pub fn run(
@@ -32,6 +33,7 @@ pub fn run(
     let most = input.weight_bound(weights).min(saved.bound);
     let is_settled = saved.bound <= floor || !saved.best.is_empty() && incumbent.meets_target();
     let outcome = if is_settled { None } else { search.run(&saved, visitor)? };
+    let (outcome, estimated_seconds) = outcome.unzip();
     let Outcome { open_bound, counts, threads, .. } = outcome.unwrap_or(Outcome {
         open_bound: most,
         open: Vec::new(),
@@ -48,6 +50,7 @@ pub fn run(
         bound: bound.max(value).min(input.weight_bound(weights)) * unit,
         nodes: counts.nodes,
         threads,
+        estimated_seconds: estimated_seconds.flatten(),
         listed: saved.listed + counts.listed,
         is_exhausted: open_bound <= incumbent.floor(),
     })
@@ -65,12 +68,12 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// `None` if `stop` is met before the engine is ready.
+    /// How it ended, and its last estimate. `None` if `stop` is met before the engine is ready.
     fn run(
         &self,
         saved: &SavedSearch,
         visitor: Option<Visitor<'_>>,
-    ) -> Result<Option<Outcome>, Error> {
+    ) -> Result<Option<(Outcome, Option<f64>)>, Error> {
         let Self { input, weights, goal, incumbent, .. } = *self;
         let Context { options, stop, backend, environment, .. } = self.context;
         let algorithm = options.algorithm;
@@ -82,12 +85,24 @@ impl Search<'_> {
 
         let resumed = saved.forks().map(|forks| Resumed::new(engine.as_ref(), input, forks));
         let engine = resumed.as_ref().map_or(engine.as_ref(), |resumed| resumed);
-        let lister = listing(engine, visitor);
-        let engine: &dyn Engine = if goal.is_listing { &lister } else { engine };
+        let side = SideSearch::new(Run { engine, incumbent, stop }, self.schedule());
+        let (lister, with_side_search) = (listing(engine, visitor), side.engine());
+        // The side searches need snapshots, which stealing cannot give.
+        let has_side_search =
+            !goal.is_listing && options.split != Split::Stealing && engine.has_side_searcher();
+        let engine: &dyn Engine = match (goal.is_listing, has_side_search) {
+            (true, _) => &lister,
+            (false, true) => &with_side_search,
+            (false, false) => engine,
+        };
+        if !goal.is_listing {
+            incumbent.lower_ceiling(saved.bound);
+        }
 
         let task = || Task::new(input, weights, algorithm, goal);
+        let stores = Stores { search: self, side: has_side_search.then_some(&side) };
         let hooks = Hooks {
-            store: environment.saved.is_some().then_some(self),
+            store: (environment.saved.is_some() || has_side_search).then_some(&stores),
             remote: environment.cluster.map(|cluster| Remote { cluster, task: &task, visitor }),
         };
         let mut outcome = schedule::search_with(Run { engine, incumbent, stop }, options, hooks);
@@ -95,28 +110,62 @@ impl Search<'_> {
             open: std::mem::take(&mut outcome.open),
             listed: outcome.counts.listed,
         });
-        Ok(Some(outcome))
+        outcome.open_bound = outcome.open_bound.min(incumbent.ceiling());
+        Ok(Some((outcome, side.estimated_seconds())))
+    }
+
+    fn schedule(&self) -> Schedule<'_> {
+        let Context { options, environment, .. } = self.context;
+        Schedule {
+            options,
+            // A run with a checkpoint is likely to be taken up again.
+            deadline: options.time_limit.filter(|_| environment.saved.is_none()),
+            remote_threads: environment.cluster.map_or(0, Cluster::remote_threads),
+        }
     }
 
     fn record(&self, Snapshot { open, listed }: Snapshot) {
         let Some(saved) = self.context.environment.saved else { return };
-        // The floor is read first, so the clique that raised it is no newer than the one kept.
+        // Each is read before what has to be at least as new: the ceiling, the floor, the clique.
+        let ceiling = self.incumbent.ceiling();
         let floor = self.incumbent.floor();
         let now =
             SavedSearch::new(self.incumbent.clique().0, floor, open, self.listed_before + listed);
+        let now = SavedSearch { bound: now.bound.min(ceiling.max(floor)), ..now };
         let now = now.map_values(|value| value.saturating_mul(self.unit));
         let bound = now.bound.min(self.context.saved_search().bound);
         saved.set_search(self.context.slot, SavedSearch { bound, ..now });
     }
 }
 
-impl SnapshotStore for Search<'_> {
+/// What wants snapshots of the open work: the checkpoint, and the side searches.
+struct Stores<'a> {
+    search: &'a Search<'a>,
+    side: Option<&'a SideSearch<'a>>,
+}
+
+impl Stores<'_> {
+    fn due_checkpoint(&self) -> Option<&dyn SavedState> {
+        self.search.context.environment.saved.filter(|saved| saved.is_write_due())
+    }
+}
+
+impl SnapshotStore for Stores<'_> {
     fn is_due(&self) -> bool {
-        self.context.environment.saved.is_some_and(SavedState::is_write_due)
+        self.due_checkpoint().is_some() || self.side.is_some_and(SideSearch::wants_snapshot)
     }
 
     fn store(&self, snapshot: Snapshot) {
-        self.record(snapshot);
-        self.context.environment.saved.inspect(|saved| saved.write());
+        if let Some(side) = self.side.filter(|side| side.wants_snapshot()) {
+            side.take_snapshot(snapshot.open.clone());
+        }
+        if let Some(saved) = self.due_checkpoint() {
+            self.search.record(snapshot);
+            saved.write();
+        }
+    }
+
+    fn estimated_seconds(&self) -> Option<f64> {
+        self.side?.estimated_seconds()
     }
 }

@@ -17,7 +17,9 @@ fn build(graph: &TestGraph) -> Graph {
 }
 
 fn back_ends() -> impl Iterator<Item = Simd> {
-    [Simd::Avx512, Simd::Avx2, Simd::Portable].into_iter().filter(|simd| simd.is_supported())
+    [Simd::Avx512, Simd::Avx2, Simd::Neon, Simd::Portable]
+        .into_iter()
+        .filter(|simd| simd.is_supported())
 }
 
 fn every_set_up() -> Vec<Options> {

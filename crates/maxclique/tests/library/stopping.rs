@@ -59,6 +59,32 @@ fn another_thread_can_watch_progress_and_cancel() {
 }
 
 #[test]
+fn the_bound_falls_and_a_stopped_run_has_an_estimate() {
+    for threads in [1, 3] {
+        let token = CancelToken::new();
+        let (sender, receiver) = mpsc::channel();
+        let options = Options::new()
+            .threads(threads)
+            .time_limit(Duration::from_secs(300))
+            .cancel_token(token.clone())
+            .on_progress(move |progress| drop(sender.send(progress.clone())));
+        let graph = build(&TestGraph::random(500, 0.9, 1));
+        let search = thread::spawn(move || solve(&graph, &options).unwrap());
+
+        // No colouring of this graph has under 120 classes.
+        let report =
+            receiver.iter().find(|report| report.bound < 115 && report.estimated_seconds.is_some());
+        token.cancel();
+        let solution = search.join().unwrap();
+
+        assert!(solution.bound <= report.unwrap().bound);
+        assert!(
+            solution.estimated_seconds.unwrap() > 100.0 * solution.statistics.elapsed.as_secs_f64()
+        );
+    }
+}
+
+#[test]
 fn a_panic_in_the_observer_reaches_the_caller() {
     for split in [Split::Resplit, Split::Stealing] {
         let options = Options::new().threads(4).split(split).on_progress(|_| panic!("observer"));

@@ -10,6 +10,7 @@ use serde::{Serialize, Serializer};
 use super::count::Count;
 use crate::members::Members;
 use crate::output::{self, counted};
+use crate::progress::rough_time;
 use crate::values;
 
 /// What is known of a run before its search.
@@ -42,6 +43,9 @@ pub struct Answer<'a> {
     reading: Option<&'a str>,
     nodes: u64,
     seconds: Seconds,
+    /// Absent unless the run was stopped, and then null if there is no guess.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    estimated_seconds: Option<Option<f64>>,
     threads: usize,
     #[serde(serialize_with = "as_text")]
     simd: Simd,
@@ -72,6 +76,7 @@ impl<'a> Answer<'a> {
         answer.graph.edges = Some(graph.edge_count());
         answer.nodes = solution.statistics.nodes;
         answer.seconds.solve = solution.statistics.elapsed.as_secs_f64();
+        answer.estimated_seconds = answer.estimated_seconds.and(Some(solution.estimated_seconds));
         answer.vertices = Members::new(&solution.vertices, &file.labels);
         answer.reading = file.reading.as_deref();
         answer.warnings.clone_from(&file.warnings);
@@ -122,6 +127,8 @@ impl<'a> Answer<'a> {
             reading: None,
             nodes: 0,
             seconds: Seconds { read: facts.read_time.as_secs_f64(), solve: 0.0 },
+            estimated_seconds: matches!(status, Status::TimeLimit | Status::Interrupted)
+                .then_some(None),
             threads: facts.threads,
             simd: facts.simd,
             warnings: Vec::new(),
@@ -152,6 +159,9 @@ impl Display for Answer<'_> {
             Status::TimeLimit => writeln!(out, "Time limit: the best {noun} has {size}{proven}"),
             _ => writeln!(out, "Interrupted: the best {noun} has {size}{proven}"),
         }?;
+        if let Some(seconds) = self.estimated_seconds.flatten() {
+            writeln!(out, "Estimate: a proof would take about {} in all", rough_time(seconds))?;
+        }
         match (&self.count, self.complete) {
             (Some(count), Some(true)) => writeln!(out, "Optimal solutions: {count}")?,
             (Some(count), _) => {

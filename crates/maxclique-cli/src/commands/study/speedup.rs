@@ -2,7 +2,7 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use maxclique::Split;
-use maxclique_study::{Finding, MAX_WORKERS, Measurement, Simulation, Spread, Study, Trial};
+use maxclique_study::{Clock, Finding, MAX_WORKERS, Measurement, Simulation, Spread, Study, Trial};
 use serde_json::{Value, json};
 
 use super::{Common, DEFAULT_WORKERS, Plan, Screen};
@@ -21,9 +21,13 @@ pub struct Arguments {
     #[arg(value_parser = values::seeds, conflicts_with = "real")]
     seed: Vec<RangeInclusive<usize>>,
 
-    /// Simulate a cluster, where each message takes as long as this many nodes
+    /// Simulate a cluster, where each message takes as long as this many nodes, or units of work
     #[arg(long, value_name = "NODES", default_value = "0", conflicts_with = "real")]
     delay: u32,
+
+    /// Simulate time in the engine's units of work, of about a nanosecond, and not in nodes
+    #[arg(long, conflicts_with = "real")]
+    work: bool,
 
     /// Run real threads and measure seconds; --workers then defaults to the cores
     #[arg(long)]
@@ -40,12 +44,13 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> anyhow::Result<()> {
     let Arguments { file, plan, common, .. } = arguments;
     if !arguments.real {
+        let clock = if arguments.work { Clock::Work } else { Clock::Nodes };
         let with_seeds = |trial: Trial| {
             let seeds = arguments.seed.iter().cloned().flatten();
             let count = if trial.split == Split::Stealing { usize::MAX } else { 1 };
-            seeds
-                .take(count)
-                .map(move |seed| trial.with_seed(seed as u64).with_delay(arguments.delay))
+            seeds.take(count).map(move |seed| {
+                trial.with_seed(seed as u64).with_delay(arguments.delay).with_clock(clock)
+            })
         };
         let trials: Vec<Trial> =
             plan.trials(&DEFAULT_WORKERS).into_iter().flat_map(with_seeds).collect();
@@ -90,7 +95,12 @@ pub fn simulate(
 ) -> anyhow::Result<()> {
     screen.expect(trials.len());
     if !as_json {
-        screen.print(SIMULATION_HEADER)?;
+        let unit = if trials.iter().any(|trial| trial.clock == Clock::Work) {
+            "units of work"
+        } else {
+            "nodes"
+        };
+        screen.print(&format!("Simulated workers; times are in {unit}.\n{SIMULATION_HEADER}"))?;
     }
     study.simulate_all(trials, |run| {
         screen.result(&if as_json {
@@ -103,8 +113,8 @@ pub fn simulate(
     })
 }
 
-const SIMULATION_HEADER: &str = "Simulated workers; times are in nodes.\n\
-    split              workers  omega   speedup         nodes  longest time  shortest time";
+const SIMULATION_HEADER: &str =
+    "split              workers  omega   speedup         nodes  longest time  shortest time";
 
 fn simulation_row(run: &Simulation) -> String {
     let Simulation {
@@ -120,7 +130,7 @@ fn simulation_json(run: &Simulation) -> Value {
     json!({
         "split": run.trial.split.to_string(), "workers": run.trial.workers, "simulated": true,
         "seed": (run.trial.split == Split::Stealing).then_some(run.trial.seed),
-        "delay": run.trial.delay,
+        "delay": run.trial.delay, "clock": if run.trial.clock == Clock::Work { "work" } else { "nodes" },
         "omega": run.omega, "speedup": run.speedup, "time": run.time, "nodes": run.nodes,
         "busy": run.busy, "incumbents": findings_json(&run.incumbents),
     })

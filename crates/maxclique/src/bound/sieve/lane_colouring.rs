@@ -13,12 +13,46 @@ use crate::bitset::Lanes;
 /// Planes are taken this many at a time, to load each earlier plane once for them all.
 const TILE: usize = 2;
 
-const MAX_PLANES: usize = MAX_SIFTED_ROWS / 8;
+pub const MAX_PLANES: usize = MAX_SIFTED_ROWS / 8;
 
 /// Classes are built this many at a time, since each one alone is a chain of dependent steps.
-const CLASSES: usize = 4;
+pub const CLASSES: usize = 4;
 
 type Tile<T> = [T; TILE];
+
+/// How many classes each vertex has to be in before it is coloured.
+pub trait Demand<L: Lanes> {
+    /// For each of the next classes, all bits in the lanes that go without it.
+    fn idle_lanes<const COUNT: usize>(&self) -> [L::Bytes; COUNT];
+
+    /// What the vertices of a plane still demand.
+    type Counter: Copy;
+
+    fn counter(&mut self, plane: usize) -> &mut Self::Counter;
+
+    /// Learns that `members` of a plane have joined a class, and returns those that need no more.
+    fn serve(lanes: L, counter: &mut Self::Counter, members: L::Bytes) -> L::Bytes;
+}
+
+/// One class for each vertex.
+impl<L: Lanes> Demand<L> for () {
+    type Counter = ();
+
+    #[inline(always)]
+    fn idle_lanes<const COUNT: usize>(&self) -> [L::Bytes; COUNT] {
+        [L::Bytes::zeroed(); COUNT]
+    }
+
+    #[inline(always)]
+    fn counter(&mut self, _: usize) -> &mut () {
+        self
+    }
+
+    #[inline(always)]
+    fn serve(_: L, _: &mut (), members: L::Bytes) -> L::Bytes {
+        members
+    }
+}
 
 pub struct LaneColouring<L: Lanes> {
     /// For each tile, and each tile up to it: the edges from each plane of that one to each of this.
@@ -88,23 +122,48 @@ impl<L: Lanes> LaneColouring<L> {
         self.spread(lanes, sets);
         let mut first = 0;
         while needed > 0 {
-            while lanes.nonzero(union(lanes, &self.uncoloured[TILE * first..][..TILE])) == 0 {
-                first += 1;
-                if first == self.tiles {
-                    return 0;
-                }
+            first = self.first_tile(lanes, first);
+            if first == self.tiles {
+                return 0;
             }
             if (needed as usize).is_multiple_of(CLASSES) {
-                self.remove_classes::<CLASSES>(lanes, first);
+                self.remove_classes::<CLASSES, _>(lanes, first, &mut ());
                 needed -= CLASSES as u32;
             } else if needed.is_multiple_of(2) {
-                self.remove_classes::<2>(lanes, first);
+                self.remove_classes::<2, _>(lanes, first, &mut ());
                 needed -= 2;
             } else {
-                self.remove_classes::<1>(lanes, first);
+                self.remove_classes::<1, _>(lanes, first, &mut ());
                 needed -= 1;
             }
         }
+        self.collect(lanes, left)
+    }
+
+    pub fn tiles(&self) -> usize {
+        self.tiles
+    }
+
+    /// The planes that hold any vertex.
+    #[inline(always)]
+    pub fn uncoloured(&mut self) -> &mut [L::Bytes] {
+        &mut self.uncoloured[..TILE * self.tiles]
+    }
+
+    /// The first tile from `from` on that is uncoloured in some lane, or else their number.
+    #[inline(always)]
+    pub fn first_tile(&self, lanes: L, mut from: usize) -> usize {
+        while from < self.tiles
+            && lanes.nonzero(union(lanes, &self.uncoloured[TILE * from..][..TILE])) == 0
+        {
+            from += 1;
+        }
+        from
+    }
+
+    /// Writes each lane's uncoloured set to `left`, and returns a bit for each that is not empty.
+    #[inline(always)]
+    pub fn collect<const WIDTH: usize>(&self, lanes: L, left: &mut [[u64; WIDTH]]) -> u64 {
         let left = &mut left[..L::COUNT];
         for (chunk, planes) in self.uncoloured.as_chunks().0[..WIDTH / 2].iter().enumerate() {
             for (index, vector) in lanes.transpose_bytes(*planes).iter_mut().enumerate() {
@@ -118,7 +177,7 @@ impl<L: Lanes> LaneColouring<L> {
 
     /// Puts one of `sets` in each lane of `uncoloured`.
     #[inline(always)]
-    fn spread<const WIDTH: usize>(&mut self, lanes: L, sets: &[[u64; WIDTH]]) {
+    pub fn spread<const WIDTH: usize>(&mut self, lanes: L, sets: &[[u64; WIDTH]]) {
         let sets = &sets[..L::COUNT];
         for (chunk, planes) in self.uncoloured.as_chunks_mut().0[..WIDTH / 2].iter_mut().enumerate()
         {
@@ -134,12 +193,17 @@ impl<L: Lanes> LaneColouring<L> {
 
     /// The tiles before `first` are empty in every lane.
     #[inline(always)]
-    fn remove_classes<const COUNT: usize>(&mut self, lanes: L, first: usize) {
+    pub fn remove_classes<const COUNT: usize, D: Demand<L>>(
+        &mut self,
+        lanes: L,
+        first: usize,
+        demand: &mut D,
+    ) {
         let tiles = &mut self.uncoloured.as_chunks_mut::<TILE>().0[..self.tiles];
         let members = &mut self.members.as_chunks_mut::<TILE>().0[..self.tiles];
         for (tile, uncoloured) in tiles.iter_mut().enumerate().skip(first) {
             let (earlier, own) = self.edges[start_of(tile)..][..=tile].split_at(tile);
-            let mut blocked = [[L::Bytes::zeroed(); COUNT]; TILE];
+            let mut blocked = [demand.idle_lanes::<COUNT>(); TILE];
             for from in first..tile {
                 let (tables, keys) = (&earlier[from], &members[from]);
                 for source in 0..TILE {
@@ -148,13 +212,15 @@ impl<L: Lanes> LaneColouring<L> {
             }
             for plane in 0..TILE {
                 let (mut rest, mut keys) = (uncoloured[plane], [L::Bytes::zeroed(); CLASSES]);
+                let mut counter = *demand.counter(TILE * tile + plane);
                 for class in 0..COUNT {
                     let member = lanes.lowest_bit(lanes.without(rest, blocked[plane][class]));
-                    rest = lanes.without(rest, member);
+                    rest = lanes.without(rest, D::serve(lanes, &mut counter, member));
                     keys[class] = lanes.key(member);
                     members[tile][plane][class] = keys[class];
                 }
                 uncoloured[plane] = rest;
+                *demand.counter(TILE * tile + plane) = counter;
                 block(lanes, &mut blocked, &own[0][plane], &keys);
             }
         }

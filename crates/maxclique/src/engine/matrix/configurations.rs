@@ -12,6 +12,7 @@ const NONE: Techniques = Techniques {
     local_search: false,
     propagation: false,
     sieve: false,
+    class_lists: false,
     domination: false,
     partition: false,
     arc_consistency: false,
@@ -24,16 +25,18 @@ const NONE: Techniques = Techniques {
 
 const TOGETHER: Techniques = Techniques { local_search: false, ..Techniques::ALL };
 
-pub const CONFIGURATIONS: [Techniques; 12] = [
+pub const CONFIGURATIONS: [Techniques; 14] = [
     NONE,
     Techniques { propagation: true, ..NONE },
     Techniques { sieve: true, ..NONE },
+    Techniques { class_lists: true, ..NONE },
     Techniques { domination: true, ..NONE },
     Techniques { partition: true, ..NONE },
     Techniques { arc_consistency: true, ..NONE },
     Techniques { blocks: true, ..NONE },
     Techniques { symmetry: true, ..NONE },
     Techniques { is_forced: true, ..TOGETHER },
+    Techniques { is_forced: true, class_lists: false, ..TOGETHER },
     Techniques { is_sparse: true, ..NONE },
     Techniques { is_sparse: true, ..TOGETHER },
     TOGETHER,

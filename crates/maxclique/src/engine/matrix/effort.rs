@@ -1,6 +1,12 @@
 //! What a worker learns of which techniques pay on its graph. None of it affects soundness.
 
-use crate::bound::sieve::Verdict;
+use crate::bound::sieve::{Limits, Verdict};
+
+/// The most work for one sifting, by a worker that has done `work`. The search cannot pause during a sifting,
+/// and loses it if it gives up.
+pub fn max_sifting_work(work: u64) -> u64 {
+    (work / 2).clamp(200_000, 2_000_000)
+}
 
 /// Skips a technique that keeps failing, for a growing number of nodes.
 #[derive(Debug, Default)]
@@ -53,6 +59,33 @@ impl SieveThreshold {
             Verdict::Refuted => (self.0 * (1.0 + shortfall / 128.0)).clamp(2.0, Self::HIGHEST),
             Verdict::HoldsClique => self.0,
             Verdict::TooLarge => self.0 * 0.75,
+        };
+    }
+}
+
+/// Likewise for a sieve that colours from a list of classes, in that sieve's measure of a node's size. A
+/// sifting should take long enough to repay its list.
+#[derive(Debug)]
+pub struct ListThreshold(f32);
+
+impl ListThreshold {
+    pub const WITHOUT_WEIGHTS: Self = Self(22.0);
+    pub const WITH_WEIGHTS: Self = Self(28.0);
+    pub const LOW: Self = Self(2.0);
+
+    pub fn limits(&self, work: u64) -> Limits {
+        Limits { size: self.0 as usize, work: 8 * max_sifting_work(work) }
+    }
+
+    /// Learns of a sifting that took `work`, of which `list_work` was for its list.
+    pub fn record(&mut self, verdict: Verdict, work: u64, list_work: u64) {
+        /// How many times the work of its list a sifting should take.
+        const TARGET: f32 = 40.0;
+        let shortfall = (1.0 - work as f32 / (TARGET * list_work as f32)).max(-3.0);
+        self.0 = match verdict {
+            Verdict::Refuted if list_work > 0 => (self.0 + 0.3 * shortfall).clamp(1.0, 64.0),
+            Verdict::Refuted | Verdict::HoldsClique => self.0,
+            Verdict::TooLarge => self.0 * 0.85,
         };
     }
 }

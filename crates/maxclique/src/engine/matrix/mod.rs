@@ -11,6 +11,7 @@ mod layout;
 mod prepared;
 mod presolve;
 mod searcher;
+mod slicing;
 mod techniques;
 #[cfg(test)]
 mod tests;
@@ -18,6 +19,7 @@ mod tree;
 mod trial;
 mod unweighted;
 mod weighted;
+mod weighted_sieves;
 
 use super::root_forks::RootSearcher;
 use super::subproblem::{Fork, Subproblem};
@@ -43,13 +45,25 @@ impl<B: Backend> Engine for MatrixEngine<'_, B> {
 
     fn searcher(&self) -> Box<dyn Searcher + '_> {
         let searcher: Box<dyn Searcher> = if self.is_weighted {
-            Box::new(MatrixSearcher::new(self, Weighted::default()))
+            Box::new(MatrixSearcher::new(self, Weighted::new(self)))
         } else {
             Box::new(MatrixSearcher::new(self, Unweighted::new(self)))
         };
         match &self.core_root {
             Some(root) => Box::new(RootSearcher::new(self, root.forks(), searcher, Vec::new())),
             None => searcher,
+        }
+    }
+
+    fn has_side_searcher(&self) -> bool {
+        true
+    }
+
+    fn side_searcher(&self) -> Box<dyn Searcher + '_> {
+        if self.is_weighted {
+            Box::new(MatrixSearcher::new(self, Weighted::new(self)).without_local_search())
+        } else {
+            Box::new(MatrixSearcher::new(self, Unweighted::new(self)).without_local_search())
         }
     }
 

@@ -62,14 +62,13 @@ impl<'a, B: Backend> MatrixEngine<'a, B> {
         let candidates = core.as_ref().map_or(&whole.vertices, |core| &core.vertices).clone();
         let mut rows = Renumbering::default();
         rows.set(adjacency.len(), &candidates);
-        let pairs = (whole.vertices.len() as f32).powi(2).max(1.0);
         let engine = Self {
             backend,
             adjacency,
             weights,
             is_weighted: matches!(weights, Weights::Given(_)) || goal.lists_every_clique(),
             techniques: Techniques { symmetry: false, ..techniques },
-            density: 1.0 - words::count(whole.conflicts.words()) as f32 / pairs,
+            density: whole.density(),
             whole,
             rows,
             core_root: None,
@@ -101,13 +100,15 @@ impl<'a, B: Backend> MatrixEngine<'a, B> {
             presolve.prepare_listing();
             return Ok(Some(presolve.engine));
         }
+        // A trial is too short for a list of classes.
+        presolve.engine.techniques.class_lists &= techniques.is_forced;
         let steps = [
             Presolve::search_locally_briefly,
             Presolve::try_whole_search,
             Presolve::search_locally,
-            Presolve::add_up_blocks,
             Presolve::look_for_symmetry,
             Presolve::find_partition,
+            Presolve::add_up_blocks,
             Presolve::try_reaching_bound,
         ];
         for step in steps {
@@ -117,6 +118,7 @@ impl<'a, B: Backend> MatrixEngine<'a, B> {
             }
             step(&mut presolve);
         }
+        presolve.engine.techniques.class_lists = techniques.class_lists;
         Ok(Some(presolve.engine))
     }
 }
@@ -235,6 +237,11 @@ impl<'a, B: Backend> Presolve<'a, B> {
     }
 
     fn add_up_blocks(&mut self) {
+        if self.engine.partition.as_ref().is_some_and(|partition| partition.is_hidden)
+            && !self.techniques.is_forced
+        {
+            return;
+        }
         let conflicts = words::count(self.engine.whole.conflicts.words());
         let is_promising =
             5 * conflicts < self.len().pow(2) && conflicts < 50_000 && self.len() <= MAX_EXAMINED;

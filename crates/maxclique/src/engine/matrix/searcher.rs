@@ -30,10 +30,14 @@ pub trait Expander<B: Backend>: Send {
     fn expand(
         &mut self,
         tree: &mut Tree<'_, B>,
-        local: &LocalSearchBudget<'_, B>,
         floor: &AtomicU64,
         until: PauseAt,
     ) -> Option<Pause>;
+
+    /// Whether local search is due another turn before the next node.
+    fn owes_local_search(&self, _tree: &Tree<'_, B>, _local: &LocalSearchBudget<'_, B>) -> bool {
+        false
+    }
 
     /// Gives local search any turn that it is owed, and returns a clique worth offering.
     fn run_local_search(
@@ -51,6 +55,7 @@ pub struct MatrixSearcher<'a, B, E> {
     pub tree: Tree<'a, B>,
     expander: E,
     local: LocalSearchBudget<'a, B>,
+    uses_local_search: bool,
     /// The last clique found, unless it is the tree's.
     clique_off_tree: Option<Vec<Vertex>>,
     /// Whether it holds the root and has yet to report what presolve found.
@@ -61,25 +66,28 @@ pub struct MatrixSearcher<'a, B, E> {
 
 impl<'a, B: Backend, E: Expander<B>> MatrixSearcher<'a, B, E> {
     pub fn new(engine: &'a MatrixEngine<'a, B>, expander: E) -> Self {
-        let (tree, local) =
-            (Tree::new(engine), LocalSearchBudget::new(engine.backend, &engine.whole));
+        let (tree, local) = (
+            Tree::new(engine),
+            LocalSearchBudget::new(engine.backend, &engine.whole, engine.partition.as_ref()),
+        );
         Self {
             tree,
             expander,
             local,
+            uses_local_search: engine.techniques.local_search,
             clique_off_tree: None,
             owes_presolve: false,
             work_limit: None,
         }
     }
 
-    pub fn work(&self) -> u64 {
-        self.expander.work(&self.tree) + self.local.work()
+    pub fn without_local_search(self) -> Self {
+        Self { uses_local_search: false, ..self }
     }
 
     pub fn advance_until(&mut self, floor: &AtomicU64, until: PauseAt) -> Pause {
-        let Self { tree, expander, local, clique_off_tree, .. } = self;
-        let MatrixEngine { techniques, first_clique, first_nodes, .. } = tree.engine;
+        let Self { tree, expander, local, clique_off_tree, uses_local_search, .. } = self;
+        let MatrixEngine { first_clique, first_nodes, .. } = tree.engine;
         *clique_off_tree = None;
         if std::mem::take(&mut self.owes_presolve) {
             tree.nodes += first_nodes;
@@ -89,12 +97,13 @@ impl<'a, B: Backend, E: Expander<B>> MatrixSearcher<'a, B, E> {
             if tree.nodes >= until.nodes || expander.work(tree) + local.work() >= until.work {
                 return Pause::BudgetSpent;
             }
-            if techniques.local_search {
+            if *uses_local_search {
                 *clique_off_tree =
                     expander.run_local_search(tree, local, floor.load(Ordering::Relaxed));
             }
             if clique_off_tree.is_none()
-                && let Some(pause) = expander.expand(tree, local, floor, until)
+                && !(*uses_local_search && expander.owes_local_search(tree, local))
+                && let Some(pause) = expander.expand(tree, floor, until)
             {
                 return pause;
             }
@@ -112,14 +121,18 @@ impl<B: Backend, E: Expander<B>> Searcher for MatrixSearcher<'_, B, E> {
 
     fn advance(&mut self, floor: &AtomicU64, budget: u64) -> Pause {
         let work = self.work_limit.unwrap_or(self.work() + WORK_PER_POLL);
-        let pause =
-            self.advance_until(floor, PauseAt { nodes: self.nodes().saturating_add(budget), work });
+        let pause = self
+            .advance_until(floor, PauseAt { nodes: self.tree.nodes.saturating_add(budget), work });
         self.work_limit = (pause == Pause::Exhausted).then_some(work);
         pause
     }
 
     fn nodes(&self) -> u64 {
         self.tree.nodes
+    }
+
+    fn work(&self) -> u64 {
+        self.expander.work(&self.tree) + self.local.work()
     }
 
     fn clique(&self) -> &[Vertex] {

@@ -55,7 +55,7 @@ pub fn try_independent_set(
         let engine =
             MatrixEngine::new(backend, &complement, weights, goal, TECHNIQUES, stop).ok()??;
         Some(if engine.is_weighted {
-            run(&engine, Weighted::default(), goal, goes_on)
+            run(&engine, Weighted::new(&engine), goal, goes_on)
         } else {
             run(&engine, Unweighted::new(&engine), goal, goes_on)
         })

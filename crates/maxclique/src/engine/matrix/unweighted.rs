@@ -5,14 +5,15 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::effort::{Backoff, RemovalRate, SieveThreshold};
+use super::effort::{Backoff, ListThreshold, RemovalRate, SieveThreshold, max_sifting_work};
 use super::prepared::{MAX_EXAMINED, MatrixEngine};
 use super::searcher::{Expander, PauseAt};
+use super::slicing;
 use super::tree::Tree;
 use crate::bitset::{Backend, BitMatrix, vectorised, words};
 use crate::bound::arc_consistency::ArcConsistency;
 use crate::bound::partition::Partition;
-use crate::bound::sieve::{Limits, MAX_SIFTED_ROWS, Sieve, Verdict};
+use crate::bound::sieve::{BitSlicedSieve, Limits, MAX_SIFTED_ROWS, Sieve, Verdict};
 use crate::bound::smallest_last::SmallestLast;
 use crate::bound::unit_propagation::ColourClasses;
 use crate::bound::{Branch, BranchKind};
@@ -34,9 +35,6 @@ const DENSITY_TO_SORT_SMALL_NODES: f32 = 0.6;
 /// refutes those for less.
 const THRESHOLD_TO_SKIP_PROPAGATION: usize = 12;
 
-/// The search cannot pause during a sifting, and loses it if it gives up.
-const MAX_SIFTING_WORK: u64 = 2_000_000;
-
 pub struct Unweighted<B: Backend> {
     branches: Vec<Branch>,
     classes: ColourClasses,
@@ -44,6 +42,8 @@ pub struct Unweighted<B: Backend> {
     arc_consistency: ArcConsistency,
     sieve: Sieve<B>,
     threshold: SieveThreshold,
+    sliced_sieve: BitSlicedSieve,
+    list_threshold: ListThreshold,
     removal_rate: RemovalRate,
     partition_backoff: Backoff,
     /// For each distance, whether the path's node there was sifted.
@@ -81,7 +81,13 @@ impl<B: Backend> Unweighted<B> {
             0 => return tree.path.value() > floor,
             1..=MAX_EXAMINED => {
                 let is_by_partition = self.reorder(tree, floor, left_over);
-                self.list_and_sift_branches(tree, floor, is_by_partition);
+                let is_sifted = if !is_by_partition && self.list_branches_to_slice(tree, floor) {
+                    self.sift_sliced(tree, floor)
+                } else {
+                    self.list_and_sift_branches(tree, floor, is_by_partition)
+                };
+                self.sifted.resize(distance, false);
+                self.sifted.push(is_sifted);
                 if may_be_symmetric {
                     tree.skip_symmetric(&mut self.branches);
                 }
@@ -107,6 +113,12 @@ impl<B: Backend> Unweighted<B> {
                 SieveThreshold::LOW
             } else {
                 SieveThreshold::new(engine.density)
+            },
+            sliced_sieve: BitSlicedSieve::default(),
+            list_threshold: if is_forced {
+                ListThreshold::LOW
+            } else {
+                ListThreshold::WITHOUT_WEIGHTS
             },
             removal_rate: RemovalRate::default(),
             partition_backoff: Backoff::default(),
@@ -203,12 +215,58 @@ impl<B: Backend> Unweighted<B> {
         });
     }
 
+    /// Lists the branches if the node suits the bit-sliced sieve, and returns whether it does.
+    fn list_branches_to_slice(&mut self, tree: &Tree<'_, B>, floor: Weight) -> bool {
+        let MatrixEngine { backend, techniques, .. } = *tree.engine;
+        let (matrix, to_beat) = (tree.node().0, size_to_beat(tree, floor));
+        if !techniques.class_lists || !BitSlicedSieve::can_take(matrix.vertices.len(), to_beat) {
+            return false;
+        }
+        if techniques.is_forced {
+            self.list_branches(tree, floor, false);
+            return true;
+        }
+        if self.removal_rate.is_high() {
+            return false;
+        }
+        let Some(suitable) =
+            slicing::suitable_colours(backend, matrix, to_beat, self.classes.left_over())
+        else {
+            return false;
+        };
+        self.list_branches(tree, floor, false);
+        let suits = self.branches.last().is_some_and(|branch| branch.gain as usize >= suitable);
+        if !suits {
+            self.colour(tree, floor);
+        }
+        suits
+    }
+
+    /// Returns whether the small branches are refuted.
+    fn sift_sliced(&mut self, tree: &mut Tree<'_, B>, floor: Weight) -> bool {
+        let ((matrix, candidates), to_beat) = (tree.node(), size_to_beat(tree, floor));
+        let (limits, sieve) = (self.list_threshold.limits(self.work(tree)), &mut self.sliced_sieve);
+        let work_before = sieve.work;
+        let verdict = sieve.sift(
+            tree.engine.backend,
+            matrix,
+            candidates,
+            to_beat,
+            &mut self.branches,
+            limits,
+        );
+        self.list_threshold.record(verdict, sieve.work - work_before, sieve.list_work);
+        tree.nodes += std::mem::take(&mut sieve.nodes);
+        verdict == Verdict::Refuted
+    }
+
+    /// Returns whether the small branches are refuted.
     fn list_and_sift_branches(
         &mut self,
         tree: &mut Tree<'_, B>,
         floor: Weight,
         is_by_partition: bool,
-    ) {
+    ) -> bool {
         let ((matrix, candidates), to_beat) = (tree.node(), size_to_beat(tree, floor));
         let (rows, threshold) = (matrix.vertices.len(), self.threshold.branches());
         let will_sift = tree.engine.techniques.sieve
@@ -216,21 +274,22 @@ impl<B: Backend> Unweighted<B> {
             && rows <= MAX_SIFTED_ROWS
             && !self.removal_rate.is_high();
         self.list_branches(tree, floor, !will_sift || threshold < THRESHOLD_TO_SKIP_PROPAGATION);
-        let mut is_sifted = will_sift;
-        if will_sift && !self.branches.is_empty() {
-            let limits = Limits {
-                branches: threshold,
-                work: MAX_SIFTING_WORK,
-                may_use_lanes: !is_by_partition,
-            };
-            let work_before = self.sieve.work;
-            let verdict = self.sieve.sift(matrix, candidates, to_beat, &mut self.branches, limits);
-            self.threshold.record(verdict, self.sieve.work - work_before, rows);
-            tree.nodes += std::mem::take(&mut self.sieve.nodes);
-            is_sifted = verdict == Verdict::Refuted;
+        if !will_sift || self.branches.is_empty() {
+            return will_sift;
         }
-        self.sifted.resize(tree.path.distance(), false);
-        self.sifted.push(is_sifted);
+        let (limits, work_before) =
+            (Limits { size: threshold, work: max_sifting_work(self.work(tree)) }, self.sieve.work);
+        let verdict = self.sieve.sift(
+            matrix,
+            candidates,
+            to_beat,
+            &mut self.branches,
+            limits,
+            !is_by_partition,
+        );
+        self.threshold.record(verdict, self.sieve.work - work_before, rows);
+        tree.nodes += std::mem::take(&mut self.sieve.nodes);
+        verdict == Verdict::Refuted
     }
 }
 
@@ -240,16 +299,7 @@ impl<B: Backend> Expander<B> for Unweighted<B> {
         self.sifted.clear();
     }
 
-    fn expand(
-        &mut self,
-        tree: &mut Tree<'_, B>,
-        local: &LocalSearchBudget<'_, B>,
-        floor: &AtomicU64,
-        _: PauseAt,
-    ) -> Option<Pause> {
-        if tree.engine.techniques.local_search && local.is_owed(self.work(tree)) {
-            return None;
-        }
+    fn expand(&mut self, tree: &mut Tree<'_, B>, floor: &AtomicU64, _: PauseAt) -> Option<Pause> {
         let (index, floor) = (tree.path.matrix(), floor.load(Ordering::Relaxed));
         let matrix = tree.matrices.get(index);
         match tree.path.step(index, matrix, matrix.width(), floor) {
@@ -262,6 +312,10 @@ impl<B: Backend> Expander<B> for Unweighted<B> {
         }
     }
 
+    fn owes_local_search(&self, tree: &Tree<'_, B>, local: &LocalSearchBudget<'_, B>) -> bool {
+        local.is_owed(self.work(tree))
+    }
+
     fn run_local_search(
         &self,
         tree: &Tree<'_, B>,
@@ -269,6 +323,9 @@ impl<B: Backend> Expander<B> for Unweighted<B> {
         _: Weight,
     ) -> Option<Vec<Vertex>> {
         let work = Some(self.work(tree)).filter(|&work| local.is_owed(work))?;
+        if partition_to_meet(tree).is_some() && local.is_turn_of_partition() {
+            return local.take_turn_at_partition(work, || tree.seed()).map(Vec::from);
+        }
         let of_subproblem = (work - self.work_at_start) as f64 * tree.path.expected_growth();
         local
             .take_turn(work, self.work_at_start as f64 + of_subproblem, || tree.seed())
@@ -276,7 +333,8 @@ impl<B: Backend> Expander<B> for Unweighted<B> {
     }
 
     fn work(&self, tree: &Tree<'_, B>) -> u64 {
-        tree.work() + self.classes.work + self.sieve.work + self.arc_consistency.work
+        let sieves = self.sieve.work + self.sliced_sieve.work;
+        tree.work() + self.classes.work + sieves + self.arc_consistency.work
     }
 }
 

@@ -1,13 +1,14 @@
 //! What happens at a node when the weights differ.
 //!
 //! Each node is bounded by weight splitting. One that is left with many branches also gets domination,
-//! a matrix and an order of its own, and symmetry.
+//! a matrix and an order of its own, a sieve, and symmetry.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::prepared::MAX_EXAMINED;
+use super::prepared::{MAX_EXAMINED, MatrixEngine};
 use super::searcher::{Expander, PauseAt};
 use super::tree::Tree;
+use super::weighted_sieves::WeightedSieves;
 use crate::bitset::{Backend, vectorised, words};
 use crate::bound::Branch;
 use crate::bound::weight_splitting::WeightSplitting;
@@ -33,15 +34,25 @@ enum Exit {
     LargeNode,
 }
 
-#[derive(Default)]
-pub struct Weighted {
+pub struct Weighted<B: Backend> {
     splitting: WeightSplitting,
     keys: Vec<u64>,
+    branches: Vec<Branch>,
+    sieves: WeightedSieves<B>,
 }
 
-impl Weighted {
+impl<B: Backend> Weighted<B> {
+    pub fn new(engine: &MatrixEngine<'_, B>) -> Self {
+        Self {
+            splitting: WeightSplitting::default(),
+            keys: Vec::new(),
+            branches: Vec::new(),
+            sieves: WeightedSieves::new(engine),
+        }
+    }
+
     #[inline(always)]
-    fn expand_small_nodes<B: Backend, const LINE: usize>(
+    fn expand_small_nodes<const LINE: usize>(
         &mut self,
         tree: &mut Tree<'_, B>,
         floor: &AtomicU64,
@@ -87,7 +98,7 @@ impl Weighted {
     }
 
     /// Expands the current node with every technique. Returns whether its chosen vertices beat `floor`.
-    fn expand_large_node<B: Backend>(&mut self, tree: &mut Tree<'_, B>, floor: Weight) -> bool {
+    fn expand_large_node(&mut self, tree: &mut Tree<'_, B>, floor: Weight) -> bool {
         let (backend, may_be_symmetric) = (tree.engine.backend, tree.may_be_symmetric());
         tree.apply_domination(WORTHWHILE_DOMINATION);
         let (count, source) = (tree.candidate_count(), tree.path.node_matrix());
@@ -107,29 +118,28 @@ impl Weighted {
         let count = vectorised!(backend, matrix.width(), |LINE| {
             self.splitting.colour::<LINE>(matrix, candidates, needed, branches)
         });
-        if may_be_symmetric && count > 1 {
-            let mut branches = branches[..count].to_vec();
-            tree.skip_symmetric(&mut branches);
-            tree.path.branch_on(&branches);
-        } else {
-            tree.path.branch(count);
+        self.branches.clear();
+        self.branches.extend_from_slice(&branches[..count]);
+        self.sieves.sift(tree, needed, &mut self.branches);
+        if may_be_symmetric {
+            tree.skip_symmetric(&mut self.branches);
         }
+        tree.path.branch_on(&self.branches);
         false
     }
 }
 
-impl<B: Backend> Expander<B> for Weighted {
+impl<B: Backend> Expander<B> for Weighted<B> {
     fn expand(
         &mut self,
         tree: &mut Tree<'_, B>,
-        _: &LocalSearchBudget<'_, B>,
         floor: &AtomicU64,
         until: PauseAt,
     ) -> Option<Pause> {
         loop {
             let width = tree.matrices.get(tree.path.matrix()).width();
             let exit = vectorised!(tree.engine.backend, width, |LINE| {
-                self.expand_small_nodes::<B, LINE>(tree, floor, until)
+                self.expand_small_nodes::<LINE>(tree, floor, until)
             });
             match exit {
                 Exit::Pause(pause) => return Some(pause),
@@ -152,23 +162,32 @@ impl<B: Backend> Expander<B> for Weighted {
 
     #[inline(always)]
     fn work(&self, tree: &Tree<'_, B>) -> u64 {
-        tree.work() + self.splitting.work
+        tree.work() + self.splitting.work + self.sieves.work()
     }
 }
 
-/// Lists `candidates` by their own weight and that of those they conflict with, least first.
+/// Lists `candidates` by the weight of those that they conflict with and twice their own, least first.
 #[inline(always)]
 fn sort(matrix: &Submatrix, candidates: &[u64], keys: &mut Vec<u64>, rows: &mut Vec<u32>) {
+    let total: Weight = words::elements(candidates).map(|row| matrix.weights[row]).sum();
+    let count = words::count(candidates);
     keys.clear();
     for row in words::elements(candidates) {
-        let mut weight = matrix.weights[row];
-        let words = matrix.conflicts.row(row).iter().zip(candidates);
-        for ((conflicts, candidates), weights) in words.zip(matrix.weights.chunks(64)) {
-            for (bit, other) in weights.iter().enumerate() {
-                weight += other & ((conflicts & candidates) >> bit & 1).wrapping_neg();
-            }
+        let conflicts = matrix.conflicts.row(row);
+        // It adds up the conflicts or the others, whichever are fewer.
+        let flip =
+            if 2 * words::count_common(conflicts, candidates) > count { u64::MAX } else { 0 };
+        let mut sum = 0;
+        for ((conflicts, candidates), weights) in
+            conflicts.iter().zip(candidates).zip(matrix.weights.chunks(64))
+        {
+            sum += words::elements(&[(conflicts ^ flip) & candidates])
+                .map(|bit| weights[bit])
+                .sum::<Weight>();
         }
-        keys.push(u64::from((weight as f32).to_bits()) << 32 | row as u64);
+        let of_conflicts = if flip == 0 { sum } else { total - sum };
+        let key = of_conflicts as f32 + 2.0 * matrix.weights[row] as f32;
+        keys.push(u64::from(key.to_bits()) << 32 | row as u64);
     }
     keys.sort_unstable();
     rows.clear();

@@ -1,0 +1,103 @@
+use maxclique_testkit::{TestGraph, clique_number, graphs, heaviest_clique, seeded};
+use proptest::prelude::*;
+
+use super::estimate::{Estimate, Sampler, choose};
+use super::falling_bound::{FallingBound, Refuter};
+use super::*;
+use crate::engine::Goal;
+use crate::engine::matrix::configurations::{CONFIGURATIONS, configured};
+use crate::graph::Weights;
+use crate::schedule::Incumbent;
+use crate::testing::{build, has_enough_edges, never_stop};
+
+/// The work that is open after `steps` nodes of the real search.
+fn open_after(run: Run<'_>, steps: u64) -> Vec<Fork> {
+    let mut searcher = run.engine.searcher();
+    searcher.start(&run.engine.root());
+    for _ in 0..steps {
+        if searcher.advance(run.incumbent.shared_floor(), 1) == Pause::Found {
+            run.offer(searcher.clique());
+        }
+    }
+    searcher.open_work()
+}
+
+proptest! {
+    #![proptest_config(seeded(1000))]
+
+    #[test]
+    fn the_bound_falls_as_far_as_it_can_and_never_below_the_optimum(
+        graph in graphs(8..=34), most_weight in prop_oneof![Just(1), 2..200u64], steps in 1..6u64, seed: u64,
+    ) {
+        prop_assume!(has_enough_edges(&graph));
+        let mut random = fastrand::Rng::with_seed(seed);
+        let given: Vec<u64> = (0..graph.vertex_count()).map(|_| random.u64(1..=most_weight)).collect();
+        let optimum = heaviest_clique(&graph, &given.iter().map(|&weight| weight as i64).collect::<Vec<_>>()) as u64;
+        let weights = if most_weight == 1 { Weights::Unit } else { Weights::Given(&given) };
+        let (built, techniques) = (build(&graph), CONFIGURATIONS[random.usize(..CONFIGURATIONS.len())]);
+        let engine = configured(built.adjacency(), weights, techniques, Goal::new(None), seed);
+        let incumbent = &Incumbent::new(None);
+        let run = Run { engine: engine.as_ref(), incumbent, stop: &never_stop() };
+        run.offer(engine.first_clique());
+        let open = open_after(run, steps);
+
+        let (mut bound, mut refuters) = (FallingBound::default(), [(); 3].map(|()| Refuter::new(run)));
+        let mut refusals = 0;
+        while refusals < 50 {
+            let refuter = &mut refuters[random.usize(..3)];
+            // A deadline that is always near makes attempts raise their targets.
+            let available = if random.bool() { f64::INFINITY } else { 1.0 };
+            refusals += 1;
+            if let Some(target) = bound.assign(refuter, &open, available) {
+                let work = refuter.advance(target);
+                bound.record(refuter, work);
+                refusals = 0;
+            }
+            prop_assert!(incumbent.ceiling().max(incumbent.floor()) >= optimum);
+        }
+        if open.iter().all(|fork| fork.parent.floor == 0) {
+            let open_bound = open.iter().map(|fork| fork.summary(0, 0).bound).max().unwrap_or(0);
+            prop_assert!(open_bound.min(incumbent.ceiling()) <= optimum + 1);
+        }
+    }
+}
+
+#[test]
+fn each_branch_is_chosen_as_often_as_its_chance_says() {
+    const DRAWS: usize = 100_000;
+    for count in [1, 2, 7, 300] {
+        let mut totals = vec![0.0; count];
+        for draw in 0..DRAWS {
+            let (index, chance) = choose(count, draw as f64 / DRAWS as f64);
+            totals[index] += 1.0 / (chance * DRAWS as f64);
+        }
+        assert!(totals.iter().all(|total| (total - 1.0).abs() < 0.02), "{totals:?}");
+    }
+}
+
+#[test]
+fn probes_estimate_the_work_that_is_left() {
+    let graph = TestGraph::random(130, 0.7, 1);
+    let (built, omega) = (build(&graph), clique_number(&graph) as u64);
+    let engine =
+        configured(built.adjacency(), Weights::Unit, CONFIGURATIONS[0], Goal::above(omega), 0);
+    let run = Run {
+        engine: engine.as_ref(),
+        incumbent: &Incumbent::with_floor(omega),
+        stop: &never_stop(),
+    };
+    let mut searcher = engine.searcher();
+    searcher.start(&engine.root());
+    while searcher.advance(run.incumbent.shared_floor(), 1000) != Pause::Exhausted {}
+
+    let (open, mut estimate, mut sampler) =
+        (Arc::new(open_after(run, 2)), Estimate::default(), Sampler::new(run));
+    estimate.start_round(0, 1.0, omega);
+    assert_eq!(estimate.work_left(0), None);
+    for _ in 0..2000 {
+        sampler.start(Arc::clone(&open), estimate.next_sample());
+        estimate.add(std::iter::repeat_with(|| sampler.advance().1).flatten().next().unwrap());
+    }
+    let ratio = estimate.work_left(0).unwrap() / searcher.work() as f64;
+    assert!((0.7..1.4).contains(&ratio), "{ratio}");
+}
