@@ -18,7 +18,9 @@ RELEASE_BUILD = Path(__file__).resolve().parent.parent / "target" / "release" / 
 
 def peer_path(text: str) -> tuple[str, Path]:
     name, _, path = text.partition("=")
-    names = [*PEERS, *PROGRAMS, "Trimble"]
+    names = sorted(
+        {*(peer.split()[0] for peer in PEERS), *PROGRAMS, "Trimble", "TSM-MWC", "release"}
+    )
     if name not in names or not Path(path).is_file():
         raise argparse.ArgumentTypeError(f"expected NAME=EXECUTABLE, NAME in {', '.join(names)}")
     return name, Path(path).resolve()

@@ -39,9 +39,9 @@ class Case:
 
 def load(bench: Bench, source: str) -> WeightedGraph:
     """`source` is a compressed file, or `generate` and the generator's arguments."""
-    command = ["zstd", "-dc", str(bench.data / "graphs" / source)]
-    if source.startswith("generate "):
-        command = [sys.executable, str(bench.data / "tools/generate.py"), *source.split()[1:]]
+    if not source.startswith("generate "):
+        return bench.unpacked(source)
+    command = [sys.executable, str(bench.data / "tools/generate.py"), *source.split()[1:]]
     return WeightedGraph.parse(subprocess.check_output(command, text=True))
 
 

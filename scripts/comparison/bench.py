@@ -3,13 +3,20 @@
 import json
 import re
 import subprocess
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
+from .conflict_graphs import WeightedGraph
 from .graphs import read_dimacs, read_table, short_name
 from .solvers import PEERS
 from .timing import Timed, measure, run_once
+
+
+def value_of(answer: dict[str, Any]) -> int:
+    return int(answer.get("weight", answer["size"]))
 
 
 @dataclass(frozen=True)
@@ -51,16 +58,30 @@ class Bench:
 
     def unknown(self, name: str, path: Path) -> Instance:
         """Its answer is ours, which the peers then have to confirm."""
-        answer = json.loads(run_once([str(self.maxclique), "solve", str(path), "--json"]).output)
-        return Instance(name, path, answer["size"])
+        return Instance(name, path, value_of(self.answer(path, "")))
+
+    def written(self, name: str, graph: WeightedGraph) -> Path:
+        graph.write_dimacs(path := self.scratch / f"{re.sub(r'[^0-9a-zA-Z.]+', '-', name)}.clq")
+        return path
+
+    def unpacked(self, file: str) -> WeightedGraph:
+        command = ["zstd", "-dcf", str(self.data / "graphs" / file)]
+        return WeightedGraph.parse(subprocess.check_output(command, text=True))
 
     def command(self, instance: Instance, options: str) -> list[str]:
         return [str(self.maxclique), "solve", str(instance.path), "--json", *options.split()]
 
+    def answer(self, path: Path, options: str) -> dict[str, Any]:
+        command = [str(self.maxclique), "solve", str(path), "--json", *options.split()]
+        answer: dict[str, Any] = json.loads(run_once(command).output)
+        return answer
+
     def time_ours(self, instance: Instance, options: str) -> float:
         run = measure(self.command(instance, options))
         answer = json.loads(run.output)
-        instance.check("maxclique", answer["size"] if answer["status"] == "optimal" else None, run)
+        instance.check(
+            "maxclique", value_of(answer) if answer["status"] == "optimal" else None, run
+        )
         return run.seconds
 
     def peer(self, name: str) -> Path:
@@ -73,21 +94,16 @@ class Bench:
 
     def run_peer(self, instance: Instance, name: str, timeout: float | None = None) -> Timed:
         peer = PEERS[name]
-        run = measure(
-            [
-                str(self.peer(name)),
-                *peer.options,
-                str(peer.convert(instance.path, self.maxclique)),
-            ],
-            timeout,
-        )
+        file = peer.convert(instance.path, self.maxclique)
+        program = self.peer(name.split()[0])
+        run = measure([str(program), *peer.options, str(file), *peer.options_after_file], timeout)
         found = re.search(peer.size_pattern, run.output)
         instance.check(name, int(found[1]) if found else None, run)
         return run
 
-    def time_fastest_peer(self, instance: Instance) -> tuple[float, str]:
+    def time_fastest_peer(self, instance: Instance, names: Sequence[str]) -> tuple[float, str]:
         """Each peer is stopped once it has taken longer than the best so far."""
-        first, *others = ["MoMC", "parasols", "MC-BRB", "Cliquer"]
+        first, *others = names
         best = (self.time_peer(instance, first), first)
         for name in others:
             with suppress(subprocess.TimeoutExpired):

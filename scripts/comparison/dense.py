@@ -7,8 +7,8 @@ from .timing import summary
 
 ONE_THREAD = "--threads 1"
 
-# CliSAT's shorter published times have too few digits to give a ratio.
-SHORTEST_PUBLISHED_SECONDS = 0.2
+# Those likeliest to be fastest come first, since the others are stopped at the best time so far.
+PEERS = ["CliSAT 2", "CliSAT 1", "MoMC", "parasols", "MC-BRB", "Cliquer"]
 
 # No tuning used these.
 HELD_OUT = {
@@ -16,6 +16,7 @@ HELD_OUT = {
     "structured": "gen200_p0.9_44 gen400_p0.9_75 san400_0.7_1 san400_0.7_2 san200_0.9_3 "
     "frb30-15-2 frb35-17-2 frb40-19-2 johnson16-2-4 evil-N120-p98-chv12x10 2FDVC_1PO5A_83",
 }
+LONG_RUNS = "frb45-21-1 frb45-21-2 frb45-21-3 evil-N200-p98-s3m25x8 brock800_4 p_hat1500-2"
 FRESH_RANDOM = [(1200, 0.3), (700, 0.5), (300, 0.7), (240, 0.8), (190, 0.9), (170, 0.95)]
 
 
@@ -24,33 +25,23 @@ def dense(bench: Bench) -> None:
     rows = read_table(bench.data / "dense-suite.tsv")
     for group in dict.fromkeys(row["group"] for row in rows):
         titles = ["Ratio", "AVX2", "Shuffled"]
-        print_header(group, "Peer", "Peer s", "maxclique s", *titles, "CliSAT")
+        print_header(group, "Peer", "Peer s", "maxclique s", *titles)
         ratios: list[list[float]] = []
         for row in (row for row in rows if row["group"] == group):
             instance = bench.instance(short_name(row["file"]))
-            theirs = bench.time_peer(instance, row["best_peer"])
+            peers = ["CliSAT 2", "CliSAT 1", row["best_peer"]]
+            theirs, peer = bench.time_fastest_peer(
+                instance, peers if group == "structured" else peers[::-1]
+            )
             ours = [
                 bench.time_ours(instance, ONE_THREAD),
                 bench.time_ours(instance, f"{ONE_THREAD} --simd avx2"),
                 bench.time_ours(bench.shuffled(instance), ONE_THREAD),
             ]
             ratios.append([theirs / seconds for seconds in ours])
-            clisat = estimate_clisat(bench, instance, row, theirs)
-            against_clisat = clisat / ours[0] if clisat else ""
-            print_row(instance.name, row["best_peer"], theirs, ours[0], *ratios[-1], against_clisat)
+            print_row(instance.name, peer, theirs, ours[0], *ratios[-1])
         for title, column in zip(titles, zip(*ratios, strict=True), strict=True):
             print(f"\n{title}: {summary(column)}")
-
-
-def estimate_clisat(
-    bench: Bench, instance: Instance, row: dict[str, str], peer_seconds: float
-) -> float | None:
-    """MoMC's time here, scaled by the published ratio of CliSAT's to it."""
-    published = float(row["published_clisat_s"] or 0)
-    if published <= SHORTEST_PUBLISHED_SECONDS:
-        return None
-    momc = peer_seconds if row["best_peer"] == "MoMC" else bench.time_peer(instance, "MoMC")
-    return momc * published / float(row["published_momc_s"])
 
 
 def held_out(bench: Bench) -> None:
@@ -61,15 +52,28 @@ def held_out(bench: Bench) -> None:
         print_header(group, "Peer", "Peer s", "maxclique s", "Ratio")
         ratios = []
         for instance in instances:
-            theirs, peer = bench.time_fastest_peer(instance)
+            theirs, peer = bench.time_fastest_peer(instance, PEERS)
             ours = bench.time_ours(instance, ONE_THREAD)
             ratios.append(theirs / ours)
             print_row(instance.name, peer, theirs, ours, ratios[-1])
         print(f"\n{summary(ratios)}")
 
 
+def hard_structured(bench: Bench) -> None:
+    """The `structured` rows of the application suite that a peer proves."""
+    print_header("Graph", "Peer", "Peer s", "maxclique s", "Ratio")
+    for row in read_table(bench.data / "application-suite.tsv"):
+        if row["group"] == "structured" and row["best_peer"]:
+            name = short_name(row["graph"].removesuffix(".zst"))
+            path = bench.written(name, bench.unpacked(row["graph"]))
+            instance = Instance(name, path, int(row["best_known"]))
+            theirs, peer = bench.time_fastest_peer(instance, PEERS)
+            ours = bench.time_ours(instance, ONE_THREAD)
+            print_row(name, peer, theirs, ours, theirs / ours)
+
+
 def long_runs(bench: Bench) -> None:
     """Graphs that take the peers many minutes."""
     print_header("Graph", "maxclique s")
-    for name in ["brock800_4", "p_hat1500-2", "frb45-21-1", "evil-N200-p98-s3m25x8"]:
+    for name in LONG_RUNS.split():
         print_row(name, bench.time_ours(bench.instance(name), ONE_THREAD))

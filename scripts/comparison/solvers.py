@@ -44,15 +44,19 @@ class Peer:
     size_pattern: str
     # Gives a DIMACS text file in the form that the peer reads. This is not timed.
     convert: Callable[[Path, Path], Path] = as_dimacs
+    options_after_file: tuple[str, ...] = ()
 
 
 # Its last words differ when its heuristic meets its bound.
 PMC_SIZE = r"(?:Size \(omega\): |of size (?=.*\n.*\nHeuristic found optimal))(\d+)"
 
+# The first word of a name is the program. CliSAT has two orders of the vertices.
 PEERS = {
     "MoMC": Peer((), r"Max_CLQ (\d+)"),
     "parasols": Peer(("ccon", "deg"), r"\A(\d+) \d+"),
     "MC-BRB": Peer(("MC-BRB",), r"Max(?:imum)? Clique Size: (\d+)", as_lists),
     "Cliquer": Peer(("-u", "-q", "-q"), r"size=(\d+)"),
+    "CliSAT 1": Peer((), r"omega:(\d+)", options_after_file=("3600", "1")),
+    "CliSAT 2": Peer((), r"omega:(\d+)", options_after_file=("3600", "2")),
     "PMC": Peer(("-a", "0", "-t", "1", "-f"), PMC_SIZE, as_matrix_market),
 }

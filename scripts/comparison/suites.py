@@ -6,7 +6,7 @@ import statistics
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
-from . import applications, checkpoints, dense, sparse, weighted
+from . import applications, checkpoints, dense, release, sparse, stopped_runs, weighted
 from .bench import Bench
 from .tables import print_header, print_row
 from .timing import measure, run_once, summary
@@ -74,12 +74,19 @@ ALL: dict[str, Callable[[Bench], None]] = {
     "same-tree": same_tree,
     "dense": dense.dense,
     "held-out": dense.held_out,
+    "hard-structured": dense.hard_structured,
     "long-runs": dense.long_runs,
+    "release": release.release,
+    "bounds": stopped_runs.bounds,
+    "overhead": stopped_runs.overhead,
+    "estimates": stopped_runs.estimates,
+    "hardest": stopped_runs.hardest,
     "sparse": sparse.sparse,
     "uniform": sparse.uniform,
     "scaling": sparse.scaling,
     "stops": sparse.stops,
     "weighted": weighted.weighted,
+    "weighted-dense": weighted.weighted_dense,
     "applications": applications.applications,
     "applications-shuffled": applications.shuffled,
     "applications-held-out": applications.held_out,
