@@ -14,6 +14,9 @@ from .graphs import read_dimacs, read_table, short_name
 from .solvers import PEERS
 from .timing import Timed, measure, run_once
 
+# A short first round keeps a slow peer from holding up the others.
+PEER_LIMITS = [3.0, 600.0]
+
 
 def value_of(answer: dict[str, Any]) -> int:
     return int(answer.get("weight", answer["size"]))
@@ -103,9 +106,11 @@ class Bench:
 
     def time_fastest_peer(self, instance: Instance, names: Sequence[str]) -> tuple[float, str]:
         """Each peer is stopped once it has taken longer than the best so far."""
-        first, *others = names
-        best = (self.time_peer(instance, first), first)
-        for name in others:
-            with suppress(subprocess.TimeoutExpired):
-                best = min(best, (self.time_peer(instance, name, best[0]), name))
-        return best
+        for limit in PEER_LIMITS:
+            best = (limit, "")
+            for name in names:
+                with suppress(subprocess.TimeoutExpired):
+                    best = min(best, (self.time_peer(instance, name, best[0]), name))
+            if best[1]:
+                return best
+        raise SystemExit(f"no peer proves {instance.name}")

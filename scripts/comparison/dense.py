@@ -8,7 +8,7 @@ from .timing import summary
 ONE_THREAD = "--threads 1"
 
 # Those likeliest to be fastest come first, since the others are stopped at the best time so far.
-PEERS = ["CliSAT 2", "CliSAT 1", "MoMC", "parasols", "MC-BRB", "Cliquer"]
+PEERS = ["MoMC", "parasols", "CliSAT 1", "CliSAT 2", "MC-BRB", "Cliquer"]
 
 # No tuning used these.
 HELD_OUT = {
@@ -16,7 +16,7 @@ HELD_OUT = {
     "structured": "gen200_p0.9_44 gen400_p0.9_75 san400_0.7_1 san400_0.7_2 san200_0.9_3 "
     "frb30-15-2 frb35-17-2 frb40-19-2 johnson16-2-4 evil-N120-p98-chv12x10 2FDVC_1PO5A_83",
 }
-LONG_RUNS = "frb45-21-1 frb45-21-2 frb45-21-3 evil-N200-p98-s3m25x8 brock800_4 p_hat1500-2"
+LONG_RUNS = "frb45-21-1 frb45-21-2 frb45-21-3 evil-N200-p98-s3m25x8"
 FRESH_RANDOM = [(1200, 0.3), (700, 0.5), (300, 0.7), (240, 0.8), (190, 0.9), (170, 0.95)]
 
 
@@ -73,7 +73,7 @@ def hard_structured(bench: Bench) -> None:
 
 
 def long_runs(bench: Bench) -> None:
-    """Graphs that take the peers many minutes."""
+    """Structured graphs that take most peers minutes."""
     print_header("Graph", "maxclique s")
     for name in LONG_RUNS.split():
         print_row(name, bench.time_ours(bench.instance(name), ONE_THREAD))

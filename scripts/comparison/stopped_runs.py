@@ -17,10 +17,11 @@ OVERHEAD_ROUNDS = 7
 
 # The sizes give proofs of 10 to 300 s. No tuning has used this seed.
 SEED = 2027
-PUBLIC = "brock800_4 p_hat700-3"
-UNIFORM = [(1250, 0.5)]
-VARIED = [(700, 0.5, 1.0)]
-WEIGHTED = [(300, 0.9)]
+PUBLIC = "brock800_4 p_hat700-3 p_hat1500-2"
+UNIFORM = [(3300, 0.3), (2150, 0.4), (1250, 0.5), (800, 0.6), (540, 0.7), (440, 0.75)]
+UNIFORM += [(370, 0.8), (320, 0.85), (275, 0.9), (268, 0.93), (275, 0.95)]
+VARIED = [(700, 0.5, 1.0), (590, 0.6, 1.0), (1280, 0.0, 1.0), (1850, 0.0, 0.75)]
+WEIGHTED = [(1100, 0.5), (550, 0.7), (425, 0.8), (345, 0.9)]
 
 HARDEST = ["dense/monoton-9.clq.zst", "hamming10-4", "johnson32-2-4", "MANN_a81"]
 

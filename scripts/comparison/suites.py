@@ -6,7 +6,7 @@ import statistics
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
-from . import applications, checkpoints, dense, release, sparse, stopped_runs, weighted
+from . import applications, checkpoints, dense, release, sparse, splitting, stopped_runs, weighted
 from .bench import Bench
 from .tables import print_header, print_row
 from .timing import measure, run_once, summary
@@ -97,4 +97,5 @@ ALL: dict[str, Callable[[Bench], None]] = {
     "ranks": ranks,
     "two-threads": two_threads,
     "memory": memory,
+    "splitting": splitting.splitting,
 }

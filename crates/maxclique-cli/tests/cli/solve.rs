@@ -94,3 +94,22 @@ fn verbose_shows_the_method_and_the_presolve_on_standard_error() {
     assert!(set.stderr.contains("method: reduce the conflict graph"), "{}", set.stderr);
     assert!(set.stderr.contains("presolve: 0 of "), "{}", set.stderr);
 }
+
+/// The covering problem of the lines of a ternary space of four dimensions. No bound comes near its optimum, and
+/// only orbital branching proves it.
+#[test]
+fn a_graph_with_few_orbits_goes_to_the_matrix_engine() {
+    let third_on_line = |a: usize, b: usize| -> usize {
+        [1, 3, 9, 27].iter().map(|place| (6 - a / place % 3 - b / place % 3) % 3 * place).sum()
+    };
+    let pairs = (0..81).flat_map(|a| (a + 1..81).map(move |b| [a, b, third_on_line(a, b)]));
+    let mut edges = String::new();
+    for (line, points) in pairs.filter(|[_, b, c]| b < c).enumerate() {
+        for (place, point) in points.into_iter().enumerate() {
+            let [vertex, next] = [place, (place + 1) % 3].map(|place| 81 + 3 * line + place);
+            edges += &format!("{vertex} {next}\n{vertex} {point}\n");
+        }
+    }
+    let finished = run_line("solve - --problem independent-set --target 1099 --verbose", &edges);
+    assert!(finished.stderr.contains("in one bit matrix"), "{}", finished.stderr);
+}

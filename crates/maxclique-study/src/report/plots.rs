@@ -4,7 +4,7 @@ use maxclique::Split;
 
 use super::Section;
 use super::chart::{Axis, Chart, Point, Series, Shape};
-use crate::{Error, Simulation};
+use crate::{Clock, Error, Simulation};
 
 /// One plot of a report.
 #[derive(Debug, Clone)]
@@ -70,6 +70,11 @@ impl Section {
         })
     }
 
+    fn time_title(&self) -> &'static str {
+        let counts_work = self.simulations.iter().any(|run| run.trial.clock == Clock::Work);
+        if counts_work { "Time, in units of work" } else { "Time, in nodes" }
+    }
+
     fn runs_of(&self, split: Split) -> Vec<&Simulation> {
         let mut runs: Vec<_> =
             self.simulations.iter().filter(|run| run.trial.split == split).collect();
@@ -111,7 +116,10 @@ impl Section {
         Chart {
             title: format!("{which} worker's simulated time"),
             x: Axis::linear("Workers"),
-            y: Axis { spans: (shortest as f64, longest as f64), ..Axis::logarithmic("Nodes") },
+            y: Axis {
+                spans: (shortest as f64, longest as f64),
+                ..Axis::logarithmic(self.time_title())
+            },
             series: self
                 .against_workers(|run| run.busy.iter().copied().reduce(pick).unwrap_or(0) as f64),
         }
@@ -122,13 +130,13 @@ impl Section {
             let mut busy = run.busy.clone();
             busy.sort_unstable();
             let points =
-                busy.iter().rev().zip(1..).map(|(&nodes, rank)| (f64::from(rank), nodes as f64));
+                busy.iter().rev().zip(1..).map(|(&time, rank)| (f64::from(rank), time as f64));
             series_of(run.trial.split, Shape::Line, points)
         });
         Chart {
             title: format!("Simulated time of each of {} workers", self.most_workers()),
             x: Axis::linear("Workers, busiest first"),
-            y: Axis::linear("Nodes"),
+            y: Axis::linear(self.time_title()),
             series: series.collect(),
         }
     }
@@ -145,7 +153,7 @@ impl Section {
         });
         Chart {
             title: format!("Incumbents of {} simulated workers", self.most_workers()),
-            x: Axis::logarithmic("Time, in nodes"),
+            x: Axis::logarithmic(self.time_title()),
             y: Axis::linear("Clique size"),
             series: series.collect(),
         }

@@ -27,6 +27,12 @@ pub trait Engine: Sync {
         self.searcher()
     }
 
+    /// The whole problem, if it may be symmetric. Branching breaks symmetry, so for a high target a side search
+    /// then has less to do there than in the open work.
+    fn symmetric_root(&self) -> Option<Subproblem> {
+        None
+    }
+
     /// How many nodes a searcher may run between polls, so that they take under a millisecond.
     fn poll_interval(&self) -> u64;
 

@@ -73,6 +73,10 @@ impl Engine for Resumed<'_> {
         self.engine.side_searcher()
     }
 
+    fn symmetric_root(&self) -> Option<Subproblem> {
+        self.engine.symmetric_root()
+    }
+
     fn poll_interval(&self) -> u64 {
         self.engine.poll_interval()
     }

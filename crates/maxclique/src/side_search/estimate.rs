@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use crate::Weight;
-use crate::engine::{Fork, Pause, Searcher};
+use crate::engine::{Fork, Pause, Searcher, Subproblem};
 use crate::schedule::Run;
 
 /// The nodes of one step. More make a probe cost more, and fewer make its work mostly that of starting.
@@ -15,11 +15,18 @@ const NODES_PER_STEP: u64 = 16;
 /// The work of making a subproblem and of starting it.
 const START_WORK: u64 = 3000;
 
-/// The first branches are the largest, so the chance of branch `i` falls as `1 / (i + this)`.
+/// The first branches are the largest, so branch `i` adds about `1 / (i + this)` to the share of its fork.
 const EVENNESS: f64 = 3.0;
 
+/// A step looks at this many children of a fork, at a cost for each candidate, before it chooses one.
+const CHILDREN_SEEN: usize = 16;
+const WORK_PER_CANDIDATE: usize = 4;
+
+/// The work below a child grows about as this power of its candidates. Too high a guess does more harm than too low.
+const GROWTH_EXPONENT: i32 = 8;
+
 /// There is no estimate from fewer probes.
-const FEWEST_PROBES: u64 = 4;
+const FEWEST_PROBES: u64 = 2;
 
 /// What the probes say of the work of the whole search.
 #[derive(Debug, Default)]
@@ -122,34 +129,70 @@ impl<'a> Sampler<'a> {
 
     /// Takes a step. Returns its work, and the probe if that has ended.
     pub fn advance(&mut self) -> (u64, Option<Sample>) {
-        let (Run { engine, incumbent, .. }, open) =
-            (self.run, self.open.take().unwrap_or_default());
+        let (Run { incumbent, .. }, open) = (self.run, self.open.take().unwrap_or_default());
         let floor = incumbent.floor();
         let promising = |fork: &Fork| fork.bounds.partition_point(|&bound| bound > floor);
-        let (mut index, chance) = choose(open.iter().map(promising).sum(), self.draw);
-        let fork = open.iter().find(|fork| {
-            let is_here = index < promising(fork);
-            index -= if is_here { 0 } else { promising(fork) };
-            is_here
-        });
-        let Some(fork) = fork else { return (START_WORK, Some(self.sample)) };
+        let counts: Vec<usize> = open.iter().map(promising).collect();
+        let Some((fork, fork_chance)) = choose_fork(&counts, self.draw) else {
+            return (START_WORK, Some(self.sample));
+        };
+        let (child, chance) = self.choose_child(&open[fork], counts[fork]);
 
         let before = self.searcher.work();
-        self.searcher.start(&engine.child(fork, index));
+        self.searcher.start(&child);
         if self.searcher.advance(incumbent.shared_floor(), NODES_PER_STEP) == Pause::Found {
             self.run.offer(self.searcher.clique());
         }
         let work = self.searcher.work() - before;
-        self.chance = (self.chance * chance).max(1e-250);
+        self.chance = (self.chance * fork_chance * chance).max(1e-250);
         self.sample.work += work as f64 / self.chance;
         (self.open, self.draw) = (Some(Arc::new(self.searcher.open_work())), self.random.f64());
-        (work + START_WORK, None)
+        (
+            work + START_WORK
+                + (CHILDREN_SEEN * WORK_PER_CANDIDATE * child.candidates.len()) as u64,
+            None,
+        )
+    }
+
+    /// Looks at a few evenly spread ones of the first `count` branches, and prefers those with many candidates.
+    fn choose_child(&mut self, fork: &Fork, count: usize) -> (Subproblem, f64) {
+        let seen = count.min(CHILDREN_SEEN);
+        let offset = self.random.usize(..count);
+        let mut children: Vec<Subproblem> = (0..seen)
+            .map(|part| self.run.engine.child(fork, (offset + part * count / seen) % count))
+            .collect();
+        let sizes: Vec<f64> = children.iter().map(|child| likely_size(child)).collect();
+        let (index, chance) = choose(&sizes, self.random.f64());
+        (children.swap_remove(index), chance * seen as f64 / count as f64)
     }
 }
 
-/// The one of `count` branches that `draw` chooses, and the chance of that.
-pub(super) fn choose(count: usize, draw: f64) -> (usize, f64) {
-    let span = (count as f64 / EVENNESS).ln_1p();
-    let index = ((EVENNESS * (draw * span).exp_m1()) as usize).min(count.saturating_sub(1));
-    (index, (index as f64 + EVENNESS).recip().ln_1p() / span)
+/// Even a child without candidates takes some work.
+fn likely_size(child: &Subproblem) -> f64 {
+    (child.candidates.len() as f64 + 10.0).powi(GROWTH_EXPONENT)
+}
+
+/// The fork that `draw` chooses, given how many branches each has, and the chance of that.
+pub(super) fn choose_fork(counts: &[usize], draw: f64) -> Option<(usize, f64)> {
+    let mut earlier = EVENNESS;
+    let share = |&count: &usize| {
+        let share = (count as f64 / earlier).ln_1p();
+        earlier += count as f64;
+        share
+    };
+    let shares: Vec<f64> = counts.iter().map(share).collect();
+    counts.iter().any(|&count| count > 0).then(|| choose(&shares, draw))
+}
+
+/// The one of `shares` that `draw` falls in, and the chance of that. Some share is above zero.
+fn choose(shares: &[f64], draw: f64) -> (usize, f64) {
+    let total: f64 = shares.iter().sum();
+    let mut left = draw * total;
+    let is_passed = |&share: &f64| {
+        left -= share;
+        left < 0.0
+    };
+    let last = || shares.iter().rposition(|&share| share > 0.0);
+    let index = shares.iter().position(is_passed).or_else(last).unwrap_or(0);
+    (index, shares[index] / total)
 }

@@ -24,6 +24,9 @@ const OVERRUN: f64 = 4.0;
 /// The work grows a little faster than geometrically, so a step is only this part of what earlier ones suggest.
 const CAUTION: f64 = 0.7;
 
+/// The cost can be flat for long and then soar, so no step is more than one part in this many of the way to the floor.
+const FEWEST_STEPS: Weight = 6;
+
 /// Before a deadline, an attempt is planned to take between these parts of the work that there is time for.
 const PLANNED_PARTS: [f64; 2] = [0.05, 0.7];
 
@@ -43,7 +46,7 @@ const MOST_CANDIDATES: usize = 4096;
 #[derive(Debug, Default)]
 pub struct FallingBound {
     attempt: Option<Attempt>,
-    /// The target and the work of those that have ended as planned.
+    /// The target and the work of those that have ended.
     ended: Vec<(Weight, f64)>,
 }
 
@@ -60,7 +63,7 @@ struct Attempt {
     work: f64,
     /// When it next gives up half of its step.
     work_limit: f64,
-    has_overrun: bool,
+    work_for_lower_targets: f64,
 }
 
 /// One worker's part in the attempts.
@@ -126,15 +129,16 @@ impl FallingBound {
         }
         if attempt.busy == 0 && attempt.waiting.is_empty() {
             refuter.run.incumbent.lower_ceiling(attempt.target);
-            // The work of one that has raised its target says little of either target.
-            if !attempt.has_overrun {
-                self.ended.push((attempt.target, attempt.work.max(LEAST_WORK)));
-            }
+            // If it has raised its target, that one's cost lies between the work since and all of it.
+            let work = attempt.work - attempt.work_for_lower_targets / 2.0;
+            self.ended.push((attempt.target, work.max(LEAST_WORK)));
             self.attempt = None;
         } else if attempt.work > attempt.work_limit {
-            attempt.target += (attempt.bound - attempt.target) / 2;
             attempt.work_limit *= 2.0;
-            attempt.has_overrun = true;
+            if let rise @ 1.. = (attempt.bound - attempt.target) / 2 {
+                attempt.target += rise;
+                attempt.work_for_lower_targets = attempt.work;
+            }
         }
     }
 
@@ -148,13 +152,16 @@ impl FallingBound {
         let [least, most] = PLANNED_PARTS.map(|part| part * available);
         let planned = (GROWTH * last_work).clamp(if least.is_finite() { least } else { 0.0 }, most);
         let step = self.target_for(planned).map_or(room / 8, |target| bound.saturating_sub(target));
-        let target = bound - step.min(room / 4).max(room / 1000).max(1);
+        let target = bound - step.min(room.div_ceil(FEWEST_STEPS)).max(room / 1000).max(1);
         // The real search may be at this very refutation.
         if open.iter().any(|fork| fork.parent.floor >= target) {
             return None;
         }
         let needing_search = open.iter().rev().filter(|fork| fork.summary(0, floor).bound > target);
-        let waiting = needing_search.map(|fork| (for_a_higher_target(fork), 0)).collect();
+        let waiting = match run.engine.symmetric_root() {
+            Some(root) => vec![(Fork::whole(root), 0)],
+            None => needing_search.map(|fork| (for_a_higher_target(fork), 0)).collect(),
+        };
         Some(Attempt {
             target,
             bound,
@@ -162,7 +169,7 @@ impl FallingBound {
             busy: 0,
             work: 0.0,
             work_limit: OVERRUN * planned,
-            has_overrun: false,
+            work_for_lower_targets: 0.0,
         })
     }
 

@@ -28,18 +28,28 @@ const SNAPSHOT_GROWTH: u64 = 6;
 /// A worker looks at the shared state after this much work.
 const WORK_PER_VISIT: u64 = 250_000;
 
-/// The work of the estimate and of the bound, for each unit of the real search.
-const ESTIMATE_SHARE: f64 = 0.02;
-const BOUND_SHARE: f64 = 0.015;
+/// The work of each side search, for each unit of the real search.
+#[derive(Clone, Copy, PartialEq)]
+struct Shares {
+    estimate: f64,
+    bound: f64,
+}
 
-/// The bound's share once the run will plainly be stopped by its time limit. That is when this part of the
-/// limit has passed, and the proof needs this many times what is left.
-const BOUND_SHARE_BEFORE_DEADLINE: f64 = 12.0;
+impl Shares {
+    /// The estimate comes first, since it decides the later shares.
+    const FIRST: Self = Self { estimate: 0.035, bound: 0.0 };
+    const USUAL: Self = Self { estimate: 0.02, bound: 0.015 };
+    /// The run will plainly be stopped by its time limit.
+    const BEFORE_DEADLINE: Self = Self { estimate: 0.8, bound: 12.0 };
+    /// No run will wait for the proof.
+    const WITHOUT_PROOF: Self = Self { estimate: 0.02, bound: 0.5 };
+}
+
+/// A run will plainly be stopped when this part of its limit has passed, and the proof needs this many times what is left.
 const PART_OF_LIMIT_FOR_PROOF: f64 = 0.3;
 const OUT_OF_REACH: f64 = 2.0;
 
-/// The bound's share when the proof needs so many seconds that no run will wait for it.
-const BOUND_SHARE_WITHOUT_PROOF: f64 = 0.5;
+/// No run waits this many seconds.
 const TOO_LONG_TO_WAIT: f64 = 365.0 * 24.0 * 3600.0;
 
 /// The threads and the time that the real search has.
@@ -106,7 +116,8 @@ impl<'a> SideSearch<'a> {
     pub fn estimated_seconds(&self) -> Option<f64> {
         let (shared, elapsed) = (self.lock(), self.run.stop.elapsed());
         let work = shared.real_work as f64 + shared.estimate.work_left(shared.real_work)?;
-        let seconds = work * (1.0 + ESTIMATE_SHARE + BOUND_SHARE) / self.work_per_second(&shared);
+        let seconds = work * (1.0 + Shares::USUAL.estimate + Shares::USUAL.bound)
+            / self.work_per_second(&shared);
         Some((self.started.as_secs_f64() + seconds).clamp(elapsed.as_secs_f64(), f64::MAX))
     }
 
@@ -121,9 +132,9 @@ impl<'a> SideSearch<'a> {
         Some(time_left.as_secs_f64() * self.work_per_second(shared))
     }
 
-    fn bound_share(&self, shared: &Shared) -> f64 {
+    fn shares(&self, shared: &Shared) -> Shares {
         let Some(work_left) = shared.estimate.work_left(shared.real_work) else {
-            return BOUND_SHARE;
+            return Shares::FIRST;
         };
         let is_late = |limit: Duration| {
             self.run.stop.elapsed().as_secs_f64() > PART_OF_LIMIT_FOR_PROOF * limit.as_secs_f64()
@@ -132,11 +143,11 @@ impl<'a> SideSearch<'a> {
         if self.schedule.deadline.is_some_and(is_late)
             && self.work_before_deadline(shared).is_some_and(is_out_of_reach)
         {
-            BOUND_SHARE_BEFORE_DEADLINE
+            Shares::BEFORE_DEADLINE
         } else if work_left > TOO_LONG_TO_WAIT * self.work_per_second(shared) {
-            BOUND_SHARE_WITHOUT_PROOF
+            Shares::WITHOUT_PROOF
         } else {
-            BOUND_SHARE
+            Shares::USUAL
         }
     }
 
@@ -171,8 +182,9 @@ impl Interceptor for Turns<'_> {
             let mut shared = self.side.lock();
             shared.real_work += work;
             if !shared.open.is_empty() {
-                self.estimate_credit += ESTIMATE_SHARE * work as f64;
-                self.bound_credit += self.side.bound_share(&shared) * work as f64;
+                let shares = self.side.shares(&shared);
+                self.estimate_credit += shares.estimate * work as f64;
+                self.bound_credit += shares.bound * work as f64;
             }
         }
         pause
@@ -209,7 +221,7 @@ impl Turns<'_> {
         let refuter = self.refuter.get_or_insert_with(|| Refuter::new(run));
         let target = {
             let shared = &mut *side.lock();
-            let is_hurried = side.bound_share(shared) == BOUND_SHARE_BEFORE_DEADLINE;
+            let is_hurried = side.shares(shared) == Shares::BEFORE_DEADLINE;
             let available = side.work_before_deadline(shared).filter(|_| is_hurried);
             shared.bound.assign(refuter, &shared.open, available.unwrap_or(f64::INFINITY))
         };

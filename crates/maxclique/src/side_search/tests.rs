@@ -1,7 +1,7 @@
 use maxclique_testkit::{TestGraph, clique_number, graphs, heaviest_clique, seeded};
 use proptest::prelude::*;
 
-use super::estimate::{Estimate, Sampler, choose};
+use super::estimate::{Estimate, Sampler, choose_fork};
 use super::falling_bound::{FallingBound, Refuter};
 use super::*;
 use crate::engine::Goal;
@@ -63,16 +63,19 @@ proptest! {
 }
 
 #[test]
-fn each_branch_is_chosen_as_often_as_its_chance_says() {
+fn each_fork_is_chosen_as_often_as_its_chance_says() {
     const DRAWS: usize = 100_000;
-    for count in [1, 2, 7, 300] {
-        let mut totals = vec![0.0; count];
+    for counts in [vec![1], vec![0, 2, 0], vec![300, 7, 0, 40]] {
+        let mut totals = vec![0.0; counts.len()];
         for draw in 0..DRAWS {
-            let (index, chance) = choose(count, draw as f64 / DRAWS as f64);
+            let (index, chance) = choose_fork(&counts, draw as f64 / DRAWS as f64).unwrap();
             totals[index] += 1.0 / (chance * DRAWS as f64);
         }
-        assert!(totals.iter().all(|total| (total - 1.0).abs() < 0.02), "{totals:?}");
+        for (total, count) in totals.iter().zip(counts) {
+            assert!((total - f64::from(count > 0)).abs() < 0.02, "{totals:?}");
+        }
     }
+    assert_eq!(choose_fork(&[0, 0], 0.5), None);
 }
 
 #[test]

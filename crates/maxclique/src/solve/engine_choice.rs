@@ -20,6 +20,10 @@ const SMALL_WORK: u64 = 1_000_000;
 /// No engine will close a gap of this many vertices, and the sparse one has the better answer and bound.
 const HOPELESS_GAP: f64 = 40.0;
 
+/// Orbital branching may close a wider one, if the mean orbit has this many vertices.
+const HOPELESS_GAP_WITH_SYMMETRY: f64 = 120.0;
+const LARGE_ORBIT: usize = 100;
+
 /// The linear programme is worth its cost if it leaves at most this share of the clique cover's gap.
 const LINEAR_GAP_SHARE: f64 = 0.3;
 
@@ -64,7 +68,10 @@ impl EngineKind {
                 return if is_dense { Self::Matrix } else { Self::Sparse };
             }
         }
-        if probe.gap_to(cover) <= HOPELESS_GAP {
+        let gap = probe.gap_to(cover);
+        if gap <= HOPELESS_GAP
+            || gap <= HOPELESS_GAP_WITH_SYMMETRY && probe.has_few_orbits(len / LARGE_ORBIT, tools)
+        {
             if method != Method::Packing {
                 let most_work = most_work * extra_root_work(probe, cover);
                 probe.try_sparse_engine(tools, |work, is_at_root| is_at_root && work < most_work);

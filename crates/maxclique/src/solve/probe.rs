@@ -1,13 +1,16 @@
 //! Short searches of one conflict graph, on the caller's thread. They settle an easy graph, and show which
 //! engine suits a hard one.
 
+use std::collections::HashSet;
+
 use super::result::SearchResult;
-use crate::bitset::Detected;
+use crate::bitset::{Detected, Portable};
 use crate::bound::clique_cover::clique_cover_bound;
 use crate::engine::matrix;
 use crate::engine::sparse::{self, Settings, SparseEngine};
-use crate::graph::{CompressedRows, Weights};
+use crate::graph::{Adjacency, CompressedRows, Submatrix, Weights};
 use crate::local_search::annealing::Annealing;
+use crate::reduce::symmetry::Symmetry;
 use crate::stop::StopCondition;
 use crate::{Vertex, Weight};
 
@@ -82,6 +85,24 @@ impl<'a> Probe<'a> {
         let bound = clique_cover_bound(self.graph, self.weights, stop).unwrap_or(Weight::MAX);
         self.tighten(bound);
         bound
+    }
+
+    /// Whether the graph's automorphisms are shown to leave it at most `most` orbits.
+    pub fn has_few_orbits(&self, most: usize, tools: &Tools<'_>) -> bool {
+        let vertices = 0..self.graph.len() as Vertex;
+        let kind = |vertex: Vertex| (self.graph.row(vertex).len(), self.weights[vertex as usize]);
+        if vertices.clone().map(kind).collect::<HashSet<_>>().len() > most {
+            return false;
+        }
+        // A graph and its complement have the same automorphisms.
+        let adjacency = Adjacency::Sparse(self.graph.clone());
+        let Ok(Some(mut matrix)) =
+            Submatrix::of_graph(Portable, &adjacency, vertices.collect(), tools.stop)
+        else {
+            return false;
+        };
+        matrix.weigh(Weights::Given(self.weights));
+        Symmetry::orbit_count(&matrix) <= most
     }
 
     pub fn anneal(&mut self, sweeps: u64, tools: &mut Tools<'_>) {

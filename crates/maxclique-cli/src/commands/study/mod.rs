@@ -8,7 +8,7 @@ use std::path::Path;
 
 use anyhow::Context;
 use maxclique::{Options, Split};
-use maxclique_study::{Study, Trial};
+use maxclique_study::{Clock, Study, Trial};
 
 use crate::input;
 use crate::values::{self, AlgorithmName};
@@ -82,6 +82,10 @@ struct Plan {
     /// How far from the root resplit and stealing go [default: 3 for paper, 12 for auto]
     #[arg(long, value_name = "D", value_parser = values::positive)]
     split_depth: Option<u32>,
+
+    /// Simulate time in the engine's units of work, of about a nanosecond, and not in nodes
+    #[arg(long)]
+    work: bool,
 }
 
 const DEFAULT_WORKERS: [usize; 7] = [1, 2, 4, 8, 16, 32, 64];
@@ -91,7 +95,10 @@ impl Plan {
         let given: Vec<usize> = self.workers.iter().cloned().flatten().collect();
         let workers = if given.is_empty() { default_workers } else { &given };
         let splits = if self.split.is_empty() { Split::ALL } else { &self.split };
-        let of_split = |&split| workers.iter().map(move |&workers| Trial::new(split, workers));
+        let clock = if self.work { Clock::Work } else { Clock::Nodes };
+        let of_split = |&split| {
+            workers.iter().map(move |&workers| Trial::new(split, workers).with_clock(clock))
+        };
         splits.iter().flat_map(of_split).collect()
     }
 }

@@ -25,12 +25,8 @@ pub struct Arguments {
     #[arg(long, value_name = "NODES", default_value = "0", conflicts_with = "real")]
     delay: u32,
 
-    /// Simulate time in the engine's units of work, of about a nanosecond, and not in nodes
-    #[arg(long, conflicts_with = "real")]
-    work: bool,
-
     /// Run real threads and measure seconds; --workers then defaults to the cores
-    #[arg(long)]
+    #[arg(long, conflicts_with = "work")]
     real: bool,
 
     /// With --real, run each search this many times [default: 1]
@@ -44,13 +40,12 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> anyhow::Result<()> {
     let Arguments { file, plan, common, .. } = arguments;
     if !arguments.real {
-        let clock = if arguments.work { Clock::Work } else { Clock::Nodes };
         let with_seeds = |trial: Trial| {
             let seeds = arguments.seed.iter().cloned().flatten();
             let count = if trial.split == Split::Stealing { usize::MAX } else { 1 };
-            seeds.take(count).map(move |seed| {
-                trial.with_seed(seed as u64).with_delay(arguments.delay).with_clock(clock)
-            })
+            seeds
+                .take(count)
+                .map(move |seed| trial.with_seed(seed as u64).with_delay(arguments.delay))
         };
         let trials: Vec<Trial> =
             plan.trials(&DEFAULT_WORKERS).into_iter().flat_map(with_seeds).collect();

@@ -68,21 +68,23 @@ impl OddCycleFinder {
                 continue;
             }
             self.steps += 3 * graph.row(vertex).len() as u64 + 40;
-            for &other in
-                graph.row(vertex).iter().filter(|&&other| values[other as usize] > NEARLY_WHOLE)
-            {
+            for &other in graph.row(vertex) {
+                if values[other as usize] <= NEARLY_WHOLE {
+                    continue;
+                }
                 let length =
                     (1.0 - values[vertex as usize] - values[other as usize]).max(0.0) + EDGE_LENGTH;
                 let (next, distance) = (2 * other + (!node & 1), distance + length);
-                if distance >= shortest
+                let is_meeting = self.is_reached.contains(next ^ 1)
+                    && distance + self.distances[next as usize ^ 1] < shortest;
+                // A walk through a node past its middle is also found from its other end.
+                if !is_meeting && 2.0 * distance >= shortest
                     || self.is_reached.contains(next) && self.distances[next as usize] <= distance
                 {
                     continue;
                 }
                 self.reach(next, node, distance);
-                if self.is_reached.contains(next ^ 1)
-                    && distance + self.distances[next as usize ^ 1] < shortest
-                {
+                if is_meeting {
                     (meeting, shortest) =
                         (Some(next), distance + self.distances[next as usize ^ 1]);
                 }

@@ -20,7 +20,9 @@ struct Node {
 impl Node {
     fn new(rows: usize, density: f64, most_weight: Option<Weight>, seed: u64) -> Self {
         let mut random = fastrand::Rng::with_seed(seed);
-        let mut chosen = random.choose_multiple(0..rows - 1, 29);
+        let mut chosen: Vec<usize> = (0..rows - 1).collect();
+        random.shuffle(&mut chosen);
+        chosen.truncate(29);
         chosen.push(rows - 1);
         chosen.sort_unstable();
         let (whole, mut matrix) = (TestGraph::random(rows, density, seed), Submatrix::default());

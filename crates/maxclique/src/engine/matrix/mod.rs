@@ -67,6 +67,10 @@ impl<B: Backend> Engine for MatrixEngine<'_, B> {
         }
     }
 
+    fn symmetric_root(&self) -> Option<Subproblem> {
+        (self.techniques.symmetry && self.core_root.is_none()).then(|| self.root.clone())
+    }
+
     fn first_clique(&self) -> &[Vertex] {
         &self.first_clique
     }

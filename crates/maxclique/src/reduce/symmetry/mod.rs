@@ -44,6 +44,14 @@ impl Symmetry {
         4 * marks.chunk_by(u64::eq).count() <= 3 * marks.len()
     }
 
+    /// How many orbits a whole graph has at most.
+    pub fn orbit_count(whole: &Submatrix) -> usize {
+        let len = whole.vertices.len();
+        let all: Vec<u64> = (0..whole.width()).map(|word| words::prefix_word(len, word)).collect();
+        let leaders = orbits::find(&mut Subgraph::new(whole, &all), whole, MAX_WORK);
+        leaders.iter().zip(0..).filter(|&(&leader, vertex)| leader == vertex).count()
+    }
+
     /// Rewrites `branches`, and returns whether it found an automorphism.
     pub fn skip_images(
         &mut self,
