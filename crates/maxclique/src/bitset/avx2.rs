@@ -3,7 +3,7 @@
 
 use std::arch::x86_64::*;
 
-use super::portable::low_halves;
+use super::words::low_halves;
 use super::{Backend, Lanes};
 
 #[derive(Debug, Clone, Copy)]

@@ -4,8 +4,7 @@ use std::ops::{BitAnd, BitOr, BitXor, Not};
 
 use bytemuck::cast;
 
-use super::portable::low_halves;
-use super::words;
+use super::words::{self, low_halves};
 
 /// The sets that a plane has a bit for.
 pub const PLANE_LANES: usize = 256;

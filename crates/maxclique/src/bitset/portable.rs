@@ -3,6 +3,7 @@
 use super::Backend;
 use super::lanes::NoLanes;
 use super::plane::PlaneOperations;
+use super::words::low_halves;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Portable;
@@ -31,11 +32,6 @@ impl Backend for Portable {
         swap_quadrants::<2>(block);
         swap_quadrants::<1>(block);
     }
-}
-
-/// The low `side` bits of every `2 * side`.
-pub const fn low_halves(side: usize) -> u64 {
-    u64::MAX / ((1 << side) + 1)
 }
 
 /// Swaps the two off-diagonal quadrants of every square of `2 * SIDE` rows and columns.

@@ -3,6 +3,11 @@
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
+/// The low `side` bits of every `2 * side`.
+pub const fn low_halves(side: usize) -> u64 {
+    u64::MAX / ((1 << side) + 1)
+}
+
 /// Like `array::from_fn`, which is not always inlined, and then misses the vector instructions.
 #[inline(always)]
 pub fn from_fn<const WIDTH: usize>(word_at: impl Fn(usize) -> u64) -> [u64; WIDTH] {

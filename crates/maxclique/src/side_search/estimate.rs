@@ -161,7 +161,7 @@ impl<'a> Sampler<'a> {
         let mut children: Vec<Subproblem> = (0..seen)
             .map(|part| self.run.engine.child(fork, (offset + part * count / seen) % count))
             .collect();
-        let sizes: Vec<f64> = children.iter().map(|child| likely_size(child)).collect();
+        let sizes: Vec<f64> = children.iter().map(likely_size).collect();
         let (index, chance) = choose(&sizes, self.random.f64());
         (children.swap_remove(index), chance * seen as f64 / count as f64)
     }

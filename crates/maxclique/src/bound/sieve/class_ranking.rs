@@ -19,6 +19,13 @@ const DECAY: f32 = 1.35;
 const LEVELS: usize = 64;
 const LEVELS_PER_QUARTILE: f32 = 16.0;
 
+/// A single level may hold far more classes than the quota, so listing stops at this many times as many.
+const MOST_OVER_QUOTA: usize = 8;
+
+/// A conflict with a light vertex counts as one with this part of the mean weight. Otherwise many light vertices
+/// would seem to have no conflicts, and their classes would fill the quota.
+const LEAST_RELATIVE_WEIGHT: f32 = 0.1;
+
 #[derive(Debug, Clone, Copy)]
 pub struct Class {
     /// Its rows, and then any others.
@@ -76,8 +83,9 @@ impl ClassRanking {
         }
         for (size, quota) in (1..).zip(quotas) {
             std::mem::swap(&mut self.smaller, &mut self.larger);
-            let limit = self.level_limit::<WIDTH>(quota * self.by_size[0].len());
-            self.extend(conflicts, size, limit);
+            let quota = quota * self.by_size[0].len();
+            let limit = self.level_limit::<WIDTH>(quota);
+            self.extend(conflicts, size, limit, MOST_OVER_QUOTA * quota);
         }
     }
 
@@ -109,7 +117,7 @@ impl ClassRanking {
         }
         let mean_weight = weights.iter().sum::<Weight>().max(1) as f32 / weights.len() as f32;
         for (presence, &weight) in self.scratch.iter_mut().zip(weights) {
-            *presence *= weight as f32 / mean_weight;
+            *presence *= (weight as f32 / mean_weight).max(LEAST_RELATIVE_WEIGHT);
         }
         self.values.resize(conflicts.len(), 0.0);
         for row in words::elements(&rows) {
@@ -165,14 +173,23 @@ impl ClassRanking {
         low
     }
 
-    /// Adds a row to each class of `size` members, in every way that stays within `limit`.
+    /// Adds a row to each class of `size` members, in every way that stays within `limit`, until there are `most`.
     #[inline(always)]
-    fn extend<const WIDTH: usize>(&mut self, conflicts: &[[u64; WIDTH]], size: usize, limit: u32) {
+    fn extend<const WIDTH: usize>(
+        &mut self,
+        conflicts: &[[u64; WIDTH]],
+        size: usize,
+        limit: u32,
+        most: usize,
+    ) {
         self.larger.clear();
         self.by_size[size].clear();
         let up_to_level = self.up_to_level.as_chunks::<WIDTH>().0;
         let joiners = self.smaller.joiners.as_chunks::<WIDTH>().0;
         for (&(smaller, level_sum), joiners) in self.smaller.classes.iter().zip(joiners) {
+            if self.by_size[size].len() > most {
+                break;
+            }
             let Some(level) = limit.checked_sub(level_sum) else { continue };
             let allowed = &up_to_level[(level as usize).min(LEVELS - 1)];
             let mut rest: [u64; WIDTH] = words::from_fn(|word| joiners[word] & allowed[word]);
@@ -209,5 +226,26 @@ impl Extensible {
         self.joiners.extend_from_slice(&joiners);
         self.classes.truncate(len);
         self.joiners.truncate(len * WIDTH);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// All of its vertices are alike, so every class is at one level.
+    #[test]
+    fn a_graph_without_edges_stays_near_its_quotas() {
+        let conflicts: Vec<[u64; 1]> = (0..64).map(|row| [!(1 << row)]).collect();
+        for weights in [vec![], vec![0; 64], [vec![1; 63], vec![1 << 40]].concat()] {
+            let mut ranking = ClassRanking::default();
+            ranking.find(&conflicts, [u64::MAX], &weights, [2; 3]);
+            assert!(
+                ranking
+                    .by_size
+                    .iter()
+                    .all(|classes| classes.len() <= (2 * MOST_OVER_QUOTA + 1) * 64)
+            );
+        }
     }
 }
