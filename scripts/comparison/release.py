@@ -9,22 +9,26 @@ from .tables import print_header, print_row
 from .timing import summary
 
 # No tuning has used these seeds.
-SEED = 2026
+SEED = 2040
 DENSEST = [(190, 0.9), (205, 0.9), (220, 0.9), (190, 0.95), (205, 0.95), (220, 0.95)]
 VARIED = [(400, 0.5, 1.0), (450, 0.5, 1.0), (500, 0.5, 1.0), (700, 0.0, 1.0), (900, 0.0, 1.0)]
-WEIGHTED = [(900, 0.5), (500, 0.6), (400, 0.7), (280, 0.8), (200, 0.9), (170, 0.95)]
+WEIGHTED = [(800, 0.5), (500, 0.6), (400, 0.7), (280, 0.8), (200, 0.9), (170, 0.95)]
 RB_GRAPHS = 8
 
 
 def compare(bench: Bench, title: str, graphs: dict[str, WeightedGraph]) -> None:
-    print_header(title, "Release s", "maxclique s", "Ratio")
+    print_header(title, "Release s", "maxclique s", "Ratio", "AVX2")
     earlier, ratios = replace(bench, maxclique=bench.peer("release")), []
     for name, graph in graphs.items():
         instance = bench.unknown(name, bench.written(name, graph))
-        before, now = (build.time_ours(instance, "--threads 1") for build in (earlier, bench))
-        ratios.append(before / now)
-        print_row(name, before, now, ratios[-1])
-    print(f"\n{summary(ratios)}")
+        times = [
+            [build.time_ours(instance, f"--threads 1 --simd {simd}") for build in (earlier, bench)]
+            for simd in ("auto", "avx2")
+        ]
+        ratios.append([before / now for before, now in times])
+        print_row(name, *times[0], *ratios[-1])
+    for column in zip(*ratios, strict=True):
+        print(f"\n{summary(column)}")
 
 
 def release(bench: Bench) -> None:

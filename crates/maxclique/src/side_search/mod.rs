@@ -37,8 +37,8 @@ struct Shares {
 
 impl Shares {
     /// The estimate comes first, since it decides the later shares.
-    const FIRST: Self = Self { estimate: 0.035, bound: 0.0 };
-    const USUAL: Self = Self { estimate: 0.02, bound: 0.015 };
+    const FIRST: Self = Self { estimate: 0.022, bound: 0.0 };
+    const USUAL: Self = Self { estimate: 0.013, bound: 0.009 };
     /// The run will plainly be stopped by its time limit.
     const BEFORE_DEADLINE: Self = Self { estimate: 0.8, bound: 12.0 };
     /// No run will wait for the proof.

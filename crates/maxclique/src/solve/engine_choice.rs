@@ -17,6 +17,9 @@ const WORK_PER_ARC: u64 = 1500;
 /// The work of the matrix engine's first try at a small component.
 const SMALL_WORK: u64 = 1_000_000;
 
+/// Its second try starts from a better set, and gets this many times the work of a probe with the sparse engine.
+const SECOND_TRY: u64 = 4;
+
 /// No engine will close a gap of this many vertices, and the sparse one has the better answer and bound.
 const HOPELESS_GAP: f64 = 40.0;
 
@@ -80,6 +83,9 @@ impl EngineKind {
                 return Self::Matrix;
             }
         }
+        if len <= SMALL {
+            probe.try_matrix_engine(SECOND_TRY * most_work, tools);
+        }
         if probe.is_open() && arcs > BLOCK_DEGREE * len {
             probe.try_sparse_engine(tools, |work, _| work < most_work);
             blocks::apply(probe, tools);
@@ -95,7 +101,8 @@ fn extra_root_work(probe: &Probe<'_>, cover: Weight) -> u64 {
     const DEGREES: RangeInclusive<usize> = 5..=10;
     const EASY_GAP: f64 = 12.0;
     let is_sparse = DEGREES.contains(&(probe.graph.entry_count() / probe.graph.len()));
-    if is_sparse {
+    // The matrix engine is quick on a small graph, and with weights it closes a far wider gap.
+    if is_sparse && probe.graph.len() > SMALL && Weights::Given(probe.weights).common().is_some() {
         ((probe.gap_to(cover) - EASY_GAP) / 2.0).clamp(0.0, 5.0).exp2() as u64
     } else {
         1
