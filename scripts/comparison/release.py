@@ -10,6 +10,7 @@ from .timing import summary
 
 # No tuning has used these seeds.
 SEED = 2040
+WEIGHTED_SEED = 2050
 DENSEST = [(190, 0.9), (205, 0.9), (220, 0.9), (190, 0.95), (205, 0.95), (220, 0.95)]
 VARIED = [(400, 0.5, 1.0), (450, 0.5, 1.0), (500, 0.5, 1.0), (700, 0.0, 1.0), (900, 0.0, 1.0)]
 WEIGHTED = [(800, 0.5), (500, 0.6), (400, 0.7), (280, 0.8), (200, 0.9), (170, 0.95)]
@@ -40,5 +41,5 @@ def release(bench: Bench) -> None:
     compare(
         bench, "Like frb40", {f"seed {seed}": random_graphs.forced_rb(40, seed) for seed in seeds}
     )
-    weighted = {f"G{model}": random_graphs.weighted(*model, SEED) for model in WEIGHTED}
+    weighted = {f"G{model}": random_graphs.weighted(*model, WEIGHTED_SEED) for model in WEIGHTED}
     compare(bench, "Weighted", weighted)

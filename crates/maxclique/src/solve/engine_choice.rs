@@ -7,9 +7,9 @@ use std::ops::RangeInclusive;
 use super::blocks;
 use super::method::Method;
 use super::probe::{MAX_MATRIX, Probe, SMALL, Tools};
-use crate::Weight;
-use crate::graph::Weights;
+use crate::graph::{CompressedRows, Weights};
 use crate::transversal;
+use crate::{Vertex, Weight};
 
 /// The work of one probe with the sparse engine.
 const WORK_PER_ARC: u64 = 1500;
@@ -29,6 +29,9 @@ const LARGE_ORBIT: usize = 100;
 
 /// The linear programme is worth its cost if it leaves at most this share of the clique cover's gap.
 const LINEAR_GAP_SHARE: f64 = 0.3;
+
+/// In a small graph without structure, it also has to leave at most this gap.
+const NARROW_GAP: f64 = 3.0;
 
 /// The block bound is tried above this average degree.
 const BLOCK_DEGREE: usize = 20;
@@ -72,14 +75,19 @@ impl EngineKind {
             }
         }
         let gap = probe.gap_to(cover);
+        let is_small_and_random = is_small_and_random(probe.graph);
         if gap <= HOPELESS_GAP
+            || is_small_and_random
             || gap <= HOPELESS_GAP_WITH_SYMMETRY && probe.has_few_orbits(len / LARGE_ORBIT, tools)
         {
             if method != Method::Packing {
                 let most_work = most_work * extra_root_work(probe, cover);
                 probe.try_sparse_engine(tools, |work, is_at_root| is_at_root && work < most_work);
             }
-            if probe.gap_to(probe.known.bound) > LINEAR_GAP_SHARE * probe.gap_to(cover) {
+            let linear_gap = probe.gap_to(probe.known.bound);
+            if linear_gap > LINEAR_GAP_SHARE * probe.gap_to(cover)
+                || is_small_and_random && linear_gap > NARROW_GAP
+            {
                 return Self::Matrix;
             }
         }
@@ -92,6 +100,26 @@ impl EngineKind {
         }
         Self::Sparse
     }
+}
+
+/// Whether it is too dense to fall apart in the search, and has too few triangles for cliques to bound it.
+/// With weights, the clique cover makes such a graph look far harder for the matrix engine than it is.
+fn is_small_and_random(graph: &CompressedRows) -> bool {
+    const MOST_VERTICES: usize = 320;
+    const DEGREES: RangeInclusive<usize> = 5..=16;
+    /// At most one path of two edges in this many has adjacent ends.
+    const PATHS_PER_TRIANGLE: usize = 6;
+    if graph.len() > MOST_VERTICES || !DEGREES.contains(&(graph.entry_count() / graph.len())) {
+        return false;
+    }
+    let (mut paths, mut closed) = (0, 0);
+    for row in (0..graph.len() as Vertex).map(|middle| graph.row(middle)) {
+        for (index, &end) in row.iter().enumerate() {
+            paths += index;
+            closed += row[..index].iter().filter(|other| graph.row(end).contains(other)).count();
+        }
+    }
+    PATHS_PER_TRIANGLE * closed <= paths
 }
 
 /// How many times the usual work the linear programme gets at the root. Odd cycles can close a wide gap in a
