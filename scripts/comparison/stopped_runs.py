@@ -15,7 +15,7 @@ BOUND_GRAPHS = "C250.9 C500.9 brock400_1 brock800_1 p_hat700-3 p_hat1500-3 hammi
 OVERHEAD_GRAPHS = "brock400_2 sanr400_0.7 p_hat500-3 C250.9"
 OVERHEAD_ROUNDS = 7
 
-# The sizes give proofs of 10 to 300 s. No tuning has used this seed.
+# Most sizes give proofs of 10 to 300 s. No tuning has used this seed.
 SEED = 2027
 PUBLIC = "brock800_4 p_hat700-3 p_hat1500-2"
 UNIFORM = [(3300, 0.3), (2150, 0.4), (1250, 0.5), (800, 0.6), (540, 0.7), (440, 0.75)]

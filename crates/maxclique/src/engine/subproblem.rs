@@ -126,9 +126,14 @@ impl Fork {
         }
     }
 
+    /// How many of the branches may beat `floor`. They come first.
+    pub fn promising_branches(&self, floor: Weight) -> usize {
+        self.bounds.partition_point(|&bound| bound > floor)
+    }
+
     /// The summary of the branches from `index` on.
     pub fn summary(&self, index: usize, floor: Weight) -> WorkSummary {
-        let promising = self.bounds.partition_point(|&bound| bound > floor);
+        let promising = self.promising_branches(floor);
         if index >= promising {
             return WorkSummary::NOTHING;
         }

@@ -5,15 +5,13 @@
 
 use std::sync::Arc;
 
+use super::START_WORK;
 use crate::Weight;
 use crate::engine::{Fork, Pause, Searcher, Subproblem};
 use crate::schedule::Run;
 
 /// The nodes of one step. More make a probe cost more, and fewer make its work mostly that of starting.
 const NODES_PER_STEP: u64 = 16;
-
-/// The work of making a subproblem and of starting it.
-const START_WORK: u64 = 3000;
 
 /// The first branches are the largest, so branch `i` adds about `1 / (i + this)` to the share of its fork.
 const EVENNESS: f64 = 3.0;
@@ -131,8 +129,7 @@ impl<'a> Sampler<'a> {
     pub fn advance(&mut self) -> (u64, Option<Sample>) {
         let (Run { incumbent, .. }, open) = (self.run, self.open.take().unwrap_or_default());
         let floor = incumbent.floor();
-        let promising = |fork: &Fork| fork.bounds.partition_point(|&bound| bound > floor);
-        let counts: Vec<usize> = open.iter().map(promising).collect();
+        let counts: Vec<usize> = open.iter().map(|fork| fork.promising_branches(floor)).collect();
         let Some((fork, fork_chance)) = choose_fork(&counts, self.draw) else {
             return (START_WORK, Some(self.sample));
         };

@@ -10,6 +10,7 @@
 
 use std::sync::atomic::AtomicU64;
 
+use super::START_WORK;
 use crate::Weight;
 use crate::engine::{Choice, Fork, Pause, Searcher, Subproblem};
 use crate::schedule::Run;
@@ -35,9 +36,6 @@ const MOST_PART: f64 = 0.85;
 
 /// Less work than this says little of how the cost grows.
 const LEAST_WORK: f64 = 200_000.0;
-
-/// The work of making a subproblem and of starting it.
-const START_WORK: u64 = 3000;
 
 /// A node with more candidates than this would need too large a matrix to be expanded again.
 const MOST_CANDIDATES: usize = 4096;

@@ -25,6 +25,9 @@ const FIRST_SNAPSHOT_WORK: u64 = 30_000_000;
 /// There is a new snapshot each time that the work has grown by one part in this many.
 const SNAPSHOT_GROWTH: u64 = 6;
 
+/// The work of making a subproblem and of starting it.
+const START_WORK: u64 = 3000;
+
 /// A worker looks at the shared state after this much work.
 const WORK_PER_VISIT: u64 = 250_000;
 

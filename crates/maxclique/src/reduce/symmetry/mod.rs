@@ -46,8 +46,8 @@ impl Symmetry {
 
     /// How many orbits a whole graph has at most.
     pub fn orbit_count(whole: &Submatrix) -> usize {
-        let len = whole.vertices.len();
-        let all: Vec<u64> = (0..whole.width()).map(|word| words::prefix_word(len, word)).collect();
+        let mut all = vec![0; whole.width()];
+        words::fill(&mut all, whole.vertices.len());
         let leaders = orbits::find(&mut Subgraph::new(whole, &all), whole, MAX_WORK);
         leaders.iter().zip(0..).filter(|&(&leader, vertex)| leader == vertex).count()
     }
