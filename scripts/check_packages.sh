@@ -10,26 +10,29 @@ graph=$scratch/clone/examples/planted.clq
 # Only so that the dependencies are compiled once.
 export CARGO_TARGET_DIR=$scratch/target
 
-solves() { "$1" solve "$graph" | grep "^Maximum clique: 14 vertices, proven optimal"; }
-
 check_pip() {
   echo "== pip install $1"
   python3 -m venv --clear user
   user/bin/pip install --quiet --disable-pip-version-check --no-cache-dir "$1"
-  solves user/bin/maxclique
-  user/bin/python -c "import maxclique, sys; sys.exit(maxclique.clique_number('$graph') != 14)"
+  "$repository/scripts/check_command.sh" "$scratch/user/bin/maxclique"
+  user/bin/python -c "import maxclique; [clique] = maxclique.maximal_cliques('$graph', min_size=14)"
 }
 
 python3 -m venv builder
 builder/bin/pip install --quiet --disable-pip-version-check maturin
 (cd clone && ../builder/bin/maturin sdist --out ../dist && ../builder/bin/maturin build --quiet --release --out ../dist)
-check_pip dist/*.whl
+# A wheel has to work with no Rust at hand.
+(
+  PATH=$(dirname "$(python3 -c 'import os, sys; print(os.path.realpath(sys.executable))')"):/usr/bin:/bin
+  if command -v cargo rustc; then echo "Rust is on the system's own path, so it cannot be hidden." >&2; fi
+  check_pip dist/*.whl
+)
 check_pip dist/*.tar.gz
 check_pip "git+file://$repository"
 
 echo "== cargo install"
 cargo install --quiet --root installed --git "file://$repository" maxclique-cli
-solves installed/bin/maxclique
+"$repository/scripts/check_command.sh" "$scratch/installed/bin/maxclique"
 
 echo "== cargo package"
 cd clone

@@ -14,13 +14,12 @@ from comparison.conflict_solvers import PROGRAMS
 from comparison.solvers import PEERS
 
 RELEASE_BUILD = Path(__file__).resolve().parent.parent / "target" / "release" / "maxclique"
+OTHER_PROGRAMS = ["Trimble", "TSM-MWC", "quick-cliques", "geng", "release"]
 
 
 def peer_path(text: str) -> tuple[str, Path]:
     name, _, path = text.partition("=")
-    names = sorted(
-        {*(peer.split()[0] for peer in PEERS), *PROGRAMS, "Trimble", "TSM-MWC", "release"}
-    )
+    names = sorted({*(peer.split()[0] for peer in PEERS), *PROGRAMS, *OTHER_PROGRAMS})
     if name not in names or not Path(path).is_file():
         raise argparse.ArgumentTypeError(f"expected NAME=EXECUTABLE, NAME in {', '.join(names)}")
     return name, Path(path).resolve()

@@ -4,15 +4,9 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 target=aarch64-unknown-linux-gnu
-# Rust's library for a target has to match the compiler, so without rustup both come from conda-forge.
-if [ ! -d "$(rustc --print target-libdir --target $target)" ] &&
-  ! timeout 120 rustup target add $target 2>/dev/null; then
-  version=1.94.0
-  toolchain=$PWD/target/arm-toolchain
-  [ -d "$toolchain" ] || micromamba create --quiet --yes --prefix "$toolchain" --channel conda-forge \
-    rust=$version rust-std-$target=$version
-  export RUSTC=$toolchain/bin/rustc
-fi
+# shellcheck source=scripts/use_targets.sh
+source scripts/use_targets.sh
+use_targets target/arm-toolchain $target
 
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='qemu-aarch64 -L /usr/aarch64-linux-gnu'

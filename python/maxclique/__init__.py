@@ -5,14 +5,20 @@
 ['a', 'b', 'c']
 
 A graph is a NetworkX, igraph or rustworkx graph, a SciPy sparse or square NumPy adjacency matrix,
-an iterable of pairs, or the path of a file. A search uses every core, releases the GIL, and raises
-KeyboardInterrupt on Ctrl-C.
+a pandas or Polars frame, an iterable of pairs, or the path of a file. A search uses every core,
+releases the GIL, and raises KeyboardInterrupt on Ctrl-C.
 """
 
+from ._listing import (
+    all_max_cliques,
+    all_max_independent_sets,
+    all_min_vertex_covers,
+    maximal_cliques,
+    maximal_independent_sets,
+)
 from ._native import VERSION as _VERSION
 from ._results import Progress, Result
 from ._solving import (
-    all_max_cliques,
     clique_number,
     max_clique,
     max_independent_set,
@@ -26,9 +32,13 @@ __all__ = [
     "Progress",
     "Result",
     "all_max_cliques",
+    "all_max_independent_sets",
+    "all_min_vertex_covers",
     "clique_number",
     "max_clique",
     "max_independent_set",
     "max_weight_clique",
+    "maximal_cliques",
+    "maximal_independent_sets",
     "min_vertex_cover",
 ]

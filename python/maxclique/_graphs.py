@@ -7,37 +7,14 @@ import os
 import sys
 import warnings
 from array import array
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence, Set
-from dataclasses import dataclass, replace
-from itertools import accumulate, chain, islice
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
+from dataclasses import replace
+from itertools import accumulate, chain
 from typing import Any
 
 from . import _native
-
-
-@dataclass(frozen=True)
-class Converted:
-    native: _native.Graph
-    # The caller's node for each of the solver's vertices.
-    node: Callable[[int], Any]
-    # Lists an attribute of every node, for the graphs that have attributes.
-    attribute: Callable[[str], list[Any]] | None = None
-    is_ordered: bool = True
-    # Whether a node that is in no edge would be missing from it.
-    has_only_named_nodes: bool = False
-    # The vertices that have a loop, in order. The diagonal of a matrix gives none.
-    looped: Sequence[int] = ()
-
-    def nodes(self, vertices: Iterable[int]) -> list[Any]:
-        return list(map(self.node, vertices))
-
-
-@dataclass(frozen=True)
-class Reading:
-    """The caller's choices of how a graph is understood."""
-
-    label: str | None = None
-    columns: Sequence[str | int] | None = None
+from ._converted import Converted, Directed, Reading, packed
+from ._frames import Frame
 
 
 def is_path(graph: object) -> bool:
@@ -49,12 +26,20 @@ def is_from(graph: object, module: str, *classes: str) -> bool:
     return any(isinstance(graph, getattr(library, name, ())) for name in classes)
 
 
+def refuse_as_networkx_does(graph: Any) -> None:
+    if is_from(graph, "networkx", "DiGraph"):
+        raise sys.modules["networkx"].NetworkXNotImplemented("not implemented for directed type")
+
+
 def convert(graph: Any, reading: Reading) -> Converted:
     if is_path(graph):
         return read(graph, None, reading)
-    if reading.columns is not None:
-        raise TypeError("columns are for the path of a table")
-    converted = _of_object(graph)
+    if is_from(graph, "pandas", "DataFrame") or is_from(graph, "polars", "DataFrame"):
+        converted = _of_frame(Frame(graph), reading)
+    elif reading.columns is not None:
+        raise TypeError("columns are for a data frame, or the path of a table")
+    else:
+        converted = _of_object(graph, reading.directed)
     if reading.label is None:
         return converted
     if converted.attribute is None:
@@ -65,35 +50,33 @@ def convert(graph: Any, reading: Reading) -> Converted:
     return replace(converted, node=labels.__getitem__)
 
 
-def _of_object(graph: Any) -> Converted:
+def _of_object(graph: Any, directed: Directed) -> Converted:
     if is_from(graph, "networkx", "Graph"):
-        return _of_networkx(graph)
+        return _of_networkx(graph, directed)
     if is_from(graph, "igraph", "Graph"):
-        return _of_igraph(graph)
+        return _of_igraph(graph, directed)
     if is_from(graph, "rustworkx", "PyGraph", "PyDiGraph"):
-        return _of_rustworkx(graph)
+        return _of_rustworkx(graph, directed)
     if is_from(graph, "scipy.sparse", "spmatrix", "sparray"):
-        return _of_sparse_matrix(graph)
+        return _of_sparse_matrix(graph, directed)
     if is_from(graph, "numpy", "ndarray"):
-        return _of_array(graph)
-    if is_from(graph, "pandas", "DataFrame"):
-        raise TypeError("pass a data frame as frame.to_numpy(), or as a list of pairs")
+        return _of_array(graph, directed)
+    if is_from(graph, "polars", "LazyFrame"):
+        raise TypeError("a lazy frame has no rows yet; pass frame.collect()")
     # The edges of a NetworkX graph are a mapping too, but also a set.
     is_table = isinstance(graph, Mapping) and not isinstance(graph, Set)
     if is_table or isinstance(graph, bytes) or not isinstance(graph, Iterable):
         raise TypeError(
             f"expected a graph, an adjacency matrix, pairs or a path, not {type(graph).__name__}"
         )
-    return _of_pairs(graph)
+    return _of_pairs(graph, directed)
 
 
 def read(path: str | os.PathLike[str], weight: str | None, reading: Reading) -> Converted:
     columns = None
     if reading.columns is not None:
-        if isinstance(reading.columns, str) or len(reading.columns) != 2:
-            raise ValueError(f"columns must be two names or numbers, not {reading.columns!r}")
         columns = (str(reading.columns[0]), str(reading.columns[1]))
-    native, doubts = _native.Graph.read(path, weight, reading.label, columns)
+    native, doubts = _native.Graph.read(path, weight, reading.label, columns, reading.directed)
     for doubt in doubts:
         warnings.warn(f"{path}: {doubt}", stacklevel=2)
     return Converted(
@@ -105,18 +88,13 @@ def read(path: str | os.PathLike[str], weight: str | None, reading: Reading) -> 
     )
 
 
-def _packed(vertices: Iterable[int]) -> bytes:
-    """It goes in steps, since Python looks for Ctrl-C only between them."""
-    rest, packed, length = iter(vertices), array("I"), -1
-    while len(packed) > length:
-        length = len(packed)
-        packed.extend(islice(rest, 1 << 16))
-    return packed.tobytes()
-
-
-def _refuse_directed(is_directed: bool, remedy: str) -> None:
-    if is_directed:
-        raise ValueError(f"the graph is directed; make it undirected first, with {remedy}")
+def _is_mutual(is_directed: bool, directed: Directed) -> bool:
+    if is_directed and directed is None:
+        raise ValueError(
+            'the graph is directed; pass directed="either" to make an edge of any arc, '
+            'or directed="mutual" to make one only of two opposite arcs'
+        )
+    return is_directed and directed == "mutual"
 
 
 def _attribute_of(nodes: Iterable[tuple[Any, Any]], name: str) -> list[Any]:
@@ -128,35 +106,40 @@ def _attribute_of(nodes: Iterable[tuple[Any, Any]], name: str) -> list[Any]:
     return values
 
 
-def _of_networkx(graph: Any) -> Converted:
-    _refuse_directed(graph.is_directed(), "to_undirected()")
+def _of_networkx(graph: Any, directed: Directed) -> Converted:
+    is_mutual = _is_mutual(graph.is_directed(), directed)
     nodes, adjacency = list(graph), dict(graph.adjacency())
     vertex_of = {node: vertex for vertex, node in enumerate(nodes)}
     rows = [adjacency[node] for node in nodes]
-    starts = array("Q", accumulate(map(len, rows), initial=0)).tobytes()
-    columns = _packed(map(vertex_of.__getitem__, chain.from_iterable(rows)))
+    if graph.is_directed():
+        ends = packed(map(vertex_of.__getitem__, chain.from_iterable(graph.edges())))
+        native = _native.Graph.from_pairs(len(nodes), ends, is_mutual)
+    else:
+        starts = array("Q", accumulate(map(len, rows), initial=0)).tobytes()
+        columns = packed(map(vertex_of.__getitem__, chain.from_iterable(rows)))
+        native = _native.Graph.from_rows(starts, columns)
     return Converted(
-        _native.Graph.from_rows(starts, columns),
+        native,
         nodes.__getitem__,
         lambda name: _attribute_of(graph.nodes(data=True), name),
         looped=[vertex for vertex, node in enumerate(nodes) if node in rows[vertex]],
     )
 
 
-def _of_igraph(graph: Any) -> Converted:
-    _refuse_directed(graph.is_directed(), "as_undirected()")
-    ends = _packed(chain.from_iterable(graph.get_edgelist()))
-    native = _native.Graph.from_pairs(graph.vcount(), ends)
+def _of_igraph(graph: Any, directed: Directed) -> Converted:
+    is_mutual = _is_mutual(graph.is_directed(), directed)
+    ends = packed(chain.from_iterable(graph.get_edgelist()))
+    native = _native.Graph.from_pairs(graph.vcount(), ends, is_mutual)
     return Converted(native, int, graph.vs.__getitem__, looped=native.looped)
 
 
-def _of_rustworkx(graph: Any) -> Converted:
-    _refuse_directed(is_from(graph, "rustworkx", "PyDiGraph"), "to_undirected()")
+def _of_rustworkx(graph: Any, directed: Directed) -> Converted:
+    is_mutual = _is_mutual(is_from(graph, "rustworkx", "PyDiGraph"), directed)
     # Removing nodes leaves gaps among the indices.
     indices = list(graph.node_indices())
     vertex_of = {index: vertex for vertex, index in enumerate(indices)}
-    ends = _packed(map(vertex_of.__getitem__, chain.from_iterable(graph.edge_list())))
-    native = _native.Graph.from_pairs(len(indices), ends)
+    ends = packed(map(vertex_of.__getitem__, chain.from_iterable(graph.edge_list())))
+    native = _native.Graph.from_pairs(len(indices), ends, is_mutual)
     return Converted(
         native,
         indices.__getitem__,
@@ -174,36 +157,56 @@ def _check_matrix(shape: tuple[int, ...], values: Any) -> None:
         raise ValueError("the adjacency matrix holds NaN, which is neither an edge nor none")
 
 
-def _of_rows(starts: Any, columns: Any) -> Converted:
-    packed = columns if columns.dtype == "int32" else columns.astype("uint32")
-    return Converted(
-        _native.Graph.from_rows(starts.astype("uint64").tobytes(), packed.tobytes()), int
-    )
+def _of_rows(starts: Any, columns: Any, directed: Directed) -> Converted:
+    columns = columns if columns.dtype == "int32" else columns.astype("uint32")
+    if directed is None:
+        native = _native.Graph.from_rows(starts.astype("uint64").tobytes(), columns.tobytes())
+    else:
+        numpy, count = sys.modules["numpy"], len(starts) - 1
+        rows = numpy.arange(count, dtype=columns.dtype).repeat(numpy.diff(starts))
+        ends = numpy.column_stack([rows, columns]).tobytes()
+        native = _native.Graph.from_pairs(count, ends, directed == "mutual")
+    return Converted(native, int)
 
 
-def _of_sparse_matrix(matrix: Any) -> Converted:
-    # A symmetric or triangular matrix gives the same graph by columns as by rows.
+def _of_sparse_matrix(matrix: Any, directed: Directed) -> Converted:
+    # A matrix gives the same graph by columns as by rows.
     rows = matrix if matrix.format in ("csr", "csc") else matrix.tocsr()
     _check_matrix(rows.shape, rows.data)
     if not rows.data.all():
         rows = rows.copy()
         rows.eliminate_zeros()
-    return _of_rows(rows.indptr, rows.indices[: rows.indptr[-1]])
+    return _of_rows(rows.indptr, rows.indices[: rows.indptr[-1]], directed)
 
 
-def _of_array(matrix: Any) -> Converted:
+def _of_array(matrix: Any, directed: Directed) -> Converted:
     numpy = sys.modules["numpy"]
     cells = numpy.asarray(matrix)
     if cells.ndim == 2 and cells.shape[1] == 2 and cells.shape[0] != 2:
-        return _of_pairs(cells.tolist())
+        return _of_pairs(cells.tolist(), directed)
     _check_matrix(cells.shape, cells)
     if cells.shape == (2, 2) and cells.dtype.kind in "iu" and cells.max() > 1:
         warnings.warn("a 2 x 2 array is read as a matrix; pass two edges as a list", stacklevel=2)
     starts = numpy.append(0, numpy.count_nonzero(cells, axis=1).cumsum())
-    return _of_rows(starts, cells.nonzero()[1])
+    return _of_rows(starts, cells.nonzero()[1], directed)
 
 
-def _of_pairs(pairs: Iterable[Any]) -> Converted:
+def _of_frame(frame: Frame, reading: Reading) -> Converted:
+    matrix = frame.as_matrix() if reading.columns is None else None
+    if matrix is None:
+        first, second = map(frame.values, frame.ends(reading.columns))
+        return _of_pairs(zip(first, second, strict=True), reading.directed)
+    rows = [frame.nonzero_rows(place) for place in matrix.columns]
+    if reading.directed is None:
+        starts = array("Q", accumulate(map(len, rows), initial=0)).tobytes()
+        native = _native.Graph.from_rows(starts, packed(chain.from_iterable(rows)))
+    else:
+        ends = packed(end for u, row in enumerate(rows) for v in row for end in (u, v))
+        native = _native.Graph.from_pairs(len(rows), ends, reading.directed == "mutual")
+    return Converted(native, matrix.nodes.__getitem__)
+
+
+def _of_pairs(pairs: Iterable[Any], directed: Directed) -> Converted:
     vertex_of: dict[Hashable, int] = {}
 
     def ends() -> Iterator[int]:
@@ -215,8 +218,8 @@ def _of_pairs(pairs: Iterable[Any]) -> Converted:
             yield vertex_of.setdefault(u, len(vertex_of))
             yield vertex_of.setdefault(v, len(vertex_of))
 
-    packed = _packed(ends())
-    native = _native.Graph.from_pairs(len(vertex_of), packed)
+    all_ends = packed(ends())
+    native = _native.Graph.from_pairs(len(vertex_of), all_ends, directed == "mutual")
     return Converted(
         native,
         list(vertex_of).__getitem__,

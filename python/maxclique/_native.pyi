@@ -1,17 +1,17 @@
 from collections.abc import Callable, Sequence
 from os import PathLike
-from typing import final
+from typing import Any, final
 
 from ._results import Status
 
-__all__ = ["VERSION", "Graph", "Optima", "run_command", "solve"]
+__all__ = ["VERSION", "Graph", "Listing", "Question", "ends_by_name", "run_command", "solve"]
 
 VERSION: str
 
 @final
 class Graph:
     @staticmethod
-    def from_pairs(vertex_count: int, ends: bytes) -> Graph: ...
+    def from_pairs(vertex_count: int, ends: bytes, is_mutual: bool) -> Graph: ...
     @staticmethod
     def from_rows(starts: bytes, columns: bytes) -> Graph: ...
     @staticmethod
@@ -20,6 +20,7 @@ class Graph:
         weight: str | None,
         label: str | None,
         columns: tuple[str, str] | None,
+        directed: str | None,
     ) -> tuple[Graph, list[str]]: ...
     @property
     def looped(self) -> list[int]: ...
@@ -32,17 +33,34 @@ class Graph:
     def label(self, vertex: int) -> int | str: ...
 
 @final
-class Optima:
-    def __new__(cls, graph: Graph, threads: int | None, time_limit: float | None) -> Optima: ...
-    def take(self) -> list[int] | None: ...
+class Question:
+    def __new__(
+        cls,
+        graph: Graph,
+        problem: str,
+        lists: tuple[Sequence[int], Sequence[int], Sequence[int]],
+        threads: int | None,
+        time_limit: float | None,
+        name: Callable[[int], str],
+    ) -> Question: ...
+
+@final
+class Listing:
+    @staticmethod
+    def of_optima(question: Question, node: Callable[[int], Any]) -> Listing: ...
+    @staticmethod
+    def of_maximal_sets(
+        question: Question, min_size: int, node: Callable[[int], Any]
+    ) -> Listing: ...
+    def take(self) -> list[list[Any]] | None: ...
 
 def solve(
-    graph: Graph,
-    problem: str,
-    threads: int | None,
-    time_limit: float | None,
+    question: Question,
     target: float | None,
-    barred: Sequence[int],
+    reproducible: bool,
+    checkpoint: str | PathLike[str] | None,
     observer: Callable[[float, float, int, int, float, float | None], object] | None,
+    warn: Callable[[str], object],
 ) -> tuple[list[int], float, float, Status, int, float, float | None]: ...
+def ends_by_name(names: Sequence[str]) -> list[tuple[int, int]]: ...
 def run_command(words: Sequence[str]) -> int: ...

@@ -1,9 +1,13 @@
 """What a search reports."""
 
-from dataclasses import dataclass
+import html
+from dataclasses import dataclass, fields
 from typing import Any, Literal
 
 Status = Literal["optimal", "target-reached", "target-impossible", "time-limit"]
+
+# A solution can have millions of nodes, which would stall a notebook.
+_SHOWN_NODES = 30
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,6 +42,29 @@ class Result:
     def is_optimal(self) -> bool:
         """Whether the status is "optimal", so that no solution is better."""
         return self.status == "optimal"
+
+    def __repr__(self) -> str:
+        others = (f"{field.name}={getattr(self, field.name)!r}" for field in fields(self)[1:])
+        return f"Result(vertices=[{self._first_vertices()}], {', '.join(others)})"
+
+    def _repr_html_(self) -> str:
+        rows: dict[str, object] = {"status": self.status, "size": f"{self.size:,}"}
+        if self.weight != self.size:
+            rows["weight"] = self.weight
+        if not self.is_optimal:
+            rows["bound"] = self.bound
+        rows["vertices"] = self._first_vertices()
+        rows["seconds"] = f"{self.seconds:.3f}"
+        if self.estimated_seconds is not None:
+            rows["estimated_seconds"] = f"{self.estimated_seconds:.2g}"
+        cell = '<td style="text-align: left">'
+        lines = (f"<tr><th>{key}</th>{cell}{html.escape(str(rows[key]))}</td></tr>" for key in rows)
+        return f"<table>{''.join(lines)}</table>"
+
+    def _first_vertices(self) -> str:
+        shown = ", ".join(map(repr, self.vertices[:_SHOWN_NODES]))
+        hidden = self.size - _SHOWN_NODES
+        return f"{shown}, ... {hidden:,} more" if hidden > 0 else shown
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,17 +1,20 @@
-"""The package's functions."""
+"""The functions that find one best set."""
 
-import sys
+import os
 import warnings
-from collections.abc import Iterator, Sequence
-from typing import Any, Literal
+from collections.abc import Iterable
+from functools import partial
+from typing import Any
 
 from . import _native
-from ._graphs import Converted, Reading, is_from
+from ._converted import Columns, Converted, Directed, Reading
+from ._graphs import refuse_as_networkx_does
 from ._progress import Observer, observing
+from ._questions import Loops, ask
 from ._results import Progress, Result
 from ._weights import Weight, convert_with_weights
 
-Loops = Literal["ignore", "conflict"] | None
+Path = str | os.PathLike[str] | None
 
 
 def max_clique(
@@ -22,30 +25,42 @@ def max_clique(
     target: float | None = None,
     *,
     progress: bool | Observer = False,
+    include: Iterable[Any] = (),
+    exclude: Iterable[Any] = (),
+    reproducible: bool = False,
+    checkpoint: Path = None,
     label: str | None = None,
-    columns: Sequence[str | int] | None = None,
+    columns: Columns = None,
     loops: Loops = None,
+    directed: Directed = None,
 ) -> Result:
     """Finds a largest or heaviest set of mutually adjacent nodes, and proves it best.
 
     Args:
         graph: A NetworkX, igraph or rustworkx graph, a SciPy sparse or square NumPy adjacency
-            matrix, an iterable of pairs, or the path of a file. Repeated edges are ignored.
+            matrix, a pandas or Polars frame, an iterable of pairs, or the path of a file. Repeated
+            edges are ignored.
         weight: The name of a node attribute, a mapping or a function from nodes to numbers, or a
             sequence in the graph's order of nodes. By default every node weighs 1.
         threads: By default, the cores that the process may use.
         time_limit: Seconds after which the search returns its best solution and a proven bound.
         target: Stop at the first solution at least this good, or prove that there is none.
         progress: True for a bar on standard error, or a function to call with a `Progress`.
+        include: Nodes that the solution must have.
+        exclude: Nodes that it must not have.
+        reproducible: If the search finishes, give the same nodes whatever the threads and the CPU.
+        checkpoint: A file that saves the search each minute, at the time limit and on Ctrl-C. If it
+            exists, the search goes on from there.
         label: The node attribute, such as igraph's "name", that gives the nodes of the result.
-        columns: For the path of a table, the two that hold an edge's ends, by name or by number
-            from 1.
+        columns: For a frame or the path of a table, the two that hold an edge's ends, by name or by
+            number from 1.
         loops: With "conflict", a node with a loop is in no independent set and in every cover.
             By default loops are dropped, with a warning for those problems that "ignore" turns off.
+        directed: "either" makes an edge of any arc, and "mutual" only of two opposite arcs.
 
     Raises:
         TypeError, ValueError, KeyError: The graph, a weight or an option is not valid.
-        OSError: The file cannot be read.
+        OSError: A file cannot be read or written.
         MemoryError: The graph is too large.
 
     >>> path = [("a", "b"), ("b", "c")]
@@ -53,8 +68,9 @@ def max_clique(
     >>> result.vertices, result.weight, result.is_optimal
     (['b', 'c'], 3.5, True)
     """
-    converted = convert_with_weights(graph, weight, Reading(label, columns))
-    return _solve("clique", converted, loops, threads, time_limit, target, progress)
+    converted = convert_with_weights(graph, weight, Reading(label, columns, directed))
+    question = ask("clique", converted, loops, include, exclude, threads, time_limit)
+    return _solve(question, converted, target, progress, reproducible, checkpoint)
 
 
 def max_independent_set(
@@ -65,9 +81,14 @@ def max_independent_set(
     target: float | None = None,
     *,
     progress: bool | Observer = False,
+    include: Iterable[Any] = (),
+    exclude: Iterable[Any] = (),
+    reproducible: bool = False,
+    checkpoint: Path = None,
     label: str | None = None,
-    columns: Sequence[str | int] | None = None,
+    columns: Columns = None,
     loops: Loops = None,
+    directed: Directed = None,
 ) -> Result:
     """Finds a largest or heaviest set of nodes of which no two are adjacent.
 
@@ -76,8 +97,9 @@ def max_independent_set(
     >>> max_independent_set([("a", "b"), ("b", "c")]).vertices
     ['a', 'c']
     """
-    converted = convert_with_weights(graph, weight, Reading(label, columns))
-    return _solve("independent-set", converted, loops, threads, time_limit, target, progress)
+    converted = convert_with_weights(graph, weight, Reading(label, columns, directed))
+    question = ask("independent-set", converted, loops, include, exclude, threads, time_limit)
+    return _solve(question, converted, target, progress, reproducible, checkpoint)
 
 
 def min_vertex_cover(
@@ -88,9 +110,14 @@ def min_vertex_cover(
     target: float | None = None,
     *,
     progress: bool | Observer = False,
+    include: Iterable[Any] = (),
+    exclude: Iterable[Any] = (),
+    reproducible: bool = False,
+    checkpoint: Path = None,
     label: str | None = None,
-    columns: Sequence[str | int] | None = None,
+    columns: Columns = None,
     loops: Loops = None,
+    directed: Directed = None,
 ) -> Result:
     """Finds a smallest or lightest set of nodes that has an end of every edge.
 
@@ -99,8 +126,9 @@ def min_vertex_cover(
     >>> min_vertex_cover([("a", "b"), ("b", "c")]).vertices
     ['b']
     """
-    converted = convert_with_weights(graph, weight, Reading(label, columns))
-    return _solve("vertex-cover", converted, loops, threads, time_limit, target, progress)
+    converted = convert_with_weights(graph, weight, Reading(label, columns, directed))
+    question = ask("vertex-cover", converted, loops, include, exclude, threads, time_limit)
+    return _solve(question, converted, target, progress, reproducible, checkpoint)
 
 
 def clique_number(graph: Any, *, threads: int | None = None) -> int:
@@ -110,29 +138,6 @@ def clique_number(graph: Any, *, threads: int | None = None) -> int:
     3
     """
     return max_clique(graph, threads=threads).size
-
-
-def all_max_cliques(
-    graph: Any, weight: Weight = None, threads: int | None = None, time_limit: float | None = None
-) -> Iterator[list[Any]]:
-    """Yields every largest or heaviest clique once, in no fixed order and in constant memory.
-
-    The arguments are those of `max_clique`. The search runs a little ahead of the caller, and stops
-    when the iterator is dropped.
-
-    Raises:
-        TimeoutError: From the iterator, if the time limit leaves the list incomplete.
-
-    >>> sorted(all_max_cliques([("a", "b"), ("b", "c")]))
-    [['a', 'b'], ['b', 'c']]
-    """
-    converted = convert_with_weights(graph, weight, Reading())
-
-    def cliques() -> Iterator[list[Any]]:
-        yield from map(converted.nodes, iter(optima.take, None))
-
-    optima = _native.Optima(converted.native, threads, time_limit)
-    return cliques()
 
 
 def max_weight_clique(G: Any, weight: Weight = "weight") -> tuple[list[Any], float]:
@@ -146,22 +151,20 @@ def max_weight_clique(G: Any, weight: Weight = "weight") -> tuple[list[Any], flo
     >>> max_weight_clique(G)
     ([1, 2], 6)
     """
-    if is_from(G, "networkx", "DiGraph"):
-        raise sys.modules["networkx"].NetworkXNotImplemented("not implemented for directed type")
+    refuse_as_networkx_does(G)
     result = max_clique(G, weight)
     return result.vertices, result.weight
 
 
 def _solve(
-    problem: str,
+    question: _native.Question,
     converted: Converted,
-    loops: Loops,
-    threads: int | None,
-    time_limit: float | None,
     target: float | None,
     progress: bool | Observer,
+    reproducible: bool,
+    checkpoint: Path,
 ) -> Result:
-    barred = _barred(problem, converted, loops)
+    warn = partial(warnings.warn, stacklevel=3)
     with observing(progress) as observer:
 
         def report(
@@ -185,13 +188,7 @@ def _solve(
                 )
 
         vertices, value, bound, status, nodes, seconds, estimate = _native.solve(
-            converted.native,
-            problem,
-            threads,
-            time_limit,
-            target,
-            barred,
-            report if observer else None,
+            question, target, bool(reproducible), checkpoint, report if observer else None, warn
         )
     return Result(
         vertices=converted.nodes(vertices),
@@ -202,18 +199,3 @@ def _solve(
         seconds=seconds,
         estimated_seconds=estimate,
     )
-
-
-def _barred(problem: str, converted: Converted, loops: Loops) -> Sequence[int]:
-    if loops not in (None, "ignore", "conflict"):
-        raise ValueError(f'loops must be "ignore" or "conflict", not {loops!r}')
-    if problem == "clique" or loops == "ignore" or not converted.looped:
-        return ()
-    if loops is None:
-        warnings.warn(
-            f"{len(converted.looped)} of the nodes have loops, which are dropped; "
-            'loops="conflict" keeps those out of an independent set and in a cover',
-            stacklevel=4,
-        )
-        return ()
-    return converted.looped

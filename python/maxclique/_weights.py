@@ -7,7 +7,8 @@ from dataclasses import replace
 from numbers import Integral
 from typing import Any
 
-from ._graphs import Converted, Reading, convert, is_from, is_path, read
+from ._converted import Converted, Reading
+from ._graphs import convert, is_from, is_path, read
 
 Weight = str | Mapping[Any, float] | Callable[[Any], float] | Iterable[float] | None
 

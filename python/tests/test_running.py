@@ -6,6 +6,7 @@ import multiprocessing
 import signal
 import subprocess
 import sys
+import sysconfig
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -16,7 +17,8 @@ import pytest
 import maxclique
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
-COMMAND = Path(sys.executable).with_name("maxclique")
+COMMAND = Path(sysconfig.get_path("scripts")) / "maxclique"
+needs_posix = pytest.mark.skipif(sys.platform == "win32", reason="it needs fork or kill")
 ENDLESS = nx.gnp_random_graph(600, 0.9, seed=1)
 TRIPLES = nx.complete_multipartite_graph(*[3] * 20)
 
@@ -75,6 +77,7 @@ def test_a_list_that_is_cut_short_raises():
         sum(1 for _ in maxclique.all_max_cliques(TRIPLES, time_limit=0.05))
 
 
+@needs_posix
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 def test_many_threads_and_forked_children():
     graphs = [nx.gnp_random_graph(120, 0.8, seed=seed) for seed in range(16)]
@@ -96,6 +99,7 @@ def test_the_command_is_installed():
     assert subprocess.run([COMMAND, "solve"], capture_output=True, check=False).returncode == 2
 
 
+@needs_posix
 def test_the_command_answers_ctrl_c_without_a_traceback():
     pipes = {stream: subprocess.PIPE for stream in ["stdin", "stdout", "stderr"]}
     with subprocess.Popen([COMMAND, "solve", "-"], text=True, **pipes) as child:
@@ -106,6 +110,26 @@ def test_the_command_answers_ctrl_c_without_a_traceback():
     assert (child.returncode, stdout[:11], "Traceback" in stderr) == (130, "Interrupted", False)
 
 
-def test_the_auction_example():
-    output = subprocess.check_output([sys.executable, EXAMPLES / "auction.py"], text=True)
-    assert output == "north only, south-east, west only win, for 17.75 (optimal)\n"
+def test_ctrl_c_saves_a_checkpoint_that_the_next_call_takes_up(tmp_path):
+    path = tmp_path / "saved"
+    with pytest.raises(KeyboardInterrupt):
+        threading.Timer(0.5, signal.raise_signal, [signal.SIGINT]).start()
+        maxclique.max_clique(ENDLESS, checkpoint=path)
+    saved = json.loads(path.read_text().partition("\n")[2])["searches"][0]
+    assert saved["open"]
+    assert maxclique.max_clique(ENDLESS, checkpoint=path, time_limit=0).size >= len(saved["best"])
+    with pytest.raises(ValueError, match="another graph"):
+        maxclique.max_clique(TRIPLES, checkpoint=path)
+
+
+def test_a_reproducible_result_does_not_depend_on_threads():
+    graph = nx.gnp_random_graph(300, 0.6, seed=1)
+    results = [maxclique.max_clique(graph, threads=n, reproducible=True) for n in (1, 2, 7)]
+    assert results[0].vertices == results[1].vertices == results[2].vertices
+
+
+def test_a_long_result_prints_briefly_and_safely():
+    result = maxclique.max_independent_set([(f"<b>{leaf}", "hub") for leaf in range(5000)])
+    for shown in (repr(result), result._repr_html_()):
+        assert len(shown) < 2000 and "4,970 more" in shown
+    assert "<b>" not in result._repr_html_()

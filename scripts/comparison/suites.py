@@ -6,7 +6,18 @@ import statistics
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
-from . import applications, checkpoints, dense, release, sparse, splitting, stopped_runs, weighted
+from . import (
+    applications,
+    checkpoints,
+    dense,
+    maximal,
+    options,
+    release,
+    sparse,
+    splitting,
+    stopped_runs,
+    weighted,
+)
 from .bench import Bench
 from .tables import print_header, print_row
 from .timing import measure, run_once, summary
@@ -35,11 +46,11 @@ def two_threads(bench: Bench) -> None:
     print_header("Graph", "Algorithm", "1 thread s", "2 threads s", "Speedup", "Side by side")
     proofs = [(name, "auto") for name in ["DSJC1000_5", "sanr400_0.7", "p_hat700-3"]]
     for name, algorithm in [*proofs, ("sanr400_0.7", "paper"), ("MANN_a45", "paper")]:
-        instance, options = bench.instance(name), f"--algorithm {algorithm} --threads"
-        one = bench.time_ours(instance, f"{options} 1")
-        two = bench.time_ours(instance, f"{options} 2")
+        instance, flags = bench.instance(name), f"--algorithm {algorithm} --threads"
+        one = bench.time_ours(instance, f"{flags} 1")
+        two = bench.time_ours(instance, f"{flags} 2")
         with ThreadPoolExecutor(2) as pool:
-            pair = pool.map(measure, [bench.command(instance, f"{options} 1")] * 2)
+            pair = pool.map(measure, [bench.command(instance, f"{flags} 1")] * 2)
         print_row(name, algorithm, one, two, one / two, sum(one / run.seconds for run in pair))
 
 
@@ -92,6 +103,12 @@ ALL: dict[str, Callable[[Bench], None]] = {
     "applications-held-out": applications.held_out,
     "applications-large": applications.large,
     "pace": applications.pace,
+    "maximal": maximal.counting,
+    "maximal-python": maximal.python_lists,
+    "maximal-threads": maximal.two_threads,
+    "maximal-networks": maximal.networks,
+    "each": options.each,
+    "reproducible": options.reproducible,
     "saves": checkpoints.saves,
     "kills": checkpoints.kills,
     "ranks": ranks,

@@ -60,11 +60,18 @@ typedef struct maxclique_cancel maxclique_cancel;
 // loops or repeats.
 typedef struct maxclique_graph maxclique_graph;
 
+// What a listing or a count of maximal sets came to.
+typedef struct maxclique_maximal_sets maxclique_maximal_sets;
+
 // How to search. The defaults find a maximum clique on all cores, however long that takes.
 typedef struct maxclique_options maxclique_options;
 
 // The best solution found, and what is proven about it.
 typedef struct maxclique_solution maxclique_solution;
+
+// Is shown one set, whose vertices are in increasing order and last until it returns. Anything but 0
+// ends the list. The calls come from the threads of the search, one at a time, and must not throw.
+typedef int (*maxclique_visitor)(const uint32_t *vertices, size_t size, void *context);
 
 #ifdef __cplusplus
 extern "C" {
@@ -110,6 +117,31 @@ size_t maxclique_graph_edge_count(const maxclique_graph *graph);
 // Frees a graph. Null is ignored.
 void maxclique_graph_free(maxclique_graph *graph);
 
+// Shows `visitor` every maximal clique of `min_size` vertices or more, once, in no fixed order; or every
+// maximal independent set, if that is the problem. With a null `visitor` it only counts them. `context`
+// is passed on, and `options` may be null. Weights and any target are ignored.
+maxclique_error maxclique_list_maximal(const maxclique_graph *graph,
+                                       const maxclique_options *options,
+                                       size_t min_size,
+                                       maxclique_visitor visitor,
+                                       void *context,
+                                       maxclique_maximal_sets **result);
+
+// MAXCLIQUE_STATUS_OPTIMAL if every set was found, and otherwise what cut the list short.
+maxclique_status maxclique_maximal_sets_status(const maxclique_maximal_sets *sets);
+
+// How many sets were found, or 0 for null.
+uint64_t maxclique_maximal_sets_count(const maxclique_maximal_sets *sets);
+
+// How many of them have `size` vertices.
+uint64_t maxclique_maximal_sets_count_of_size(const maxclique_maximal_sets *sets, size_t size);
+
+// The size of the largest, or 0 if there is none.
+size_t maxclique_maximal_sets_largest_size(const maxclique_maximal_sets *sets);
+
+// Frees the counts. Null is ignored.
+void maxclique_maximal_sets_free(maxclique_maximal_sets *sets);
+
 // Makes the default options. It never returns null.
 maxclique_options *maxclique_options_new(void);
 
@@ -129,6 +161,20 @@ maxclique_error maxclique_options_set_target(maxclique_options *options, double 
 
 // Likewise, for an integer that a double would round.
 maxclique_error maxclique_options_set_integer_target(maxclique_options *options, int64_t value);
+
+// Looks only for solutions that have all of `vertices`. It replaces any earlier list.
+maxclique_error maxclique_options_set_include(maxclique_options *options,
+                                              const uint32_t *vertices,
+                                              size_t count);
+
+// Looks only for solutions that have none of `vertices`. It replaces any earlier list.
+maxclique_error maxclique_options_set_exclude(maxclique_options *options,
+                                              const uint32_t *vertices,
+                                              size_t count);
+
+// Unless `is_reproducible` is 0, a search that finishes gives the same vertices on any number of threads.
+maxclique_error maxclique_options_set_reproducible(maxclique_options *options,
+                                                   int is_reproducible);
 
 // Lets `cancel` stop searches with these options. Either may be freed first.
 maxclique_error maxclique_options_set_cancel(maxclique_options *options,

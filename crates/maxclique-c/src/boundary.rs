@@ -40,6 +40,9 @@ impl From<solver::Error> for Failure {
             | WrongWeightCount { .. }
             | WeightNotFinite { .. }
             | WeightsTooSpread
+            | Conflict { .. }
+            | IncludedAndExcluded { .. }
+            | CoversAreNotListed
             | TargetNotANumber
             | PaperHasNoWeights
             | UnsupportedSimd(_) => Code::InvalidArgument,

@@ -4,6 +4,7 @@
 
 mod boundary;
 mod graph;
+mod maximal;
 mod options;
 mod solution;
 

@@ -3,7 +3,7 @@ use std::time::Duration;
 
 use solver::CancelToken;
 
-use crate::boundary::{Code, Failure, free, guard};
+use crate::boundary::{Code, Failure, array, free, guard};
 
 /// How to search. The defaults find a maximum clique on all cores, however long that takes.
 #[derive(Default)]
@@ -96,6 +96,45 @@ pub extern "C" fn maxclique_options_set_integer_target(
     value: i64,
 ) -> Code {
     change(options, |options| Ok(options.target(value)))
+}
+
+/// Looks only for solutions that have all of `vertices`. It replaces any earlier list.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn maxclique_options_set_include(
+    options: Option<&mut Options>,
+    vertices: *const u32,
+    count: usize,
+) -> Code {
+    change(options, |options| {
+        // SAFETY: the caller passes that many vertices.
+        Ok(options.include(widened(unsafe { array("vertices", vertices, count) }?)))
+    })
+}
+
+/// Looks only for solutions that have none of `vertices`. It replaces any earlier list.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn maxclique_options_set_exclude(
+    options: Option<&mut Options>,
+    vertices: *const u32,
+    count: usize,
+) -> Code {
+    change(options, |options| {
+        // SAFETY: the caller passes that many vertices.
+        Ok(options.exclude(widened(unsafe { array("vertices", vertices, count) }?)))
+    })
+}
+
+fn widened(vertices: &[u32]) -> impl Iterator<Item = usize> {
+    vertices.iter().map(|&vertex| vertex as usize)
+}
+
+/// Unless `is_reproducible` is 0, a search that finishes gives the same vertices on any number of threads.
+#[unsafe(no_mangle)]
+pub extern "C" fn maxclique_options_set_reproducible(
+    options: Option<&mut Options>,
+    is_reproducible: c_int,
+) -> Code {
+    change(options, |options| Ok(options.reproducible(is_reproducible != 0)))
 }
 
 /// Lets `cancel` stop searches with these options. Either may be freed first.

@@ -31,6 +31,18 @@ pub enum Status {
     Interrupted = 5,
 }
 
+impl From<solver::Status> for Status {
+    fn from(status: solver::Status) -> Self {
+        match status {
+            solver::Status::Optimal => Self::Optimal,
+            solver::Status::TargetReached => Self::TargetReached,
+            solver::Status::TargetImpossible => Self::TargetImpossible,
+            solver::Status::TimeLimit => Self::TimeLimit,
+            _ => Self::Interrupted,
+        }
+    }
+}
+
 /// Searches `graph`. `options` may be null, for the defaults. A stop is not a failure: it still
 /// gives a solution.
 #[unsafe(no_mangle)]
@@ -44,13 +56,7 @@ pub unsafe extern "C" fn maxclique_solve(
         let solution = solver::solve(&graph.0, &options.unwrap_or(&Options::default()).0)?;
         Ok(Solution {
             vertices: solution.vertices.iter().map(|&vertex| vertex as u32).collect(),
-            status: match solution.status {
-                solver::Status::Optimal => Status::Optimal,
-                solver::Status::TargetReached => Status::TargetReached,
-                solver::Status::TargetImpossible => Status::TargetImpossible,
-                solver::Status::TimeLimit => Status::TimeLimit,
-                _ => Status::Interrupted,
-            },
+            status: solution.status.into(),
             value: solution.value,
             bound: solution.bound,
             nodes: solution.statistics.nodes,

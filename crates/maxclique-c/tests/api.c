@@ -144,6 +144,39 @@ static void threads_and_a_forked_child_get_the_same_answer(void) {
     maxclique_graph_free(graph);
 }
 
+static int add_sizes_until_five(const uint32_t *vertices, size_t size, void *total) {
+    CHECK(size < 2 || vertices[0] < vertices[1]);
+    return (*(size_t *)total += size) > 5;
+}
+
+static void maximal_cliques_are_listed_and_vertices_fixed(void) {
+    const uint32_t ends[] = {0, 1, 0, 2, 1, 2, 2, 3}, tail[] = {3, 0};
+    maxclique_graph *graph, *large = random_graph(300, 90, 1);
+    maxclique_maximal_sets *sets;
+    size_t total = 0;
+    CHECK(!maxclique_graph_from_edges(4, ends, 4, &graph));
+    CHECK(!maxclique_list_maximal(graph, NULL, 1, add_sizes_until_five, &total, &sets) && total == 5);
+    CHECK(maxclique_maximal_sets_status(sets) == MAXCLIQUE_STATUS_OPTIMAL && maxclique_maximal_sets_count(sets) == 2);
+    CHECK(maxclique_maximal_sets_largest_size(sets) == 3 && maxclique_maximal_sets_count_of_size(sets, 2) == 1);
+    maxclique_maximal_sets_free(sets);
+    CHECK(!maxclique_list_maximal(graph, NULL, 3, NULL, NULL, &sets) && maxclique_maximal_sets_count(sets) == 1);
+    maxclique_maximal_sets_free(sets);
+    CHECK(!maxclique_list_maximal(large, NULL, 1, add_sizes_until_five, &total, &sets));
+    CHECK(maxclique_maximal_sets_status(sets) == MAXCLIQUE_STATUS_INTERRUPTED && maxclique_maximal_sets_count(sets) == 1);
+    maxclique_maximal_sets_free(sets);
+
+    maxclique_options *options = maxclique_options_new();
+    CHECK(!maxclique_options_set_reproducible(options, 1) && !maxclique_options_set_include(options, tail, 1));
+    CHECK(solve(graph, options, MAXCLIQUE_STATUS_OPTIMAL) == 2);
+    CHECK(!maxclique_options_set_include(options, tail, 2));
+    REFUSED(maxclique_list_maximal(graph, options, 1, NULL, NULL, &sets), "0 and 3 are not adjacent");
+    CHECK(!maxclique_options_set_include(options, NULL, 0) && !maxclique_options_set_exclude(options, ends, 4));
+    CHECK(solve(graph, options, MAXCLIQUE_STATUS_OPTIMAL) == 1);
+    maxclique_options_free(options);
+    maxclique_graph_free(graph);
+    maxclique_graph_free(large);
+}
+
 /* The leak checker judges this one. */
 static void many_small_calls_leave_nothing_behind(void) {
     for (uint64_t seed = 0; seed < 10000; seed++) {
@@ -157,6 +190,7 @@ int main(void) {
     each_problem_is_solved_from_rows();
     bad_arguments_are_refused();
     a_hard_search_can_be_stopped();
+    maximal_cliques_are_listed_and_vertices_fixed();
     threads_and_a_forked_child_get_the_same_answer();
     many_small_calls_leave_nothing_behind();
     printf("The C API of maxclique %s passed\n", maxclique_version());

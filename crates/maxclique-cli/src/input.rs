@@ -33,6 +33,13 @@ pub fn name_of(path: &Path) -> String {
     if is_standard_stream(path) { "standard input".to_owned() } else { path.display().to_string() }
 }
 
+/// A small file of text, in UTF-8 or, as PowerShell saves redirected output, in UTF-16.
+pub fn read_text(source: impl io::Read) -> io::Result<String> {
+    io::read_to_string(
+        encoding_rs_io::DecodeReaderBytesBuilder::new().strip_bom(true).build(source),
+    )
+}
+
 #[derive(Debug, Clone, Copy, ValueEnum)]
 enum DirectedName {
     /// An arc in either direction makes an edge
@@ -56,7 +63,7 @@ enum Loops {
 }
 
 // How to read a graph. A doc comment here would replace the help of each command.
-#[derive(Debug, clap::Args)]
+#[derive(Debug, Clone, clap::Args)]
 #[command(next_help_heading = "Reading")]
 pub struct Reading {
     /// Read the graph in this format [default: told from its content]
@@ -166,7 +173,7 @@ impl Reading {
         Ok(file)
     }
 
-    fn reader(&self) -> Reader {
+    pub fn reader(&self) -> Reader {
         let mut reader = Reader::new();
         if let Some(format) = self.format {
             reader = reader.format(format);

@@ -4,13 +4,15 @@
 #![doc(hidden)]
 #![allow(missing_docs, reason = "it is for this project's own programs")]
 
-mod checkpoint;
+pub mod checkpoint;
 mod commands;
+mod fixed;
 mod input;
 mod members;
 mod output;
 mod progress;
 mod signals;
+mod stream;
 mod values;
 
 use std::ffi::OsString;
@@ -20,7 +22,7 @@ use std::time::Instant;
 use clap::{CommandFactory, Parser, Subcommand};
 
 pub use commands::solve;
-use commands::{convert, generate, info, study, verify};
+use commands::{cliques, convert, generate, info, study, verify};
 pub use output::{report_failure, report_usage};
 
 /// Finds a maximum clique of a graph, and proves that it is one.
@@ -37,6 +39,8 @@ struct Cli {
 enum Command {
     /// Find a maximum clique, a maximum independent set or a minimum vertex cover
     Solve(Box<solve::Arguments>),
+    /// List the maximal cliques, or the maximal independent sets
+    Cliques(cliques::Arguments),
     /// Measure the search tree, and how well each way of splitting it does
     #[command(subcommand)]
     Study(study::Command),
@@ -61,6 +65,7 @@ pub fn run(words: impl IntoIterator<Item = OsString>) -> u8 {
     };
     let result = match command {
         Command::Solve(arguments) => solve::run(&arguments, started, None),
+        Command::Cliques(arguments) => cliques::run(&arguments, started),
         Command::Study(command) => study::run(&command),
         Command::Info(arguments) => info::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),

@@ -16,6 +16,22 @@ impl<'a> Members<'a> {
         Self(Some((vertices, labels)))
     }
 
+    /// One line of a list. A list can have billions, so this avoids the machinery of formatting.
+    pub fn append_line(&self, line: &mut Vec<u8>, as_json: bool) {
+        let (start, separator, end) =
+            if as_json { ("{\"vertices\":[", b',', "]}\n") } else { ("", b' ', "\n") };
+        line.extend(start.as_bytes());
+        for (index, label) in self.labels().enumerate() {
+            line.extend((index > 0).then_some(separator));
+            match label {
+                Label::Number(number) => line.extend(itoa::Buffer::new().format(number).as_bytes()),
+                Label::Text(text) if !as_json => line.extend(output::listed_label(text).as_bytes()),
+                other => line.extend(output::quoted_label(&other.to_string()).as_bytes()),
+            }
+        }
+        line.extend(end.as_bytes());
+    }
+
     fn labels(&self) -> impl Iterator<Item = Label<'_>> {
         self.0
             .iter()

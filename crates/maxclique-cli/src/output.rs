@@ -1,11 +1,14 @@
 //! Writing to the standard streams, which may be closed or full.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;
 
 use anyhow::Context;
+use maxclique::Graph;
+use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
 
 /// A mistake in the arguments that only shows once they are put together.
@@ -25,13 +28,13 @@ pub fn print(text: &(impl fmt::Display + ?Sized)) -> anyhow::Result<()> {
     write!(stdout, "{text}").and_then(|()| stdout.flush()).context("standard output")
 }
 
-pub fn print_json(value: &impl serde::Serialize) -> anyhow::Result<()> {
+pub fn print_json(value: &impl Serialize) -> anyhow::Result<()> {
     let mut stdout = BufWriter::new(io::stdout().lock());
     write_json(&mut stdout, value).and_then(|()| stdout.flush()).context("standard output")
 }
 
 /// Writes one line.
-pub fn write_json(out: &mut impl Write, value: &impl serde::Serialize) -> io::Result<()> {
+pub fn write_json(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
     value.serialize(&mut Serializer::with_formatter(&mut *out, TerminalSafe))?;
     writeln!(out)
 }
@@ -49,7 +52,10 @@ impl Formatter for TerminalSafe {
     }
 }
 
-fn escape_as_in_json(text: &str) -> String {
+fn escape_as_in_json(text: &str) -> Cow<'_, str> {
+    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
+        return text.into();
+    }
     let escape =
         |c: char| if c.is_control() { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
     text.chars().map(escape).collect()
@@ -60,14 +66,62 @@ pub fn separates_labels(c: char) -> bool {
 }
 
 /// A label for a list on one line: as it is if that is safe and clear, or else as a JSON string.
-pub fn listed_label(label: &str) -> String {
+pub fn listed_label(label: &str) -> Cow<'_, str> {
     if label.is_empty()
         || label.contains(|c: char| separates_labels(c) || c == '"' || c.is_control())
     {
-        escape_as_in_json(&serde_json::Value::from(label).to_string())
+        quoted_label(label).into()
     } else {
-        label.to_owned()
+        label.into()
     }
+}
+
+/// A label as a JSON string.
+pub fn quoted_label(label: &str) -> String {
+    escape_as_in_json(&serde_json::Value::from(label).to_string()).into_owned()
+}
+
+/// The graph's size, as far as it was read.
+#[derive(Debug, Serialize)]
+pub struct GraphCounts {
+    pub vertices: Option<usize>,
+    pub edges: Option<usize>,
+}
+
+impl GraphCounts {
+    pub fn of(graph: &Graph) -> Self {
+        Self { vertices: Some(graph.vertex_count()), edges: Some(graph.edge_count()) }
+    }
+
+    /// Returns whether there is a graph to describe.
+    pub fn describe(
+        &self,
+        out: &mut fmt::Formatter<'_>,
+        seconds: f64,
+        reading: Option<&str>,
+    ) -> Result<bool, fmt::Error> {
+        let Self { vertices: Some(vertices), edges: Some(edges) } = *self else { return Ok(false) };
+        let (vertices, edges) = (
+            counted(vertices as u64, "vertex", "vertices"),
+            counted(edges as u64, "edge", "edges"),
+        );
+        writeln!(out, "Graph: {vertices}, {edges}, read in {seconds:.3} s")?;
+        reading.iter().try_for_each(|reading| writeln!(out, "Read as: {reading}"))?;
+        Ok(true)
+    }
+}
+
+#[derive(Debug, Serialize)]
+pub struct Seconds {
+    pub read: f64,
+    pub solve: f64,
+}
+
+pub fn as_text<S: serde::Serializer>(
+    value: &impl fmt::Display,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(value)
 }
 
 pub fn warn(warning: &str) {

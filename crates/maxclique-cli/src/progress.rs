@@ -26,14 +26,17 @@ fn on_terminal(bar: impl FnOnce() -> ProgressBar, template: &str) -> Option<Prog
 }
 
 pub fn describe(progress: &Progress) -> String {
-    let Progress { best, bound, branches_done, branches, nodes, elapsed, .. } = progress;
-    let rate = with_prefix(*nodes as f64 / elapsed.as_secs_f64());
+    let Progress { best, bound, .. } = progress;
     let proof = progress
         .estimated_seconds
         .map_or(String::new(), |seconds| format!("proof after about {}, ", rough_time(seconds)));
-    format!(
-        "best {best}, bound {bound}, {proof}branches {branches_done}/{branches}, {rate} nodes/s"
-    )
+    format!("best {best}, bound {bound}, {proof}{}", describe_branches(progress))
+}
+
+pub fn describe_branches(progress: &Progress) -> String {
+    let Progress { branches_done, branches, nodes, elapsed, .. } = progress;
+    let rate = with_prefix(*nodes as f64 / elapsed.as_secs_f64());
+    format!("branches {branches_done}/{branches}, {rate} nodes/s")
 }
 
 /// A guess at a time, to two digits at most, in the largest unit that it has two of.

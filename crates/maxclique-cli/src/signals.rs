@@ -4,7 +4,7 @@ use std::io;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
-use maxclique::CancelToken;
+use maxclique::{CancelToken, Status};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 
@@ -22,6 +22,11 @@ impl Signals {
             flag::register(signal, Arc::clone(&cancelled))?;
         }
         Ok(Self { token: cancelled.into(), exit_status })
+    }
+
+    /// Of a run that has stopped before its search.
+    pub fn stop_reason(&self) -> Status {
+        if self.token.is_cancelled() { Status::Interrupted } else { Status::TimeLimit }
     }
 
     /// 130 after Ctrl-C, 143 after SIGTERM, and otherwise 0.

@@ -76,6 +76,10 @@ pub fn problem() -> impl TypedValueParser<Value = Problem> {
     one_of(PROBLEMS.to_vec())
 }
 
+pub fn listable_problem() -> impl TypedValueParser<Value = Problem> {
+    one_of(vec![Problem::Clique, Problem::IndependentSet])
+}
+
 pub fn noun_with_article(problem: Problem) -> &'static str {
     match problem {
         Problem::IndependentSet => "an independent set",

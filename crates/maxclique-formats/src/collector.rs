@@ -94,17 +94,17 @@ impl Collector {
         let one_way = one_way.unwrap_or_else(|| 2 * edges - arcs);
 
         let matters = one_way > 0 && (self.is_directed || one_way < edges);
-        let warning = format!(
-            "{one_way} arcs have no reverse and count as edges; `--directed mutual` drops them, \
-             and `--directed either` keeps them without this warning"
-        );
-        Ok(GraphFile::new(graph, labels, format, listed, loops)
-            .with_looped(looped)
-            .warn_if(matters && reader.directed.is_none(), warning)
-            .warn_if(
-                is_mutual && edges == 0 && one_way > 0,
-                "no arc has a reverse, so `--directed mutual` leaves no edges",
-            ))
+        let mut file = GraphFile::new(graph, labels, format, listed, loops).with_looped(looped);
+        if matters && reader.directed.is_none() {
+            file.warnings.push(format!(
+                "{one_way} arcs have no reverse and count as edges; `--directed mutual` drops them, \
+                 and `--directed either` keeps them without this warning"
+            ));
+        }
+        Ok(file.warn_if(
+            is_mutual && edges == 0 && one_way > 0,
+            "no arc has a reverse, so `--directed mutual` leaves no edges",
+        ))
     }
 }
 

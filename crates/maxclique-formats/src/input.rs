@@ -12,11 +12,13 @@ use crate::standard::{
     dimacs, dot, gexf, gml, graph6, graphml, json, lad, matrix_market, metis, pajek,
 };
 use crate::table::{adjacency_list, edge_list, lgl, matrix, sif};
-use crate::unpack::{Counted, Unpacker, ZIP_MAGIC, read_ahead};
+use crate::unpack::{Counted, Parse, Unpacker, ZIP_MAGIC, read_ahead};
 use crate::{Format, GraphFile, ReadError, Reader, text};
 
 /// A larger file is worth a second thread.
 const LARGE_BYTES: u64 = 1 << 21;
+
+type ByteCounter<'a> = dyn Fn(u64) -> io::Result<()> + 'a;
 
 impl Reader {
     /// Reads the file at `path`. Its extension settles what its content does not.
@@ -30,10 +32,10 @@ impl Reader {
         let is_large = file.metadata()?.len() > LARGE_BYTES;
         (&file).take(ZIP_MAGIC.len() as u64).read_to_end(&mut magic)?;
         if magic == ZIP_MAGIC && (&file).rewind().is_ok() {
-            self.unpacking(is_large, |unpacker, count| unpacker.unzip(Counted(&file, count), 0))
+            self.read_packed(is_large, |unpacker, count| unpacker.unzip(Counted(&file, count), 0))
         } else {
             let input = magic.chain(&file);
-            self.unpacking(is_large, |unpacker, count| {
+            self.read_packed(is_large, |unpacker, count| {
                 unpacker.unpack(&mut Counted(input, count), Some(path), 0)
             })
         }
@@ -45,33 +47,45 @@ impl Reader {
     ///
     /// Fails if `input` does, or is not a graph.
     pub fn read(self, input: impl Read) -> Result<GraphFile, ReadError> {
-        self.unpacking(false, |unpacker, count| {
+        self.read_packed(false, |unpacker, count| {
             unpacker.unpack(&mut Counted(input, count), None, 0)
         })
     }
 
-    /// Gives `read` an unpacker, and the counter that the outermost input is to pass through.
-    fn unpacking(
+    /// Gives `read` an unpacker, and the counter that the outermost input is to pass through. Returns the kinds of
+    /// compression.
+    pub(crate) fn unpacking(
         &self,
-        is_large: bool,
-        read: impl FnOnce(
-            &mut Unpacker<'_, '_>,
-            &dyn Fn(u64) -> io::Result<()>,
-        ) -> Result<GraphFile, ReadError>,
-    ) -> Result<GraphFile, ReadError> {
+        parse: &mut Parse<'_>,
+        read: impl FnOnce(&mut Unpacker<'_, '_>, &ByteCounter<'_>) -> Result<(), ReadError>,
+    ) -> Result<Vec<&'static str>, ReadError> {
         let packed_bytes = &Cell::new(0);
         let count = |bytes| {
             packed_bytes.set(packed_bytes.get() + bytes);
             self.monitor.set_bytes_read(packed_bytes.get());
             Ok(())
         };
+        let mut unpacker = Unpacker { packed_bytes, parse, layers: Vec::new() };
+        read(&mut unpacker, &count)?;
+        Ok(unpacker.layers)
+    }
+
+    fn read_packed(
+        &self,
+        is_large: bool,
+        read: impl FnOnce(&mut Unpacker<'_, '_>, &ByteCounter<'_>) -> Result<(), ReadError>,
+    ) -> Result<GraphFile, ReadError> {
+        let mut parsed = None;
         let parse = &mut |start: &[u8], input: &mut dyn Read, name: Option<&Path>| {
             let parse = |input: &mut dyn Read| {
                 self.read_text(&mut text::decoded(start, input), name.and_then(Format::of_path))
             };
-            if is_large { read_ahead(input, parse)? } else { parse(input) }
+            parsed = Some(if is_large { read_ahead(input, parse)? } else { parse(input) }?);
+            Ok(())
         };
-        let file = read(&mut Unpacker { packed_bytes, parse }, &count)?;
+        let compression = self.unpacking(parse, read)?;
+        let file =
+            GraphFile { compression, ..parsed.ok_or_else(|| ReadError::new("it holds no graph"))? };
         let has_attributes = matches!(
             file.format,
             Format::GraphMl | Format::Gml | Format::Gexf | Format::Dot | Format::Json

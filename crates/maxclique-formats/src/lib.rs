@@ -13,6 +13,8 @@ mod error;
 mod fields;
 mod fit;
 mod format;
+#[cfg(feature = "internals")]
+mod graph_stream;
 mod head;
 mod input;
 mod labels;
@@ -33,6 +35,14 @@ pub use labels::{Label, Labels};
 use maxclique::Graph;
 pub use reader::{Directed, ReadMonitor, Reader};
 pub use writer::write;
+
+/// For the other crates of this project. Nothing here is stable.
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::graph_stream::{GraphLines, read_graph_lines};
+    pub use crate::table::ends_by_name;
+}
 
 /// A graph, with what its file said about it.
 #[derive(Debug, Clone)]

@@ -125,7 +125,7 @@ impl BufRead for Lines<'_> {
     }
 
     fn consume(&mut self, bytes: usize) {
-        let lines = memchr::memchr_iter(b'\n', &self.buffered()[..bytes]).count();
+        let lines = self.buffered()[..bytes].iter().filter(|&&byte| byte == b'\n').count();
         self.skip(bytes, lines as u64);
     }
 }

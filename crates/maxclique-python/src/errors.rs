@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use maxclique::Error;
+use maxclique::{Error, internals};
 use maxclique_formats::ReadError;
 use pyo3::exceptions::{PyMemoryError, PyOSError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
@@ -13,6 +13,23 @@ pub fn of_solver(error: Error) -> PyErr {
         Error::OutOfMemory { .. } | Error::MatrixTooLarge { .. } => PyMemoryError::new_err(message),
         Error::VerificationFailed => PyRuntimeError::new_err(message),
         _ => PyValueError::new_err(message),
+    }
+}
+
+/// For an error about fixed vertices, which `name` gives as the caller knows them.
+pub fn with_names(error: &Error, name: &Bound<'_, PyAny>) -> PyErr {
+    let name = |vertex: usize| {
+        name.call1((vertex,)).map_or_else(|_| vertex.to_string(), |name| name.to_string())
+    };
+    PyValueError::new_err(internals::describe_with_names(error, name))
+}
+
+/// For a file that the search keeps.
+pub fn of_file(error: anyhow::Error) -> PyErr {
+    let message = format!("{error:#}");
+    match error.downcast_ref::<std::io::Error>() {
+        Some(cause) => std::io::Error::new(cause.kind(), message).into(),
+        None => PyValueError::new_err(message),
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use maxclique::{Value, internals};
-use maxclique_formats::{Label, Labels, Reader};
+use maxclique_formats::{Directed, Label, Labels, Reader};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyIndexError, PyValueError};
 use pyo3::prelude::*;
@@ -27,9 +27,14 @@ pub struct Graph {
 
 #[pymethods]
 impl Graph {
-    /// `ends` has two 32-bit vertices for each edge.
+    /// `ends` has two 32-bit vertices for each edge. With `is_mutual`, a pair counts only if its reverse is there too.
     #[staticmethod]
-    fn from_pairs(py: Python<'_>, vertex_count: usize, ends: PyBackedBytes) -> PyResult<Self> {
+    fn from_pairs(
+        py: Python<'_>,
+        vertex_count: usize,
+        ends: PyBackedBytes,
+        is_mutual: bool,
+    ) -> PyResult<Self> {
         let pairs = ends.as_chunks::<4>().0.as_chunks::<2>().0.iter();
         let looped: BTreeSet<usize> =
             pairs.filter(|[u, v]| u == v).map(|&[u, _]| u32::from_ne_bytes(u) as usize).collect();
@@ -37,7 +42,15 @@ impl Graph {
             let pairs = ends.as_chunks::<4>().0.as_chunks::<2>().0.iter();
             let pairs = pairs
                 .map(|&[u, v]| (u32::from_ne_bytes(u) as usize, u32::from_ne_bytes(v) as usize));
-            maxclique::Graph::from_edges(vertex_count, pairs).map_err(errors::of_solver)
+            if !is_mutual {
+                return maxclique::Graph::from_edges(vertex_count, pairs)
+                    .map_err(errors::of_solver);
+            }
+            let mut arcs: Vec<_> = pairs.collect();
+            arcs.sort_unstable();
+            let mutual =
+                arcs.iter().copied().filter(|&(u, v)| u < v && arcs.binary_search(&(v, u)).is_ok());
+            maxclique::Graph::from_edges(vertex_count, mutual).map_err(errors::of_solver)
         })?;
         Ok(Self { looped: looped.into_iter().collect(), ..graph })
     }
@@ -55,7 +68,7 @@ impl Graph {
             let columns =
                 columns.as_chunks().0.iter().map(|&column| u32::from_ne_bytes(column)).collect();
             internals::graph_from_rows(starts, columns).map_err(errors::of_solver)?.ok_or_else(|| {
-                PyValueError::new_err("an adjacency matrix must be well formed, and symmetric or triangular; for a directed one, pass A + A.T")
+                PyValueError::new_err("an adjacency matrix must be well formed, and symmetric or triangular; for a directed one, pass directed=\"either\" or \"mutual\"")
             })
         })
     }
@@ -68,6 +81,7 @@ impl Graph {
         weight: Option<String>,
         label: Option<String>,
         columns: Option<(String, String)>,
+        directed: Option<&str>,
     ) -> PyResult<(Self, Vec<String>)> {
         let mut reader = match weight.as_deref() {
             None => Reader::new().unweighted(),
@@ -79,6 +93,10 @@ impl Graph {
         }
         if let Some((from, to)) = columns {
             reader = reader.columns(from, to);
+        }
+        if let Some(rule) = directed {
+            reader =
+                reader.directed(if rule == "mutual" { Directed::Mutual } else { Directed::Either });
         }
         let read =
             move || reader.read_path(&path).map_err(|error| errors::of_reader(&error, &path));

@@ -2,6 +2,8 @@
 
 mod errors;
 mod graph;
+mod listing;
+mod question;
 mod search;
 mod waiting;
 
@@ -16,10 +18,19 @@ mod _native {
     #[pymodule_export]
     use crate::graph::Graph;
     #[pymodule_export]
-    use crate::search::{Optima, solve};
+    use crate::listing::Listing;
+    #[pymodule_export]
+    use crate::question::Question;
+    #[pymodule_export]
+    use crate::search::solve;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pyfunction]
+    fn ends_by_name(names: Vec<String>) -> Vec<(usize, usize)> {
+        maxclique_formats::internals::ends_by_name(&names).into_iter().map(Into::into).collect()
+    }
 
     #[pyfunction]
     fn run_command(py: Python<'_>, words: Vec<OsString>) -> u8 {

@@ -9,7 +9,9 @@ mod public;
 pub use conflicts::{ConflictGraph, conflict_graphs};
 pub use families::{Family, entangled_triples, graphs};
 pub use graph::TestGraph;
-pub use oracle::{PaperTree, best_cliques, clique_number, heaviest_clique, paper_tree};
+pub use oracle::{
+    PaperTree, best_cliques, clique_number, heaviest_clique, maximal_cliques, paper_tree,
+};
 use proptest::test_runner::{Config, RngSeed};
 pub use public::{data_folder, table};
 

@@ -71,6 +71,27 @@ pub fn best_cliques(graph: &TestGraph, weights: &[i64]) -> (i64, Vec<Vec<usize>>
     (best, found)
 }
 
+/// Every maximal clique but the empty one, in order. It adds one vertex at a time and mends the list, as
+/// Tsukiyama and others do, so it has no pivots and no search tree.
+pub fn maximal_cliques(graph: &TestGraph) -> Vec<Vec<usize>> {
+    let mut cliques: Vec<Vec<usize>> = vec![Vec::new()];
+    for vertex in 0..graph.vertex_count() {
+        let neighbours = graph.neighbours_among(vertex, &(0..vertex).collect::<Vec<_>>());
+        let mut shared: Vec<_> =
+            cliques.iter().map(|clique| graph.neighbours_among(vertex, clique)).collect();
+        cliques.retain(|clique| !clique.iter().all(|&other| graph.has_edge(vertex, other)));
+        shared.sort();
+        shared.dedup();
+        shared.retain(|clique| {
+            !neighbours.iter().any(|&u| clique.iter().all(|&v| graph.has_edge(u, v)))
+        });
+        cliques.extend(shared.into_iter().map(|clique| [clique, vec![vertex]].concat()));
+    }
+    cliques.retain(|clique| !clique.is_empty());
+    cliques.sort();
+    cliques
+}
+
 /// What the paper's search does on a graph.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct PaperTree {

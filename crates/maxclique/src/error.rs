@@ -1,10 +1,12 @@
-use crate::Simd;
+use std::fmt::Display;
+
+use crate::{Problem, Simd};
 
 /// Why a graph could not be built or solved.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// An edge names a vertex that the graph does not have.
+    /// An edge or an option names a vertex that the graph does not have.
     #[error("vertex {vertex} is out of range: the graph has {vertex_count}, numbered from 0")]
     #[non_exhaustive]
     VertexOutOfRange {
@@ -69,6 +71,29 @@ pub enum Error {
         /// Whether that is all of them.
         is_complete: bool,
     },
+    /// Two included vertices cannot be in one clique or independent set, or two excluded ones leave an edge
+    /// without a cover.
+    #[error("{}", describe_conflict(first, second, *problem))]
+    #[non_exhaustive]
+    Conflict {
+        /// One of them.
+        first: usize,
+        /// The other.
+        second: usize,
+        /// What was sought.
+        problem: Problem,
+    },
+    /// A vertex is in both [`Options::include`](crate::Options::include) and
+    /// [`Options::exclude`](crate::Options::exclude).
+    #[error("vertex {vertex} is both included and excluded")]
+    #[non_exhaustive]
+    IncludedAndExcluded {
+        /// Which.
+        vertex: usize,
+    },
+    /// Maximal sets were asked for with [`Problem::VertexCover`].
+    #[error("minimal vertex covers are not listed; each is what a maximal independent set leaves")]
+    CoversAreNotListed,
     /// The target is NaN.
     #[error("the target is not a number")]
     TargetNotANumber,
@@ -81,6 +106,42 @@ pub enum Error {
     /// The solver's answer failed its final check. This is a bug in the solver.
     #[error("internal error: the solution failed its check against the graph; please report this")]
     VerificationFailed,
+}
+
+fn describe_conflict<Name: Display + PartialEq>(
+    first: Name,
+    second: Name,
+    problem: Problem,
+) -> String {
+    match problem {
+        Problem::VertexCover if first == second => {
+            format!("vertex {first} has a loop, so every cover has it")
+        }
+        _ if first == second => format!("vertex {first} has a loop, so no independent set has it"),
+        Problem::Clique => {
+            format!("vertices {first} and {second} are not adjacent, so no clique has both")
+        }
+        Problem::IndependentSet => {
+            format!("vertices {first} and {second} are adjacent, so no independent set has both")
+        }
+        Problem::VertexCover => {
+            format!("vertices {first} and {second} are adjacent, so every cover has one of them")
+        }
+    }
+}
+
+/// The error's message, with any fixed vertex called by its `name`.
+#[cfg(feature = "internals")]
+pub fn describe_with_names(error: &Error, name: impl Fn(usize) -> String) -> String {
+    match *error {
+        Error::Conflict { first, second, problem } => {
+            describe_conflict(name(first), name(second), problem)
+        }
+        Error::IncludedAndExcluded { vertex } => {
+            format!("vertex {} is both included and excluded", name(vertex))
+        }
+        _ => error.to_string(),
+    }
 }
 
 /// A vector of zeros, or an error where `vec!` would abort the process.

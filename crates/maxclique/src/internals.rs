@@ -5,13 +5,16 @@ use std::sync::Arc;
 pub use num_bigint::BigUint;
 
 use crate::bitset::Detected;
+pub use crate::engine::maximal::Batch;
 pub use crate::engine::{
     Engine, Fork, Intercepted, Interceptor, Pause, Searcher, Subproblem, WorkSummary,
 };
+pub use crate::error::describe_with_names;
 pub use crate::graph::graph_from_rows;
 use crate::graph::{Scale, Weights};
+pub use crate::maximal::list as list_maximal;
 pub use crate::optima::list as list_with;
-use crate::options::Callback;
+use crate::options::{Callback, increasing};
 pub use crate::reduce::kernel::{Component, Reduction};
 pub use crate::reduce::lifting::{Lifting, StepKind};
 pub use crate::resume::journal::Journal;
@@ -28,10 +31,15 @@ pub fn with_log(options: Options, log: impl Fn(&String) + Send + Sync + 'static)
     Options { log: Some(Callback(Arc::new(log))), ..options }
 }
 
-/// Keeps `looped` out of every independent set, and so in every cover. They are vertices of the graph, in order,
+/// Keeps `looped` out of every independent set, and so in every cover. They are vertices of the graph,
 /// and the problem is not that of a clique.
 pub fn with_conflicting_loops(options: Options, looped: &[usize]) -> Options {
-    Options { barred: looped.into(), ..options }
+    Options { looped: increasing(looped.iter().copied()), ..options }
+}
+
+/// Fails if the vertices that `options` includes and excludes leave no solution.
+pub fn check_fixed_vertices(graph: &Graph, options: &Options) -> Result<(), Error> {
+    crate::problem::Fixings::new(graph, options).map(drop)
 }
 
 /// The engine that [`solve`](crate::solve) would use. `None` if `stop` is met first.

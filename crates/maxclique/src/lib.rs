@@ -14,7 +14,8 @@
 //! [`Options`] sets threads, limits, cancelling and progress reports, and can ask for an
 //! independent set or a vertex cover instead. A search that stops early still returns its best clique
 //! and a proven bound. [`Graph::with_weights`] makes it the heaviest that is sought, and
-//! [`for_each_optimum`] lists every optimal solution.
+//! [`for_each_optimum`] lists every optimal solution. [`for_each_maximal`] lists the cliques that no
+//! vertex can join.
 //!
 //! The library prints nothing, installs no signal handler and keeps no global state. Any number of
 //! threads may call it at once.
@@ -30,6 +31,7 @@ mod graph;
 #[doc(hidden)]
 pub mod internals;
 mod local_search;
+mod maximal;
 mod optima;
 mod options;
 mod problem;
@@ -53,6 +55,7 @@ mod value;
 pub use cancel::CancelToken;
 pub use error::Error;
 pub use graph::{Graph, GraphBuilder};
+pub use maximal::{MaximalSets, count_maximal, for_each_maximal};
 pub use optima::{Optima, count_optima, for_each_optimum};
 pub use options::{Algorithm, Options, Problem, Split};
 pub use simd::Simd;

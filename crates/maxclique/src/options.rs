@@ -100,8 +100,11 @@ pub struct Options {
     pub(crate) split_depth: Option<u32>,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) target: Option<Value>,
-    /// Vertices that are in no independent set, and so in every cover, in order.
-    pub(crate) barred: Arc<[usize]>,
+    /// Each of these lists is increasing. The looped vertices are in no independent set, and so in every cover.
+    pub(crate) include: Option<Arc<[usize]>>,
+    pub(crate) exclude: Option<Arc<[usize]>>,
+    pub(crate) looped: Option<Arc<[usize]>>,
+    pub(crate) is_reproducible: bool,
     pub(crate) cancel: Option<CancelToken>,
     pub(crate) observer: Option<Callback<Progress>>,
     /// Is told what the solver decides. With one, the observer also hears of each better solution.
@@ -158,6 +161,29 @@ impl Options {
         Self { target: Some(value.into()), ..self }
     }
 
+    /// Looks only for solutions that have all of `vertices`, whatever they weigh. It replaces any earlier list.
+    ///
+    /// ```
+    /// let graph = maxclique::Graph::from_edges(4, [(0, 1), (0, 2), (1, 2), (2, 3)])?;
+    /// let solution = maxclique::solve(&graph, &maxclique::Options::new().include([3]))?;
+    /// assert_eq!(solution.vertices, [2, 3]);
+    /// # Ok::<(), maxclique::Error>(())
+    /// ```
+    pub fn include(self, vertices: impl IntoIterator<Item = usize>) -> Self {
+        Self { include: increasing(vertices), ..self }
+    }
+
+    /// Looks only for solutions that have none of `vertices`. It replaces any earlier list.
+    pub fn exclude(self, vertices: impl IntoIterator<Item = usize>) -> Self {
+        Self { exclude: increasing(vertices), ..self }
+    }
+
+    /// Makes a search that finishes give the same vertices on any number of threads, and on any back end. That takes a
+    /// second search, which is usually short. Another release or system may give other vertices.
+    pub fn reproducible(self, is_reproducible: bool) -> Self {
+        Self { is_reproducible, ..self }
+    }
+
     /// Stops with [`Status::Interrupted`](crate::Status::Interrupted) once `token` is cancelled.
     pub fn cancel_token(self, token: CancelToken) -> Self {
         Self { cancel: Some(token), ..self }
@@ -172,6 +198,14 @@ impl Options {
     pub(crate) fn log(&self, message: impl FnOnce() -> String) {
         self.log.as_ref().inspect(|log| (log.0)(&message()));
     }
+}
+
+/// `None` for an empty list, which threads can then copy without sharing a counter.
+pub(crate) fn increasing(vertices: impl IntoIterator<Item = usize>) -> Option<Arc<[usize]>> {
+    let mut vertices: Vec<usize> = vertices.into_iter().collect();
+    vertices.sort_unstable();
+    vertices.dedup();
+    (!vertices.is_empty()).then(|| vertices.into())
 }
 
 #[derive(Clone)]

@@ -8,6 +8,8 @@ use crate::{CancelToken, Options, Status};
 pub struct StopCondition {
     started: Instant,
     time_limit: Option<Duration>,
+    /// Whether steps may be cut short to leave time for later ones.
+    plans_for_limit: bool,
     cancel: Option<CancelToken>,
     is_halted: AtomicBool,
     /// How many more times it may be asked before it stops.
@@ -21,10 +23,22 @@ impl StopCondition {
         Self {
             started: Instant::now(),
             time_limit: options.time_limit,
+            plans_for_limit: true,
             cancel: options.cancel.clone(),
             is_halted: AtomicBool::new(false),
             #[cfg(test)]
             questions_left: None,
+        }
+    }
+
+    /// It stops for the same reasons, but until then the clock changes nothing. Halting it leaves this one running.
+    pub(crate) fn without_planning(&self) -> Self {
+        Self {
+            started: self.started,
+            time_limit: self.time_limit,
+            plans_for_limit: false,
+            cancel: self.cancel.clone(),
+            ..Self::start(&Options::new())
         }
     }
 
@@ -76,7 +90,8 @@ impl StopCondition {
     /// For a step that a run can do without. It also stops when half of the time left has gone.
     pub(crate) fn poller_for_half(&self) -> Poller<'_> {
         let halfway = |limit: Duration| (limit / 2).saturating_add(self.elapsed() / 2);
-        Poller { until: self.time_limit.map_or(Duration::MAX, halfway), ..self.poller() }
+        let limit = self.time_limit.filter(|_| self.plans_for_limit);
+        Poller { until: limit.map_or(Duration::MAX, halfway), ..self.poller() }
     }
 }
 

@@ -8,6 +8,17 @@ use sha2::{Digest, Sha256};
 use super::hex::hex;
 use crate::values;
 
+/// Its lists of vertices are increasing.
+pub struct Question<'a> {
+    pub graph: &'a Graph,
+    pub problem: Problem,
+    pub target: Option<Value>,
+    /// The vertices that their loops keep out of an independent set.
+    pub looped: &'a [usize],
+    pub include: &'a [usize],
+    pub exclude: &'a [usize],
+}
+
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Identity {
     graph: Fingerprint,
@@ -17,6 +28,10 @@ pub struct Identity {
     /// Of the vertices that `--loops conflict` leaves out, if there are any.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     looped_sha256: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    included_sha256: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    excluded_sha256: Option<String>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -29,7 +44,11 @@ struct Fingerprint {
 }
 
 impl Identity {
-    pub fn new(graph: &Graph, barred: &[usize], problem: Problem, target: Option<Value>) -> Self {
+    pub fn new(question: &Question<'_>) -> Self {
+        let Question { graph, problem, target, looped, include, exclude } = *question;
+        let of_list = |list: &[usize]| {
+            (!list.is_empty()).then(|| digest(list.iter().map(|&vertex| vertex as u64)))
+        };
         let edges = graph.edges().map(|(u, v)| (v as u64) << 32 | u as u64);
         let bits = |&weight: &Value| match weight {
             Value::Integer(integer) => integer as u64,
@@ -45,8 +64,9 @@ impl Identity {
         Self {
             graph,
             problem: problem.to_string(),
-            looped_sha256: (!barred.is_empty())
-                .then(|| digest(barred.iter().map(|&vertex| vertex as u64))),
+            looped_sha256: of_list(looped),
+            included_sha256: of_list(include),
+            excluded_sha256: of_list(exclude),
             target: target.map(|target| target.to_string()),
         }
     }
@@ -62,6 +82,11 @@ impl Identity {
         ensure!(
             saved.looped_sha256 == self.looped_sha256,
             "it is for a run with other loops, or another --loops"
+        );
+        ensure!(
+            (&saved.included_sha256, &saved.excluded_sha256)
+                == (&self.included_sha256, &self.excluded_sha256),
+            "it is for a run with other included or excluded vertices"
         );
         let target = |identity: &Self| identity.target.as_deref().map(values::value);
         let saved_target = saved

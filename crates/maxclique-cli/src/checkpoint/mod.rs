@@ -9,12 +9,13 @@ use std::cell::RefCell;
 use std::path::Path;
 
 use anyhow::{Context, ensure};
+use maxclique::Options;
 use maxclique::internals::{self, SavedRun};
-use maxclique::{Graph, Options, Problem, Value};
 
 use crate::output;
 use format::Document;
 use identity::Identity;
+pub use identity::Question;
 use store::Store;
 
 /// A checkpoint that this run alone holds, but has yet to match with its graph.
@@ -46,16 +47,9 @@ impl Claim {
 
     /// Returns the progress so far. A new file is written at once, so that a run which could not
     /// save fails at its start.
-    pub fn begin(
-        self,
-        graph: &Graph,
-        barred: &[usize],
-        problem: Problem,
-        target: Option<Value>,
-    ) -> anyhow::Result<(Checkpoint, SavedRun)> {
+    pub fn begin(self, question: &Question<'_>) -> anyhow::Result<(Checkpoint, SavedRun)> {
         let Self { name, mut store, saved } = self;
-        let (identity, is_resumed) =
-            (Identity::new(graph, barred, problem, target), saved.is_some());
+        let (identity, is_resumed) = (Identity::new(question), saved.is_some());
         let attempt = || {
             let Some(saved) = saved else {
                 store.replace(&format::encode(&identity, &SavedRun::default())?)?;
@@ -63,8 +57,10 @@ impl Claim {
             };
             identity.check(&saved.identity)?;
             let record = saved.into_record()?;
+            let Question { graph, problem, looped, include, exclude, .. } = *question;
             let options =
-                internals::with_conflicting_loops(Options::new().problem(problem), barred);
+                Options::new().problem(problem).include(include.to_vec()).exclude(exclude.to_vec());
+            let options = internals::with_conflicting_loops(options, looped);
             ensure!(record.fits(graph, &options)?, "it is damaged: its sets do not fit the graph");
             Ok(record)
         };

@@ -69,15 +69,17 @@ impl Store {
         }
         draft.as_file().sync_all()?;
         ensure!(lock(draft.as_file()), IN_USE);
-        let renamed = if self.locked.is_some() {
-            draft.persist(&self.path)
+        self.locked = Some(if self.locked.is_some() {
+            // Unlike `persist`, this can replace an open file on Windows.
+            fs::rename(draft.path(), &self.path)?;
+            draft.disable_cleanup(true);
+            draft.into_file()
         } else {
-            draft.persist_noclobber(&self.path)
-        };
-        self.locked = Some(match renamed {
-            Ok(file) => file,
-            Err(failure) if failure.error.kind() == ErrorKind::AlreadyExists => bail!(IN_USE),
-            Err(failure) => return Err(failure.error.into()),
+            match draft.persist_noclobber(&self.path) {
+                Ok(file) => file,
+                Err(failure) if failure.error.kind() == ErrorKind::AlreadyExists => bail!(IN_USE),
+                Err(failure) => return Err(failure.error.into()),
+            }
         });
         sync_folder(folder)?;
         Ok(())

@@ -1,5 +1,6 @@
 //! One module for each subcommand.
 
+pub mod cliques;
 pub mod convert;
 pub mod generate;
 pub mod info;

@@ -61,9 +61,7 @@ fn read_claim(path: &Path) -> anyhow::Result<Claim> {
     } else {
         Box::new(fs::File::open(path)?)
     };
-    // PowerShell saves redirected output as UTF-16.
-    let mut decoder = encoding_rs_io::DecodeReaderBytesBuilder::new();
-    let text = io::read_to_string(decoder.strip_bom(true).build(source))?;
+    let text = input::read_text(source)?;
     let text = text.trim();
     ensure!(!text.is_empty(), "the file is empty");
     if text.starts_with('{') {

@@ -2,7 +2,10 @@
 
 mod browser;
 mod checkpoints;
+mod cliques;
+mod each;
 mod files;
+mod fixed;
 mod generate;
 mod loops;
 mod optima;

@@ -85,12 +85,13 @@ fn completions_name_the_options() {
 
 #[test]
 fn verbose_shows_the_method_and_the_presolve_on_standard_error() {
-    let clique = run_line("solve - --json --verbose", TRIANGLE);
+    let graph = format!("0 2\n{}", (0..20).map(|u| format!("{u} {}\n", u + 1)).collect::<String>());
+    let clique = run_line("solve - --json --verbose", &graph);
     assert_eq!(clique.json()["size"], 3);
     assert!(clique.stderr.contains("method: branch and bound for cliques"), "{}", clique.stderr);
     assert!(clique.stderr.contains(" s] best 3, bound 3"), "{}", clique.stderr);
 
-    let set = run_line("solve - --json --verbose --problem independent-set", TRIANGLE);
+    let set = run_line("solve - --json --verbose --problem independent-set", &graph);
     assert!(set.stderr.contains("method: reduce the conflict graph"), "{}", set.stderr);
     assert!(set.stderr.contains("presolve: 0 of "), "{}", set.stderr);
 }

@@ -5,7 +5,6 @@ use std::io::{self, BufRead, Write};
 use maxclique::Graph;
 
 use crate::collector::{Collector, Direction};
-use crate::error::several_graphs;
 use crate::head::Head;
 use crate::lines::Lines;
 use crate::{Format, GraphFile, Labels, ReadError, Reader, limits};
@@ -27,17 +26,17 @@ pub fn is_plausible(head: &Head<'_>) -> bool {
 }
 
 /// The line may be longer than the limit, so it is read as it comes.
-struct Bits<'a> {
-    lines: Lines<'a>,
+struct Bits<R> {
+    input: R,
     value: u64,
     count: u32,
 }
 
-impl Bits<'_> {
+impl<R: BufRead> Bits<R> {
     /// The next `count` bits, at most 36. `None` at the end of the line.
     fn take(&mut self, count: u32) -> Result<Option<u64>, ReadError> {
         while self.count < count {
-            match self.lines.fill_buf()?.first() {
+            match self.input.fill_buf()?.first() {
                 Some(&byte @ BIAS..127) => self.value = self.value << 6 | u64::from(byte - BIAS),
                 Some(byte) if !byte.is_ascii_whitespace() => {
                     return Err(ReadError::new(format!(
@@ -47,7 +46,7 @@ impl Bits<'_> {
                 }
                 _ => return Ok(None),
             }
-            self.lines.skip(1, 0);
+            self.input.consume(1);
             self.count += 6;
         }
         self.count -= count;
@@ -66,24 +65,50 @@ impl Bits<'_> {
                 high => high << 12 | self.need(12)?,
             };
         }
-        limits::vertex_count(count.to_string().as_bytes())
+        let is_in_range = count <= Graph::MAX_VERTICES as u64;
+        is_in_range
+            .then_some(count as usize)
+            .ok_or_else(|| limits::too_many_vertices(&count.to_string()))
     }
 }
 
 pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadError> {
     let start = lines.peek(256)?;
-    let text = start.trim_ascii_start();
-    let tags = [">>graph6<<", ">>digraph6<<", ">>sparse6<<"];
-    let text = tags
-        .iter()
-        .find_map(|tag| text.strip_prefix(tag.as_bytes()))
-        .unwrap_or(text)
-        .trim_ascii_start();
-    let mark = text.first().copied().filter(|mark| b":&".contains(mark));
-    let skipped = start.len() - text.len() + usize::from(mark.is_some());
+    let skipped = start.len() - untagged(start).len();
     lines.skip(skipped, 0);
+    let file = read_graph(&mut lines, reader)?;
+    if lines.next_content(b'#')?.is_some() {
+        return Err(ReadError::new(
+            "the file holds more than one graph; `solve --each` solves them all",
+        ));
+    }
+    Ok(file)
+}
 
-    let (mut bits, mut pairs) = (Bits { lines, value: 0, count: 0 }, Collector::default());
+/// One line of a file that has many.
+#[cfg(feature = "internals")]
+pub fn read_line(line: &[u8], reader: &Reader) -> Result<GraphFile, ReadError> {
+    let mut rest = untagged(line);
+    let file = read_graph(&mut rest, reader)?;
+    // 0x1A ends a file from DOS.
+    if matches!(rest.trim_ascii(), [] | [0x1A]) {
+        Ok(file)
+    } else {
+        Err(ReadError::new("the line goes on after its graph"))
+    }
+}
+
+/// `text` without any name of the format at its start.
+pub fn untagged(text: &[u8]) -> &[u8] {
+    let text = text.trim_ascii_start();
+    let tags = [">>graph6<<", ">>digraph6<<", ">>sparse6<<"];
+    tags.iter().find_map(|tag| text.strip_prefix(tag.as_bytes())).unwrap_or(text).trim_ascii_start()
+}
+
+fn read_graph(mut input: impl BufRead, reader: &Reader) -> Result<GraphFile, ReadError> {
+    let mark = input.fill_buf()?.first().copied().filter(|mark| b":&".contains(mark));
+    input.consume(usize::from(mark.is_some()));
+    let (mut bits, mut pairs) = (Bits { input, value: 0, count: 0 }, Collector::default());
     let count = bits.vertex_count()?;
     if mark == Some(b':') {
         read_sparse(&mut bits, count as u64, &mut pairs)?;
@@ -102,15 +127,16 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
             )));
         }
     }
-    if bits.lines.next_content(b'#')?.is_some() {
-        return Err(several_graphs());
-    }
     let format = if mark == Some(b':') { Format::Sparse6 } else { Format::Graph6 };
     pairs.finish(count, Labels::numbered_from(0, count), format, reader)
 }
 
 /// Each item is a bit that moves to the next vertex, then a vertex to jump to or to join.
-fn read_sparse(bits: &mut Bits<'_>, count: u64, pairs: &mut Collector) -> Result<(), ReadError> {
+fn read_sparse(
+    bits: &mut Bits<impl BufRead>,
+    count: u64,
+    pairs: &mut Collector,
+) -> Result<(), ReadError> {
     let (width, mut current) = (count.max(2).next_power_of_two().ilog2(), 0);
     while let Some(item) = bits.take(width + 1)? {
         let other = item & ((1 << width) - 1);

@@ -17,4 +17,6 @@ mod vertices;
 mod weight_list;
 
 pub use dialect::split_quoted;
+#[cfg(feature = "internals")]
+pub use pair_names::ends_by_name;
 pub use sample::Sample;

@@ -59,6 +59,19 @@ pub fn with_one_stem(row: &Row) -> Vec<([usize; 2], String)> {
     pairs
 }
 
+/// The pairs of columns that could be the ends by their `names` alone: those with known names if there are any.
+#[cfg(feature = "internals")]
+pub fn ends_by_name(names: &[String]) -> Vec<[usize; 2]> {
+    let row: Row = names.iter().map(|name| name.as_bytes().to_vec()).collect();
+    match (clearly_named(&row), known(&row)) {
+        (Some(ends), _) => vec![ends],
+        (None, known) if known.is_empty() => {
+            with_one_stem(&row).into_iter().map(|(ends, _)| ends).collect()
+        }
+        (None, known) => known,
+    }
+}
+
 fn named(row: &Row, pairs: &[(&str, &str)]) -> Vec<[usize; 2]> {
     let names: Vec<String> = row.iter().take(MAX_COLUMNS).map(|field| name_of(field)).collect();
     let column = |wanted: &str| {

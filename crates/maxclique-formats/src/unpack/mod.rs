@@ -10,14 +10,13 @@ use std::path::Path;
 
 use zip::ZipArchive;
 
+use crate::ReadError;
 use crate::limits::{self, MAX_COMPRESSION_LAYERS, MAX_COMPRESSION_RATIO, MAX_DECOMPRESSED_BYTES};
-use crate::{GraphFile, ReadError};
 pub use read_ahead::read_ahead;
 use zstd::Zstd;
 
 /// What to do with the unpacked bytes, given how they start and any name that they had in an archive.
-pub type Parse<'p> =
-    dyn FnMut(&[u8], &mut dyn Read, Option<&Path>) -> Result<GraphFile, ReadError> + 'p;
+pub type Parse<'p> = dyn FnMut(&[u8], &mut dyn Read, Option<&Path>) -> Result<(), ReadError> + 'p;
 
 pub const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
 
@@ -44,6 +43,8 @@ pub struct Unpacker<'a, 'p> {
     /// The bytes read from the outermost file.
     pub packed_bytes: &'a Cell<u64>,
     pub parse: &'a mut Parse<'p>,
+    /// The kinds of compression that it has come across, outermost first.
+    pub layers: Vec<&'static str>,
 }
 
 impl Unpacker<'_, '_> {
@@ -53,7 +54,7 @@ impl Unpacker<'_, '_> {
         input: &mut dyn Read,
         name: Option<&Path>,
         depth: usize,
-    ) -> Result<GraphFile, ReadError> {
+    ) -> Result<(), ReadError> {
         let mut start = Vec::new();
         input.take(TAR_MAGIC.end as u64).read_to_end(&mut start)?;
         let mut input = Read::chain(&start[..], input);
@@ -84,7 +85,7 @@ impl Unpacker<'_, '_> {
         self.unpack_layer(kind, &mut unpacked, name, depth)
     }
 
-    pub fn unzip(&mut self, input: impl Read + Seek, depth: usize) -> Result<GraphFile, ReadError> {
+    pub fn unzip(&mut self, input: impl Read + Seek, depth: usize) -> Result<(), ReadError> {
         let unreadable = |error| ReadError::new(format!("the zip archive cannot be read: {error}"));
         let mut archive = ZipArchive::new(input).map_err(unreadable)?;
         let names: Result<Vec<_>, _> =
@@ -95,7 +96,7 @@ impl Unpacker<'_, '_> {
     }
 
     /// A tar has no directory, so its first file is read before any others are known.
-    fn untar(&mut self, input: &mut dyn Read, depth: usize) -> Result<GraphFile, ReadError> {
+    fn untar(&mut self, input: &mut dyn Read, depth: usize) -> Result<(), ReadError> {
         let (mut archive, mut names, mut first) = (tar::Archive::new(input), Vec::new(), None);
         for entry in archive.entries().map_err(archive::damaged_tar)? {
             let mut entry = match entry {
@@ -126,18 +127,18 @@ impl Unpacker<'_, '_> {
         input: &mut dyn Read,
         name: Option<&Path>,
         depth: usize,
-    ) -> Result<GraphFile, ReadError> {
+    ) -> Result<(), ReadError> {
         if depth == MAX_COMPRESSION_LAYERS {
             let cause =
                 format!("it is compressed more times than the limit of {MAX_COMPRESSION_LAYERS}");
             return Err(ReadError::new(cause));
         }
         let mut layer = Layer { kind, input, packed_bytes: self.packed_bytes, bytes: 0 };
-        let mut file = self.unpack(&mut layer, name, depth + 1)?;
+        self.layers.push(kind);
+        self.unpack(&mut layer, name, depth + 1)?;
         // A checksum comes last, so it is only seen by reading on.
         io::copy(&mut layer, &mut io::sink())?;
-        file.compression.insert(0, kind);
-        Ok(file)
+        Ok(())
     }
 }
 

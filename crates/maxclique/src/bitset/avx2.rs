@@ -7,7 +7,9 @@ use super::words::low_halves;
 use super::{Backend, Lanes};
 
 #[derive(Debug, Clone, Copy)]
-pub struct Avx2(());
+pub struct Avx2 {
+    uses_lanes: bool,
+}
 
 impl Avx2 {
     pub fn detect() -> Option<Self> {
@@ -16,7 +18,11 @@ impl Avx2 {
             && is_x86_feature_detected!("bmi2")
             && is_x86_feature_detected!("lzcnt")
             && is_x86_feature_detected!("popcnt");
-        supported.then_some(Self(()))
+        supported.then_some(Self { uses_lanes: true })
+    }
+
+    pub fn without_lanes(self) -> Self {
+        Self { uses_lanes: false }
     }
 }
 
@@ -140,7 +146,7 @@ impl Backend for Avx2 {
 
     #[inline(always)]
     fn lanes(self) -> Option<Self> {
-        Some(self)
+        self.uses_lanes.then_some(self)
     }
 
     #[inline(always)]

@@ -7,7 +7,9 @@ use super::avx2::{Avx2, planes_by_avx2};
 use super::{Backend, Lanes};
 
 #[derive(Debug, Clone, Copy)]
-pub struct Avx512(());
+pub struct Avx512 {
+    uses_lanes: bool,
+}
 
 impl Avx512 {
     pub fn detect() -> Option<Self> {
@@ -19,7 +21,11 @@ impl Avx512 {
             && is_x86_feature_detected!("avx512vbmi")
             && is_x86_feature_detected!("avx512vpopcntdq")
             && is_x86_feature_detected!("gfni");
-        supported.then_some(Self(()))
+        supported.then_some(Self { uses_lanes: true })
+    }
+
+    pub fn without_lanes(self) -> Self {
+        Self { uses_lanes: false }
     }
 }
 
@@ -94,7 +100,7 @@ impl Backend for Avx512 {
 
     #[inline(always)]
     fn lanes(self) -> Option<Self> {
-        Some(self)
+        self.uses_lanes.then_some(self)
     }
 
     #[inline(always)]

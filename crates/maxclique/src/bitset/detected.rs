@@ -53,6 +53,19 @@ impl Detected {
         }
     }
 
+    /// It keeps its instructions, but searches the same tree as the portable back end.
+    pub fn without_lanes(self) -> Self {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(backend) => Self::Avx512(backend.without_lanes()),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(backend) => Self::Avx2(backend.without_lanes()),
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon(backend) => Self::Neon(backend.without_lanes()),
+            Self::Portable(_) => self,
+        }
+    }
+
     pub fn simd(self) -> Simd {
         match self {
             #[cfg(target_arch = "x86_64")]

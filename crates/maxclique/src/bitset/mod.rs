@@ -21,7 +21,7 @@ pub(crate) use backend::vectorised;
 pub use counters::Counters;
 pub use detected::Detected;
 pub(crate) use detected::with_backend;
-pub use lanes::Lanes;
+pub use lanes::{Lanes, NoLanes};
 pub use matrix::BitMatrix;
 pub use portable::Portable;
 pub use scratch::Scratch;

@@ -8,14 +8,20 @@ use super::plane::PlaneOperations;
 use super::{Backend, Lanes, Portable};
 
 #[derive(Debug, Clone, Copy)]
-pub struct Neon(());
+pub struct Neon {
+    uses_lanes: bool,
+}
 
 impl Neon {
     pub fn detect() -> Option<Self> {
         // Sets are read as bytes, least significant first.
         let supported =
             cfg!(target_endian = "little") && std::arch::is_aarch64_feature_detected!("neon");
-        supported.then_some(Self(()))
+        supported.then_some(Self { uses_lanes: true })
+    }
+
+    pub fn without_lanes(self) -> Self {
+        Self { uses_lanes: false }
     }
 }
 
@@ -111,7 +117,7 @@ impl Backend for Neon {
 
     #[inline(always)]
     fn lanes(self) -> Option<Self> {
-        Some(self)
+        self.uses_lanes.then_some(self)
     }
 
     #[inline(always)]

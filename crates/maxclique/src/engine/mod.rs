@@ -5,12 +5,14 @@ mod input;
 mod intercept;
 mod listing;
 pub mod matrix;
+pub mod maximal;
 mod paper;
 mod path;
 mod root_forks;
 pub mod sparse;
 mod subproblem;
 mod traits;
+mod work_limit;
 
 use crate::bitset::{Detected, with_backend};
 use crate::graph::{Adjacency, Weights};
@@ -26,6 +28,7 @@ pub use root_forks::RootSearcher;
 use sparse::{Settings, SparseEngine};
 pub use subproblem::{Choice, Fork, Subproblem, WorkSummary};
 pub use traits::{Engine, Pause, Searcher};
+pub use work_limit::with_work_limit;
 
 /// Builds the engine. `None` if `stop` is met first.
 pub fn prepare<'a>(

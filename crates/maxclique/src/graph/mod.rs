@@ -202,7 +202,16 @@ impl Graph {
         }
     }
 
-    fn vertex_of(&self, row: Vertex) -> usize {
+    /// The isolated vertices that the adjacency lacks, in increasing order.
+    pub(crate) fn unstored_vertices(&self) -> impl Iterator<Item = usize> + Clone {
+        let stored = self.stored.as_deref().unwrap_or_default();
+        let end = if self.stored.is_some() { self.vertex_count } else { 0 };
+        let starts = std::iter::once(0).chain(stored.iter().map(|&vertex| vertex as usize + 1));
+        let ends = stored.iter().map(|&vertex| vertex as usize).chain([end]);
+        starts.zip(ends).flat_map(|(start, end)| start..end)
+    }
+
+    pub(crate) fn vertex_of(&self, row: Vertex) -> usize {
         self.stored.as_ref().map_or(row, |stored| stored[row as usize]) as usize
     }
 }

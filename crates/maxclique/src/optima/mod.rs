@@ -87,25 +87,26 @@ pub fn list(
 ) -> Result<(Solution, BigUint), Error> {
     let (stop, problem) = (StopCondition::start(options), options.problem);
     let context = Context::new(&Options { target: None, ..options.clone() }, &stop, environment)?;
-    let instance = Instance::new(graph, &options.barred, Scope::Ties)?;
+    let instance = Instance::new(graph, options, Scope::Ties)?;
     let (mut solution, optimum) = solve_in(graph, &context, Scope::Recorded)?;
     if solution.status != Status::Optimal {
         return Ok((solution, BigUint::ZERO));
     }
     let delivery = visit.map(|visit| Delivery::new(visit, &stop, &solution.vertices));
 
-    let (count, is_complete) =
-        if problem == Problem::Clique && graph.edge_count() == 0 && graph.weights().is_none() {
-            // Each vertex is a maximum clique, but the instance has only one of them.
-            let mut others = (0..graph.vertex_count()).take_while(|_| !stop.has_stopped());
-            delivery.iter().for_each(|delivery| {
-                others.by_ref().for_each(|vertex| delivery.show(Ok(vec![vertex])))
-            });
-            (graph.vertex_count().max(1).into(), delivery.is_none() || !stop.has_stopped())
-        } else {
-            let slack = optimum - Measure::new(graph, &instance, problem).least_tie(optimum);
-            list_sets(&instance, &context, &mut solution, slack, delivery.as_ref())?
-        };
+    let is_bare =
+        graph.edge_count() == 0 && graph.weights().is_none() && instance.fixings.is_empty();
+    let (count, is_complete) = if problem == Problem::Clique && is_bare {
+        // Each vertex is a maximum clique, but the instance has only one of them.
+        let mut others = (0..graph.vertex_count()).take_while(|_| !stop.has_stopped());
+        delivery.iter().for_each(|delivery| {
+            others.by_ref().for_each(|vertex| delivery.show(Ok(vec![vertex])))
+        });
+        (graph.vertex_count().max(1).into(), delivery.is_none() || !stop.has_stopped())
+    } else {
+        let slack = optimum - Measure::new(graph, &instance, problem).least_tie(optimum);
+        list_sets(&instance, &context, &mut solution, slack, delivery.as_ref())?
+    };
     context.environment.saved.inspect(|saved| saved.write());
     let (count, is_complete) = match delivery.map(Delivery::close).transpose()? {
         Some((shown, was_ended)) => (shown.into(), is_complete && !was_ended),

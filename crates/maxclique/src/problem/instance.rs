@@ -5,8 +5,9 @@
 
 use std::borrow::Cow;
 
-use crate::graph::{Adjacency, CompressedRows, Weights};
-use crate::{Error, Graph, Problem, Vertex, Weight};
+use super::fixings::Fixings;
+use crate::graph::{Adjacency, CompressedRows, Scale, Weights};
+use crate::{Error, Graph, Options, Problem, Value, Vertex, Weight};
 
 /// Which vertices an instance has. They keep their order. Checkpoints rest on the last two, so those
 /// can never change.
@@ -22,44 +23,76 @@ pub enum Scope {
 
 pub struct Instance<'a> {
     graph: &'a Graph,
-    pub barred: &'a [usize],
+    pub fixings: Fixings,
     pub adjacency: Cow<'a, Adjacency>,
+    /// How the graph's weights become the search's.
+    pub scale: Scale,
     /// The graph's vertex for each of the adjacency's, unless it is the graph's own.
     vertices: Option<Vec<Vertex>>,
     weights: Option<Vec<Weight>>,
 }
 
 impl<'a> Instance<'a> {
-    /// It leaves out `barred`, which are in order.
-    pub fn new(graph: &'a Graph, barred: &'a [usize], scope: Scope) -> Result<Self, Error> {
-        let (len, own) = (graph.vertex_count(), graph.adjacency());
-        let whole =
-            Self { graph, barred, adjacency: Cow::Borrowed(own), vertices: None, weights: None };
-        let is_allowed = |vertex: usize| barred.binary_search(&vertex).is_err();
-        let Some(weights) = graph.weights() else {
-            let keeps_all = scope == Scope::Quick
-                || own.len() <= 1
-                || own.vertices().all(|row| own.degree(row) > 0);
-            if keeps_all && barred.is_empty() {
-                return Ok(whole);
-            }
-            let mut rows: Vec<Vertex> = own.vertices().filter(|&row| own.degree(row) > 0).collect();
-            rows.resize(rows.len().max(own.len().min(1)), 0);
-            let kept =
-                graph.lift(&rows).into_iter().zip(rows).filter(|&(vertex, _)| is_allowed(vertex));
-            let (vertices, rows): (_, Vec<Vertex>) =
-                kept.map(|(vertex, row)| (vertex as Vertex, row)).unzip();
-            return Ok(Self {
-                adjacency: Cow::Owned(own.restricted(&rows)?),
-                vertices: Some(vertices),
-                ..whole
-            });
+    /// It has only vertices that the options leave free.
+    pub fn new(graph: &'a Graph, options: &Options, scope: Scope) -> Result<Self, Error> {
+        let whole = Self {
+            graph,
+            fixings: Fixings::new(graph, options)?,
+            adjacency: Cow::Borrowed(graph.adjacency()),
+            scale: graph.scale(),
+            vertices: None,
+            weights: None,
         };
-        let scaled = weights.iter().map(|&weight| graph.scale().weight(weight));
-        let least = i64::from(scope != Scope::Ties);
-        let kept = scaled
+        match graph.weights() {
+            Some(weights) => whole.with_weights(weights, scope),
+            None => whole.without_weights(options.problem, scope),
+        }
+    }
+
+    fn without_weights(self, problem: Problem, scope: Scope) -> Result<Self, Error> {
+        let (graph, own, fixings) = (self.graph, self.graph.adjacency(), &self.fixings);
+        let keeps_all = scope == Scope::Quick
+            || own.len() <= 1
+            || own.vertices().all(|row| own.degree(row) > 0);
+        if keeps_all && fixings.is_empty() {
+            return Ok(self);
+        }
+        let mut rows: Vec<Vertex> = own.vertices().filter(|&row| own.degree(row) > 0).collect();
+        rows.resize(rows.len().max(own.len().min(1)), 0);
+        rows.retain(|&row| fixings.is_free(graph.vertex_of(row)));
+        let mut adjacency = own.restricted(&rows)?;
+        let mut vertices: Vec<Vertex> =
+            rows.iter().map(|&row| graph.vertex_of(row) as Vertex).collect();
+        if problem == Problem::Clique && fixings.has_named_vertices && adjacency.degree_sum() == 0 {
+            // With no edge left, an isolated vertex is as good as any.
+            let free = (0..graph.vertex_count()).filter(|&vertex| fixings.is_free(vertex));
+            let wanted = if scope == Scope::Ties { usize::MAX } else { 1 };
+            vertices = free.take(wanted).map(|vertex| vertex as Vertex).collect();
+            adjacency = Adjacency::Sparse(CompressedRows::from_parts(
+                vec![0; vertices.len() + 1],
+                Vec::new(),
+            ));
+        }
+        Ok(Self { adjacency: Cow::Owned(adjacency), vertices: Some(vertices), ..self })
+    }
+
+    fn with_weights(self, given: &[Value], scope: Scope) -> Result<Self, Error> {
+        let (graph, own, len) = (self.graph, self.graph.adjacency(), given.len());
+        let free = given
+            .iter()
+            .copied()
             .zip(0..)
-            .filter(|&(weight, vertex)| weight >= least && is_allowed(vertex as usize));
+            .filter(|&(_, vertex)| self.fixings.is_free(vertex as usize));
+        let mut scale = self.scale;
+        if scale != Scale::Integer && self.fixings.has_named_vertices {
+            // A huge fixed weight would round the others away. The zero keeps the scale a real one.
+            let weights = free.clone().map(|(weight, _)| weight).chain([Value::Real(0.0)]);
+            scale = Scale::of(&weights.collect::<Vec<_>>())?;
+        }
+        let least = i64::from(scope != Scope::Ties);
+        let kept = free
+            .map(|(weight, vertex)| (scale.weight(weight), vertex))
+            .filter(|&(w, _)| w >= least);
         let (weights, vertices): (_, Vec<Vertex>) = kept.map(|(w, v)| (w as Weight, v)).unzip();
         let adjacency = if own.len() != len {
             let list = |vertex, list: &mut Vec<Vertex>| {
@@ -69,9 +102,9 @@ impl<'a> Instance<'a> {
         } else if vertices.len() != len {
             Cow::Owned(own.restricted(&vertices)?)
         } else {
-            whole.adjacency
+            Cow::Borrowed(own)
         };
-        Ok(Self { graph, barred, adjacency, vertices: Some(vertices), weights: Some(weights) })
+        Ok(Self { adjacency, scale, vertices: Some(vertices), weights: Some(weights), ..self })
     }
 
     pub fn weights(&self) -> Weights<'_> {
@@ -80,25 +113,31 @@ impl<'a> Instance<'a> {
 
     /// The isolated vertices that belong in an independent set, but are not in the adjacency.
     pub fn isolated(&self) -> Weight {
-        let left_out = self.graph.vertex_count() - self.adjacency.len() - self.barred.len();
+        let fixed = self.fixings.barred.len() + self.fixings.chosen.len();
+        let left_out = self.graph.vertex_count() - self.adjacency.len() - fixed;
         if self.weights.is_some() { 0 } else { left_out as Weight }
     }
 
     /// The solution that a clique or an independent set stands for, checked against the graph.
     pub fn verified(&self, problem: Problem, members: &[Vertex]) -> Result<Vec<usize>, Error> {
-        let (graph, adjacency, set) = (self.graph, &*self.adjacency, self.lift(members));
+        let (graph, adjacency, chosen) = (self.graph, &*self.adjacency, &self.fixings.chosen);
+        let mut set = self.lift(members);
+        set.extend(chosen);
+        set.sort();
         let is_valid = set.is_sorted_by(|a, b| a < b)
             && if problem == Problem::Clique {
                 graph.is_clique(&set)
             } else {
+                let mut beside_chosen = chosen.iter().flat_map(|&vertex| graph.neighbours(vertex));
                 adjacency.is_independent(members)
+                    && beside_chosen.all(|other| set.binary_search(&other).is_err())
             };
         let outsiders = || {
             let is_member = adjacency.flags(members);
             let mut all = self.lift(
                 &adjacency.vertices().filter(|&v| !is_member[v as usize]).collect::<Vec<_>>(),
             );
-            all.extend(self.barred);
+            all.extend(&self.fixings.barred);
             all.sort();
             all
         };

@@ -20,7 +20,7 @@ pub struct Measure {
     /// A set of weight `w` stands for the scaled value `offset + sign * w`.
     offset: i64,
     sign: i64,
-    /// The real weights that every cover has, which the scale may not hold, and the sum of their magnitudes.
+    /// The real weights that every solution has, which the scale may not hold, and the sum of their magnitudes.
     unscaled: f64,
     magnitude: f64,
     /// The most that rounding can move one set's weight against another's.
@@ -29,31 +29,41 @@ pub struct Measure {
 
 impl Measure {
     pub fn new(graph: &Graph, instance: &Instance<'_>, problem: Problem) -> Self {
-        let (scale, given) = (graph.scale(), graph.weights().unwrap_or_default());
-        let negative = given.iter().copied().filter(|&weight| weight < 0);
-        // A cover also has the barred vertices, whatever they weigh.
-        let barred = instance
-            .barred
-            .iter()
-            .map(|&vertex| given.get(vertex).copied().unwrap_or(Value::Integer(1)));
-        let always_in_cover = negative.chain(barred.filter(|&weight| weight > 0));
+        let (scale, given, fixings) =
+            (instance.scale, graph.weights().unwrap_or_default(), &instance.fixings);
+        let weight_of = |&vertex: &usize| given.get(vertex).copied().unwrap_or(Value::Integer(1));
+        // The weights that every solution has, besides those of the search.
+        let fixed: Vec<Value> = if problem == Problem::VertexCover {
+            let is_negative = |vertex: &usize| {
+                given[*vertex] < 0 && fixings.chosen.binary_search(vertex).is_err()
+            };
+            let negative = (0..given.len()).filter(is_negative).map(|vertex| given[vertex]);
+            negative
+                .chain(fixings.barred.iter().map(weight_of).filter(|&weight| weight > 0))
+                .collect()
+        } else {
+            fixings.chosen.iter().map(weight_of).collect()
+        };
         let searched =
             instance.adjacency.vertices().map(|vertex| instance.weights().of(vertex) as i64);
-        let mut magnitude = 0.0;
-        let (offset, sign, unscaled) = match (problem, scale) {
-            (Problem::Clique, _) => (0, 1, 0.0),
-            (Problem::IndependentSet, _) => (instance.isolated() as i64, 1, 0.0),
-            (Problem::VertexCover, Scale::Integer) => {
-                (searched.chain(always_in_cover.map(|weight| scale.weight(weight))).sum(), -1, 0.0)
-            }
-            (Problem::VertexCover, Scale::Real(_)) => {
-                magnitude = always_in_cover.clone().map(|weight| weight.to_f64().abs()).sum();
-                (searched.sum(), -1, always_in_cover.map(Value::to_f64).sum())
-            }
+        let (mut offset, sign) = match problem {
+            Problem::Clique => (0, 1),
+            Problem::IndependentSet => (instance.isolated() as i64, 1),
+            Problem::VertexCover => (searched.sum(), -1),
         };
+        let (mut unscaled, mut magnitude) = (0.0, 0.0);
+        for weight in fixed {
+            if scale == Scale::Integer {
+                offset += scale.weight(weight);
+            } else {
+                unscaled += weight.to_f64();
+                magnitude += weight.to_f64().abs();
+            }
+        }
         let mut rounding = 0.0;
         if scale != Scale::Integer {
-            let positive = given.iter().map(|weight| scale.up(weight.to_f64().max(0.0)));
+            let free = (0..given.len()).filter(|&vertex| fixings.is_free(vertex));
+            let positive = free.map(|vertex| scale.up(given[vertex].to_f64().max(0.0)));
             let members = if problem == Problem::Clique {
                 instance.adjacency.degree_bound()
             } else {

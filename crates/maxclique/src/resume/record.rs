@@ -140,7 +140,7 @@ impl OpenWork {
 impl SavedRun {
     /// Whether every vertex and position in it is in range for `graph`, and no set repeats one.
     pub fn fits(&self, graph: &Graph, options: &Options) -> Result<bool, Error> {
-        let len = Instance::new(graph, &options.barred, Scope::Recorded)?.adjacency.len();
+        let len = Instance::new(graph, options, Scope::Recorded)?.adjacency.len();
         let lens = match &self.reduction {
             Some(reduction) if !reduction.fits(len) => return Ok(false),
             Some(reduction) => {
@@ -151,8 +151,7 @@ impl SavedRun {
         let count_fits = match &self.count {
             Some(count) => {
                 count.best.is_empty()
-                    && count
-                        .fits(Instance::new(graph, &options.barred, Scope::Ties)?.adjacency.len())
+                    && count.fits(Instance::new(graph, options, Scope::Ties)?.adjacency.len())
             }
             None => true,
         };
@@ -166,10 +165,8 @@ impl SavedRun {
         if self.component_counts.is_empty() {
             return Ok(true);
         }
-        let (instance, stop) = (
-            Instance::new(graph, &options.barred, Scope::Ties)?,
-            &StopCondition::start(&Options::new()),
-        );
+        let (instance, stop) =
+            (Instance::new(graph, options, Scope::Ties)?, &StopCondition::start(&Options::new()));
         let conflicts =
             instance.adjacency.conflict_rows(options.problem == Problem::Clique, stop)?;
         let pieces = components::split(conflicts.unwrap_or_default(), stop)?.unwrap_or_default();

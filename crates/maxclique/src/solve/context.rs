@@ -20,6 +20,8 @@ pub struct Context<'a> {
     pub backend: Detected,
     pub environment: Environment<'a>,
     pub slot: Slot,
+    /// For a search that has to repeat exactly, the work after which it may give up.
+    pub repeatable_work: Option<u64>,
 }
 
 impl<'a> Context<'a> {
@@ -37,7 +39,14 @@ impl<'a> Context<'a> {
         {
             options.split = Split::Resplit;
         }
-        Ok(Self { options, stop, backend, environment, slot: Slot::Search(0) })
+        Ok(Self {
+            options,
+            stop,
+            backend,
+            environment,
+            slot: Slot::Search(0),
+            repeatable_work: None,
+        })
     }
 
     /// The context for a part of the problem. `to_whole` turns the part's best value and bound into

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::context::Context;
+use super::tiny;
 use crate::graph::Adjacency;
 use crate::resume::SavedState;
 use crate::{Algorithm, Problem, Vertex};
@@ -20,6 +21,8 @@ const MANY_NEIGHBOURS: usize = 32;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Method {
+    /// A search without an engine, which cannot be stopped or saved.
+    Tiny,
     /// One search for cliques, in the graph whose edges join the vertices that can go together.
     CliqueSearch,
     /// Reductions on the graph whose edges are the conflicts, and then a search of each component.
@@ -43,6 +46,12 @@ impl Method {
             Some(Some(_)) => Self::ReduceAndSplit,
             Some(None) => Self::CliqueSearch,
             None if context.options.algorithm != Algorithm::Auto => Self::CliqueSearch,
+            None if len <= tiny::MAX_VERTICES
+                && context.environment.saved.is_none()
+                && !context.stop.has_stopped() =>
+            {
+                Self::Tiny
+            }
             None if is_reducible => Self::ReduceAndSplit,
             None if is_packing(adjacency, is_clique) => Self::Packing,
             None => Self::CliqueSearch,
@@ -53,6 +62,7 @@ impl Method {
 impl fmt::Display for Method {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(match self {
+            Self::Tiny => "a plain search, since the graph is tiny",
             Self::CliqueSearch => "branch and bound for cliques",
             Self::ReduceAndSplit => "reduce the conflict graph, and search each component",
             Self::Packing => "search the conflict graph as a set packing problem",

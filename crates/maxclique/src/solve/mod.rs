@@ -9,10 +9,12 @@ mod method;
 mod plan;
 mod presolve;
 mod probe;
+mod reproducible;
 mod result;
 pub mod search;
 #[cfg(all(test, not(loom)))]
 mod tests;
+mod tiny;
 
 use crate::problem::{Instance, Measure, Scope};
 use crate::stop::StopCondition;
@@ -25,8 +27,8 @@ pub use method::has_few_conflicts;
 ///
 /// # Errors
 ///
-/// Fails when the CPU lacks the requested back end, the target is not a number, the graph is too
-/// large to search, or its weights are too far apart.
+/// Fails when the CPU lacks the requested back end, the target is not a number, the included and excluded
+/// vertices leave no solution, the graph is too large to search, or its weights are too far apart.
 ///
 /// # Panics
 ///
@@ -42,7 +44,8 @@ pub fn solve_with(
     environment: Environment<'_>,
 ) -> Result<Solution, Error> {
     let stop = StopCondition::start(options);
-    let scope = if environment.saved.is_some() { Scope::Recorded } else { Scope::Quick };
+    let has_fixed_numbering = environment.saved.is_some() || options.is_reproducible;
+    let scope = if has_fixed_numbering { Scope::Recorded } else { Scope::Quick };
     Ok(solve_in(graph, &Context::new(options, &stop, environment)?, scope)?.0)
 }
 
@@ -56,7 +59,7 @@ pub(crate) fn solve_in(
     if options.target.is_some_and(|target| target.to_f64().is_nan()) {
         return Err(Error::TargetNotANumber);
     }
-    let instance = Instance::new(graph, &options.barred, scope)?;
+    let instance = Instance::new(graph, options, scope)?;
     let problem = options.problem;
     let measure = Measure::new(graph, &instance, problem);
     let target = options.target.map(|target| measure.least_meeting(target));
@@ -68,7 +71,7 @@ pub(crate) fn solve_in(
     let mut result = plan::heaviest_set(&instance.adjacency, weights, &context, target)?;
     result.bound = result.bound.min(total);
 
-    let status = match target {
+    let mut status = match target {
         _ if weights.sum(&result.members) != result.value => {
             return Err(Error::VerificationFailed);
         }
@@ -77,6 +80,11 @@ pub(crate) fn solve_in(
         None if result.value == result.bound => Status::Optimal,
         _ => stop.stop_reason().ok_or(Error::VerificationFailed)?,
     };
+    if options.is_reproducible {
+        let shown = (result.value, result.bound);
+        let context = &context.reporting(move |_, _| shown);
+        status = reproducible::settle(&instance, context, target, status, &mut result)?;
+    }
     let vertices = instance.verified(problem, &result.members)?;
     context.environment.saved.inspect(|saved| saved.write());
     measure.check_precision(graph, &vertices)?;

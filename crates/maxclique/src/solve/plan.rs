@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::context::Context;
 use super::method::Method;
 use super::result::SearchResult;
-use super::{components, presolve, search};
+use super::{components, presolve, search, tiny};
 use crate::engine::{Goal, Input};
 use crate::graph::{Adjacency, Weights};
 use crate::{Error, Problem, Weight};
@@ -25,6 +25,7 @@ pub fn heaviest_set(
         search::run(Input::Compatibility(graph), weights, context, Goal::new(target), None)
     };
     let outcome = match (method, is_clique) {
+        (Method::Tiny, _) => return Ok(tiny::heaviest_set(adjacency, weights, is_clique)),
         (Method::CliqueSearch, true) => return for_cliques(adjacency),
         (Method::CliqueSearch, false) => match adjacency.complement(stop)? {
             Some(complement) => return for_cliques(&complement),

@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use super::result::SearchResult;
-use crate::engine::{self, Engine, Goal, Input, Visitor, listing};
+use crate::engine::{self, Engine, Goal, Input, Visitor, listing, with_work_limit};
 use crate::graph::Weights;
 use crate::resume::{Resumed, SavedSearch, SavedState};
 use crate::schedule::{
@@ -75,7 +75,7 @@ impl Search<'_> {
         visitor: Option<Visitor<'_>>,
     ) -> Result<Option<(Outcome, Option<f64>)>, Error> {
         let Self { input, weights, goal, incumbent, .. } = *self;
-        let Context { options, stop, backend, environment, .. } = self.context;
+        let Context { options, stop, backend, environment, repeatable_work, .. } = self.context;
         let algorithm = options.algorithm;
         let Some(engine) = engine::prepare(input, weights, algorithm, *backend, goal, stop)? else {
             return Ok(None);
@@ -88,12 +88,18 @@ impl Search<'_> {
         let side = SideSearch::new(Run { engine, incumbent, stop }, self.schedule());
         let (lister, with_side_search) = (listing(engine, visitor), side.engine());
         // The side searches need snapshots, which stealing cannot give.
-        let has_side_search =
-            !goal.is_listing && options.split != Split::Stealing && engine.has_side_searcher();
-        let engine: &dyn Engine = match (goal.is_listing, has_side_search) {
-            (true, _) => &lister,
-            (false, true) => &with_side_search,
-            (false, false) => engine,
+        let has_side_search = !goal.is_listing
+            && options.split != Split::Stealing
+            && repeatable_work.is_none()
+            && engine.has_side_searcher();
+        // Where the bound is the target, finding a set is the whole problem, and there is no quicker way.
+        let work_limit = repeatable_work.filter(|_| engine.root().bound > goal.enough);
+        let limited = work_limit.map(|limit| with_work_limit(engine, limit, stop));
+        let engine: &dyn Engine = match &limited {
+            Some(limited) => limited,
+            None if goal.is_listing => &lister,
+            None if has_side_search => &with_side_search,
+            None => engine,
         };
         if !goal.is_listing {
             incumbent.lower_ceiling(saved.bound);

@@ -1,9 +1,12 @@
 //! The library through its public interface.
 
 mod exactness;
+mod fixed_vertices;
 mod graphs;
+mod maximal;
 mod optima;
 mod problems;
+mod reproducible;
 mod stopping;
 mod weights;
 

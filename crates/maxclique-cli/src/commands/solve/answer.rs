@@ -9,7 +9,7 @@ use serde::{Serialize, Serializer};
 
 use super::count::Count;
 use crate::members::Members;
-use crate::output::{self, counted};
+use crate::output::{self, GraphCounts, Seconds, as_text, counted};
 use crate::progress::rough_time;
 use crate::values;
 
@@ -23,6 +23,9 @@ pub struct RunFacts {
 
 #[derive(Debug, Serialize)]
 pub struct Answer<'a> {
+    /// With `--each`, the graph's place in its file, from 1. The text is then one line, without its end.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub index: Option<u64>,
     #[serde(serialize_with = "as_text")]
     status: Status,
     #[serde(serialize_with = "as_text")]
@@ -38,7 +41,7 @@ pub struct Answer<'a> {
     count: Option<Count>,
     #[serde(skip_serializing_if = "Option::is_none")]
     complete: Option<bool>,
-    graph: Counts,
+    graph: GraphCounts,
     #[serde(skip_serializing_if = "Option::is_none")]
     reading: Option<&'a str>,
     nodes: u64,
@@ -52,18 +55,6 @@ pub struct Answer<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub resumed: Option<bool>,
     warnings: Vec<String>,
-}
-
-#[derive(Debug, Serialize)]
-struct Counts {
-    vertices: Option<usize>,
-    edges: Option<usize>,
-}
-
-#[derive(Debug, Serialize)]
-struct Seconds {
-    read: f64,
-    solve: f64,
 }
 
 impl<'a> Answer<'a> {
@@ -110,6 +101,7 @@ impl<'a> Answer<'a> {
 
     fn empty(status: Status, vertex_count: Option<usize>, facts: &RunFacts) -> Self {
         Self {
+            index: None,
             status,
             problem: facts.problem,
             size: 0,
@@ -123,7 +115,7 @@ impl<'a> Answer<'a> {
             count: None,
             complete: None,
             resumed: None,
-            graph: Counts { vertices: vertex_count, edges: None },
+            graph: GraphCounts { vertices: vertex_count, edges: None },
             reading: None,
             nodes: 0,
             seconds: Seconds { read: facts.read_time.as_secs_f64(), solve: 0.0 },
@@ -150,31 +142,40 @@ impl Display for Answer<'_> {
         let proven =
             self.bound.map_or(String::new(), |bound| format!("; none {better} than {bound}"));
         let (noun, one) = (values::noun(self.problem), values::noun_with_article(self.problem));
+        let between = if self.index.is_some() { ". " } else { "\n" };
+        self.index.iter().try_for_each(|index| write!(out, "Graph {index}: "))?;
         match self.status {
-            Status::Optimal => writeln!(out, "{best} {noun}: {size}, proven optimal"),
-            Status::TargetReached => writeln!(out, "Target reached: {one} of {size}{proven}"),
+            Status::Optimal => write!(out, "{best} {noun}: {size}, proven optimal"),
+            Status::TargetReached => write!(out, "Target reached: {one} of {size}{proven}"),
             Status::TargetImpossible => {
-                writeln!(out, "Target impossible: the best {noun} seen has {size}{proven}")
+                write!(out, "Target impossible: the best {noun} seen has {size}{proven}")
             }
-            Status::TimeLimit => writeln!(out, "Time limit: the best {noun} has {size}{proven}"),
-            _ => writeln!(out, "Interrupted: the best {noun} has {size}{proven}"),
+            Status::TimeLimit => write!(out, "Time limit: the best {noun} has {size}{proven}"),
+            _ => write!(out, "Interrupted: the best {noun} has {size}{proven}"),
         }?;
         if let Some(seconds) = self.estimated_seconds.flatten() {
-            writeln!(out, "Estimate: a proof would take about {} in all", rough_time(seconds))?;
+            write!(
+                out,
+                "{between}Estimate: a proof would take about {} in all",
+                rough_time(seconds)
+            )?;
         }
-        match (&self.count, self.complete) {
-            (Some(count), Some(true)) => writeln!(out, "Optimal solutions: {count}")?,
-            (Some(count), _) => {
-                writeln!(out, "Optimal solutions: {count} so far; the list is incomplete")?
-            }
-            (None, _) => {}
+        if let Some(count) = &self.count {
+            let remark =
+                if self.complete == Some(true) { "" } else { " so far; the list is incomplete" };
+            write!(out, "{between}Optimal solutions: {count}{remark}")?;
         }
-        writeln!(out, "Vertices:{}{}", if self.size == 0 { "" } else { " " }, self.vertices)?;
-        if let Counts { vertices: Some(vertices), edges: Some(edges) } = self.graph {
-            let vertices = counted(vertices as u64, "vertex", "vertices");
-            let edges = counted(edges as u64, "edge", "edges");
-            writeln!(out, "Graph: {vertices}, {edges}, read in {:.3} s", self.seconds.read)?;
-            self.reading.iter().try_for_each(|reading| writeln!(out, "Read as: {reading}"))?;
+        write!(
+            out,
+            "{between}Vertices:{}{}",
+            if self.size == 0 { "" } else { " " },
+            self.vertices
+        )?;
+        if self.index.is_some() {
+            return Ok(());
+        }
+        writeln!(out)?;
+        if self.graph.describe(out, self.seconds.read, self.reading)? {
             let nodes = counted(self.nodes, "node", "nodes");
             let threads = counted(self.threads as u64, "thread", "threads");
             writeln!(
@@ -187,10 +188,6 @@ impl Display for Answer<'_> {
         }
         Ok(())
     }
-}
-
-fn as_text<S: Serializer>(value: &impl Display, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_str(value)
 }
 
 fn as_number<S: Serializer>(value: &Option<Value>, serializer: S) -> Result<S::Ok, S::Error> {

@@ -3,10 +3,10 @@ use std::time::Duration;
 
 use maxclique::{Options, Problem, Simd, Split, Value};
 
-use crate::input;
 use crate::values::{self, AlgorithmName, SimdName};
+use crate::{fixed, input};
 
-#[derive(Debug, clap::Args)]
+#[derive(Debug, Clone, clap::Args)]
 pub struct Arguments {
     /// The graph, in any common format; - for standard input
     pub(super) file: PathBuf,
@@ -35,6 +35,17 @@ pub struct Arguments {
     /// Stop at the first solution at least as good as K, or prove that there is none
     #[arg(long, value_name = "K", value_parser = values::value, allow_negative_numbers = true)]
     pub(super) target: Option<Value>,
+
+    #[command(flatten)]
+    pub(super) fixed: fixed::Fixing,
+
+    /// Give the same vertices on any number of threads and any back end, if the run finishes
+    #[arg(long)]
+    pub(super) reproducible: bool,
+
+    /// Solve each graph of a graph6 or sparse6 file, in order; a time limit is then for each
+    #[arg(long, conflicts_with_all = ["all", "checkpoint", "verbose", "weights", "weight_attribute", "label_attribute", "columns"])]
+    pub(super) each: bool,
 
     /// List every optimal solution, a line each, as they are found
     #[arg(long, conflicts_with_all = ["count", "target", "checkpoint"])]
@@ -87,8 +98,11 @@ impl Arguments {
     }
 
     pub(super) fn options(&self) -> Options {
-        let mut options =
-            Options::new().problem(self.problem).algorithm(self.algorithm.into()).split(self.split);
+        let mut options = Options::new()
+            .problem(self.problem)
+            .algorithm(self.algorithm.into())
+            .split(self.split)
+            .reproducible(self.reproducible);
         if let Some(target) = self.target {
             options = options.target(target);
         }

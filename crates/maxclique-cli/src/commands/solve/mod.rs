@@ -1,7 +1,7 @@
 mod answer;
 mod arguments;
 mod count;
-mod stream;
+mod each;
 mod verbose;
 
 use std::io::{self, IsTerminal};
@@ -10,17 +10,18 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, bail};
 use maxclique::internals::{self, Cluster, Journal};
-use maxclique::{CancelToken, Options, Solution, Split, Status};
+use maxclique::{CancelToken, Options, Solution, Split};
 use maxclique_formats::{GraphFile, ReadMonitor};
 
-use crate::checkpoint::Claim;
+use crate::checkpoint::{Claim, Question};
+use crate::members::Members;
 use crate::output::UsageError;
 use crate::signals::Signals;
-use crate::{input, output, progress, values};
+use crate::stream::Stream;
+use crate::{fixed, input, output, progress, values};
 use answer::{Answer, RunFacts};
 pub use arguments::Arguments;
 use count::Count;
-use stream::Stream;
 use verbose::Log;
 
 /// A cluster, and how many threads this process adds to it.
@@ -38,9 +39,18 @@ pub fn run(
     }
     let signals = Signals::catch().context("cannot catch signals")?;
     let simd = arguments.simd()?;
-    let claim = arguments.checkpoint.as_deref().map(Claim::new).transpose()?;
     let threads =
         ranks.map(|(_, threads)| threads).or(arguments.threads()).unwrap_or_else(values::cores);
+    if arguments.each {
+        if ranks.is_some() {
+            bail!(UsageError(
+                "--each runs on one machine; give each rank its own part of the file".to_owned()
+            ));
+        }
+        return each::run(arguments, threads, &signals.token).map(|()| signals.exit_status());
+    }
+    let claim = arguments.checkpoint.as_deref().map(Claim::new).transpose()?;
+    let fixed = arguments.fixed.read()?;
     let cluster = ranks.map(|(cluster, _)| cluster);
     let time_left = || arguments.time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
 
@@ -56,26 +66,33 @@ pub fn run(
         simd,
     };
     let Some(file) = &file else {
-        let status =
-            if signals.token.is_cancelled() { Status::Interrupted } else { Status::TimeLimit };
         print(
             arguments,
-            Answer::unread(status, monitor.declared_vertices(), &facts),
+            Answer::unread(signals.stop_reason(), monitor.declared_vertices(), &facts),
             Count::default(),
         )?;
         return Ok(signals.exit_status());
     };
 
-    let barred = arguments.reading.barred(file, arguments.problem);
-    let begin =
-        |claim: Claim| claim.begin(&file.graph, barred, arguments.problem, arguments.target);
-    let (checkpoint, record) = claim.map(begin).transpose()?.unzip();
+    let (looped, fixed) =
+        (arguments.reading.barred(file, arguments.problem), fixed.vertices(&file.labels)?);
+    let mut options =
+        fixed.apply_to(internals::with_conflicting_loops(arguments.options(), looped));
+    internals::check_fixed_vertices(&file.graph, &options)
+        .map_err(|error| fixed::labelled(&error, &file.labels))?;
+    let question = Question {
+        graph: &file.graph,
+        problem: arguments.problem,
+        target: arguments.target,
+        looped,
+        include: &fixed.include,
+        exclude: &fixed.exclude,
+    };
+    let (checkpoint, record) = claim.map(|claim| claim.begin(&question)).transpose()?.unzip();
     let write = |record: &_| checkpoint.iter().for_each(|checkpoint| checkpoint.write(record));
     let journal = record.map(|record| Journal::new(record, arguments.checkpoint_every, &write));
 
-    let mut options =
-        arguments.options().simd(simd).threads(threads).cancel_token(signals.token.clone());
-    options = internals::with_conflicting_loops(options, barred);
+    options = options.simd(simd).threads(threads).cancel_token(signals.token.clone());
     if let Some(limit) = time_left() {
         options = options.time_limit(limit);
     }
@@ -122,7 +139,11 @@ fn search(
     }
     let result = if arguments.all || arguments.count {
         let mut visit = stream.as_ref().map(|stream| {
-            |vertices: &[usize]| stream.print(vertices, &file.labels, arguments.json)
+            |vertices: &[usize]| {
+                let mut line = Vec::new();
+                Members::new(vertices, &file.labels).append_line(&mut line, arguments.json);
+                stream.write(&line)
+            }
         });
         let optima = internals::list_with(
             &file.graph,
@@ -136,7 +157,9 @@ fn search(
             .map(|solution| (solution, Count::default()))
     };
     stream.map(|stream| stream.finish()).transpose()?;
-    result.with_context(|| input::name_of(&arguments.file))
+    result
+        .map_err(|error| fixed::labelled(&error, &file.labels))
+        .with_context(|| input::name_of(&arguments.file))
 }
 
 fn print(arguments: &Arguments, answer: Answer<'_>, count: Count) -> anyhow::Result<()> {

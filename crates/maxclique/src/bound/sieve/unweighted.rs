@@ -2,7 +2,7 @@
 
 use super::lane_colouring::LaneColouring;
 use super::{BLOCK, Limits, Verdict, copy_rows, resized};
-use crate::bitset::{Backend, Lanes, vectorised, words};
+use crate::bitset::{Backend, Lanes, NoLanes, vectorised, words};
 use crate::bound::colouring::left_over;
 use crate::bound::{Branch, BranchKind};
 use crate::graph::Submatrix;
@@ -163,7 +163,7 @@ impl<B: Backend> Sieve<B> {
 
     #[inline(always)]
     fn block_len(&self) -> usize {
-        B::Lanes::COUNT
+        if self.backend.lanes().is_some() { B::Lanes::COUNT } else { NoLanes::COUNT }
     }
 
     /// As [`LaneColouring::left_over`], for the first `count` sets. The others are empty.

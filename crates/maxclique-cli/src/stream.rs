@@ -1,20 +1,10 @@
-//! What `--all` prints as the solutions arrive.
+//! Standard output for a list, which threads write as the solutions arrive.
 
 use std::io::{self, BufWriter, Stdout, Write};
 use std::ops::ControlFlow;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use anyhow::Context;
-use maxclique_formats::Labels;
-use serde::Serialize;
-
-use crate::members::Members;
-use crate::output;
-
-#[derive(Serialize)]
-struct Line<'a> {
-    vertices: Members<'a>,
-}
 
 /// Standard output, or why it failed.
 pub struct Stream(Mutex<io::Result<BufWriter<Stdout>>>);
@@ -24,15 +14,8 @@ impl Stream {
         Self(Mutex::new(Ok(BufWriter::with_capacity(1 << 16, io::stdout()))))
     }
 
-    pub fn print(&self, vertices: &[usize], labels: &Labels, as_json: bool) -> ControlFlow<()> {
-        let vertices = Members::new(vertices, labels);
-        self.attempt(|out| {
-            if as_json {
-                output::write_json(out, &Line { vertices })
-            } else {
-                writeln!(out, "{vertices}")
-            }
-        })
+    pub fn write(&self, lines: &[u8]) -> ControlFlow<()> {
+        self.attempt(|out| out.write_all(lines))
     }
 
     /// Called now and then, so that a solution does not wait for the buffer to fill.

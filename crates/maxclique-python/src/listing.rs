@@ -1,0 +1,100 @@
+//! Lists of solutions, which a search on other threads makes a little ahead of the caller.
+
+use std::ops::ControlFlow;
+use std::sync::mpsc::{self, Receiver, SyncSender};
+use std::sync::{Arc, Mutex};
+
+use maxclique::internals::{self, Batch};
+use maxclique::{Error, Graph, Options, Status};
+use pyo3::exceptions::PyTimeoutError;
+use pyo3::prelude::*;
+use pyo3::types::PyList;
+
+use crate::question::{CancelOnDrop, Question};
+use crate::{errors, waiting};
+
+/// The search runs at most this many batches ahead.
+const READ_AHEAD: usize = 64;
+
+enum Event {
+    Sets(Batch),
+    End(Result<Status, Error>),
+}
+
+/// Dropping it stops the search.
+#[pyclass(module = "maxclique._native")]
+pub struct Listing {
+    events: Mutex<Receiver<Event>>,
+    /// Gives the caller's node for a vertex, and those that it has given so far.
+    node: Py<PyAny>,
+    nodes: Vec<Option<Py<PyAny>>>,
+    _cancel: CancelOnDrop,
+}
+
+#[pymethods]
+impl Listing {
+    #[staticmethod]
+    fn of_optima(question: &Question, node: Py<PyAny>) -> PyResult<Self> {
+        Self::start(question, node, |graph, options, events| {
+            let optima =
+                maxclique::for_each_optimum(graph, options, |set| send(events, Batch::of_one(set)));
+            optima.map(|optima| optima.solution.status)
+        })
+    }
+
+    #[staticmethod]
+    fn of_maximal_sets(question: &Question, min_size: usize, node: Py<PyAny>) -> PyResult<Self> {
+        Self::start(question, node, move |graph, options, events| {
+            let visitor = |batch: &Batch| send(events, batch.clone());
+            internals::list_maximal(graph, min_size, options, Some(&visitor))
+                .map(|sets| sets.status)
+        })
+    }
+
+    /// The next few lists of nodes, or `None` at the end.
+    fn take<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Vec<Bound<'py, PyList>>>> {
+        // A caller such as `list` runs no Python code, so nothing else would notice Ctrl-C.
+        py.check_signals()?;
+        match waiting::receive(py, &self.events, || Ok(()))? {
+            Event::Sets(batch) => {
+                batch.sets().map(|set| self.list_of(py, set)).collect::<PyResult<_>>().map(Some)
+            }
+            Event::End(Ok(Status::Optimal)) => Ok(None),
+            Event::End(Ok(_)) => {
+                Err(PyTimeoutError::new_err("the time limit passed, so the list is incomplete"))
+            }
+            Event::End(Err(error)) => Err(errors::of_solver(error)),
+        }
+    }
+}
+
+impl Listing {
+    fn start(
+        question: &Question,
+        node: Py<PyAny>,
+        list: impl FnOnce(&Graph, &Options, &SyncSender<Event>) -> Result<Status, Error>
+        + Send
+        + 'static,
+    ) -> PyResult<Self> {
+        let (graph, (options, cancel)) = (Arc::clone(&question.graph), question.start());
+        let (sender, events) = mpsc::sync_channel(READ_AHEAD);
+        waiting::spawn(move || drop(sender.send(Event::End(list(&graph, &options, &sender)))))?;
+        Ok(Self { events: Mutex::new(events), node, nodes: Vec::new(), _cancel: cancel })
+    }
+
+    fn list_of<'py>(&mut self, py: Python<'py>, set: &[usize]) -> PyResult<Bound<'py, PyList>> {
+        for &vertex in set {
+            if self.nodes.len() <= vertex {
+                self.nodes.resize_with(vertex + 1, || None);
+            }
+            if self.nodes[vertex].is_none() {
+                self.nodes[vertex] = Some(self.node.call1(py, (vertex,))?);
+            }
+        }
+        PyList::new(py, set.iter().map(|&vertex| self.nodes[vertex].as_ref()))
+    }
+}
+
+fn send(events: &SyncSender<Event>, batch: Batch) -> ControlFlow<()> {
+    events.send(Event::Sets(batch)).map_or(ControlFlow::Break(()), ControlFlow::Continue)
+}

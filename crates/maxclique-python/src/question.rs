@@ -1,0 +1,90 @@
+//! What is asked of a graph, and the limits of the search.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use maxclique::{CancelToken, Options, Problem, internals};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+use crate::errors;
+use crate::graph::Graph;
+
+#[pyclass(frozen, module = "maxclique._native")]
+#[derive(Clone)]
+pub struct Question {
+    pub graph: Arc<maxclique::Graph>,
+    pub problem: Problem,
+    /// These are increasing.
+    pub looped: Vec<usize>,
+    pub include: Vec<usize>,
+    pub exclude: Vec<usize>,
+    options: Options,
+}
+
+#[pymethods]
+impl Question {
+    /// `lists` has the looped, the included and the excluded vertices. `name` gives a vertex as the caller knows it.
+    #[new]
+    fn new(
+        graph: &Graph,
+        problem: &str,
+        lists: [Vec<usize>; 3],
+        threads: Option<i64>,
+        time_limit: Option<f64>,
+        name: &Bound<'_, PyAny>,
+    ) -> PyResult<Self> {
+        let problems = [Problem::Clique, Problem::IndependentSet, Problem::VertexCover];
+        let problem = problems.into_iter().find(|known| known.to_string() == problem);
+        let problem = problem.ok_or_else(|| PyValueError::new_err("unknown problem"))?;
+        let graph = Arc::clone(&graph.graph);
+        let is_valid = |list: &Vec<usize>| {
+            list.is_sorted_by(|a, b| a < b)
+                && list.last().is_none_or(|&last| last < graph.vertex_count())
+        };
+        if !lists.iter().all(is_valid) {
+            return Err(PyValueError::new_err("a list of vertices is out of range or of order"));
+        }
+        let [looped, include, exclude] = lists;
+        let options = limited(threads, time_limit)?
+            .problem(problem)
+            .include(include.clone())
+            .exclude(exclude.clone());
+        let options = internals::with_conflicting_loops(options, &looped);
+        internals::check_fixed_vertices(&graph, &options)
+            .map_err(|error| errors::with_names(&error, name))?;
+        Ok(Self { graph, problem, looped, include, exclude, options })
+    }
+}
+
+impl Question {
+    /// The options of one search, which stops when the guard is dropped.
+    pub fn start(&self) -> (Options, CancelOnDrop) {
+        let token = CancelToken::new();
+        (self.options.clone().cancel_token(token.clone()), CancelOnDrop(token))
+    }
+}
+
+pub struct CancelOnDrop(CancelToken);
+
+impl Drop for CancelOnDrop {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}
+
+fn limited(threads: Option<i64>, time_limit: Option<f64>) -> PyResult<Options> {
+    let mut options = Options::new();
+    match threads {
+        Some(threads @ 1..) => options = options.threads(threads as usize),
+        Some(_) => return Err(PyValueError::new_err("threads must be 1 or more")),
+        None => {}
+    }
+    match time_limit {
+        Some(seconds @ 0.0..) => {
+            Ok(options.time_limit(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)))
+        }
+        Some(_) => Err(PyValueError::new_err("time_limit must be 0 or more seconds")),
+        None => Ok(options),
+    }
+}

@@ -1,0 +1,194 @@
+//! Nodes as changes to one set of flags, for a large graph with few conflicts. Memory is linear in the graph.
+
+use super::collector::Collector;
+use super::searcher::Nodes;
+use crate::Vertex;
+use crate::bound::clique_partition;
+use crate::engine::subproblem::Subproblem;
+use crate::graph::CompressedRows;
+use crate::stop::StopCondition;
+
+/// Looking at every candidate would make a descent take quadratic time.
+const SAMPLED_PIVOTS: usize = 8;
+
+/// An excluded vertex is the pivot even with this many branches more, since a dead end then shows at once.
+const PREFERENCE_FOR_EXCLUDED: u32 = 32;
+
+pub struct ConflictLists {
+    pub rows: CompressedRows,
+    /// For each vertex, its class in a partition into sets of mutual conflict.
+    class_of: Vec<u32>,
+}
+
+impl ConflictLists {
+    /// `None` if `stop` is met first.
+    pub fn new(rows: CompressedRows, min_size: usize, stop: &StopCondition) -> Option<Self> {
+        let mut class_of: Vec<u32> = (0..rows.len() as u32).collect();
+        if min_size > 1 {
+            let classes = clique_partition::find(&rows, &mut stop.poller())?;
+            for class in 0..classes.len() as u32 {
+                classes.row(class).iter().for_each(|&vertex| class_of[vertex as usize] = class);
+            }
+        }
+        Some(Self { rows, class_of })
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Candidate,
+    Excluded,
+    /// It is chosen, or conflicts with one that is.
+    Settled,
+}
+
+pub struct ListNodes<'a> {
+    graph: &'a ConflictLists,
+    min_size: usize,
+    roles: Vec<Role>,
+    /// The vertices of each role, and where each stands among those of its own.
+    members: [Vec<Vertex>; 3],
+    places: Vec<u32>,
+    /// For each vertex, how many candidates conflict with it.
+    conflicting: Vec<u32>,
+    /// The candidates in each class, and how many classes have any. A set gains at most one from each.
+    class_sizes: Vec<u32>,
+    open_classes: usize,
+    /// Each change, as the vertex and its old role, and for each node how many changes lead to it.
+    trail: Vec<(Vertex, Role)>,
+    trail_lens: Vec<usize>,
+    nodes: u64,
+    work: u64,
+}
+
+impl<'a> ListNodes<'a> {
+    pub fn new(graph: &'a ConflictLists, min_size: usize) -> Self {
+        let len = graph.rows.len();
+        Self {
+            graph,
+            min_size,
+            roles: vec![Role::Settled; len],
+            members: [Vec::new(), Vec::new(), (0..len as Vertex).collect()],
+            places: (0..len as u32).collect(),
+            conflicting: vec![0; len],
+            class_sizes: vec![0; len],
+            open_classes: 0,
+            trail: Vec::new(),
+            trail_lens: Vec::new(),
+            nodes: 0,
+            work: 0,
+        }
+    }
+
+    fn change(&mut self, vertex: Vertex, role: Role) {
+        self.trail.push((vertex, self.roles[vertex as usize]));
+        self.set_role(vertex, role);
+    }
+
+    fn set_role(&mut self, vertex: Vertex, role: Role) {
+        let old = std::mem::replace(&mut self.roles[vertex as usize], role);
+        let (members, place) = (&mut self.members[old as usize], self.places[vertex as usize]);
+        members.swap_remove(place as usize);
+        if let Some(&moved) = members.get(place as usize) {
+            self.places[moved as usize] = place;
+        }
+        self.places[vertex as usize] = self.members[role as usize].len() as u32;
+        self.members[role as usize].push(vertex);
+
+        let gain = i32::from(role == Role::Candidate) - i32::from(old == Role::Candidate);
+        if gain != 0 {
+            let row = self.graph.rows.row(vertex);
+            for &other in row {
+                let count = &mut self.conflicting[other as usize];
+                *count = count.wrapping_add_signed(gain);
+            }
+            let size = &mut self.class_sizes[self.graph.class_of[vertex as usize] as usize];
+            self.open_classes -= usize::from(*size > 0);
+            *size = size.wrapping_add_signed(gain);
+            self.open_classes += usize::from(*size > 0);
+            self.work += 10 + 2 * row.len() as u64;
+        }
+    }
+
+    fn pivot(&self) -> Option<Vertex> {
+        let [candidates, excluded, _] = &self.members;
+        let conflicting = |&vertex: &Vertex| self.conflicting[vertex as usize];
+        let candidate =
+            candidates.iter().rev().take(SAMPLED_PIVOTS).copied().min_by_key(conflicting);
+        let limit = candidate.map_or(0, |vertex| conflicting(&vertex)) + PREFERENCE_FOR_EXCLUDED;
+        let excluded = excluded.iter().copied().min_by_key(conflicting);
+        excluded.filter(|vertex| conflicting(vertex) <= limit).or(candidate)
+    }
+}
+
+impl Nodes for ListNodes<'_> {
+    fn load(&mut self, Subproblem { chosen, candidates, .. }: &Subproblem) -> bool {
+        let mut roles = vec![Role::Excluded; self.roles.len()];
+        for &vertex in chosen {
+            roles[vertex as usize] = Role::Settled;
+            self.graph
+                .rows
+                .row(vertex)
+                .iter()
+                .for_each(|&other| roles[other as usize] = Role::Settled);
+        }
+        candidates.iter().for_each(|&vertex| roles[vertex as usize] = Role::Candidate);
+        roles.into_iter().zip(0..).for_each(|(role, vertex)| self.set_role(vertex, role));
+        self.trail.clear();
+        self.trail_lens = vec![0];
+        true
+    }
+
+    fn expand(
+        &mut self,
+        depth: usize,
+        chosen: &mut Vec<Vertex>,
+        branches: &mut Vec<u32>,
+        collector: &mut Collector<'_>,
+    ) {
+        self.nodes += 1;
+        self.work += 20 + self.members[Role::Excluded as usize].len() as u64;
+        self.trail_lens.truncate(depth);
+        self.trail_lens.push(self.trail.len());
+        if chosen.len() + self.open_classes < self.min_size {
+            return;
+        }
+        let Some(pivot) = self.pivot() else { return collector.add(chosen, std::iter::empty()) };
+        let around = std::iter::once(pivot).chain(self.graph.rows.row(pivot).iter().copied());
+        branches.extend(around.filter(|&vertex| self.roles[vertex as usize] == Role::Candidate));
+    }
+
+    fn descend(&mut self, depth: usize, row: u32) {
+        while self.trail.len() > self.trail_lens[depth]
+            && let Some((vertex, role)) = self.trail.pop()
+        {
+            self.set_role(vertex, role);
+        }
+        self.change(row, Role::Excluded);
+        self.trail_lens[depth] = self.trail.len();
+        self.change(row, Role::Settled);
+        for &other in self.graph.rows.row(row) {
+            if self.roles[other as usize] != Role::Settled {
+                self.change(other, Role::Settled);
+            }
+        }
+    }
+
+    fn candidates(&self, depth: usize) -> Vec<u32> {
+        let since = self.trail[self.trail_lens[depth]..].iter();
+        let lost = since.filter(|&&(_, role)| role == Role::Candidate).map(|&(vertex, _)| vertex);
+        lost.chain(self.members[Role::Candidate as usize].iter().copied()).collect()
+    }
+
+    fn vertex(&self, row: u32) -> Vertex {
+        row
+    }
+
+    fn nodes(&self) -> u64 {
+        self.nodes
+    }
+
+    fn work(&self) -> u64 {
+        self.work
+    }
+}

@@ -1,0 +1,152 @@
+"""The functions that list many sets."""
+
+import operator
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from . import _native
+from ._converted import Columns, Directed, Reading
+from ._graphs import convert
+from ._questions import Loops, ask
+from ._weights import Weight, convert_with_weights
+
+
+def maximal_cliques(
+    graph: Any,
+    *,
+    min_size: int = 1,
+    include: Iterable[Any] = (),
+    exclude: Iterable[Any] = (),
+    threads: int | None = None,
+    time_limit: float | None = None,
+    label: str | None = None,
+    columns: Columns = None,
+    directed: Directed = None,
+) -> Iterator[list[Any]]:
+    """Yields every clique that no node can join, once, in no fixed order and in constant memory.
+
+    The search runs a little ahead of the caller, and stops when the iterator is dropped.
+
+    Args:
+        min_size: Only cliques of at least this many nodes. The search skips the others.
+        include: Only cliques that have all of these nodes.
+        exclude: The graph is taken to be without these nodes.
+
+    The other arguments are those of `max_clique`.
+
+    Raises:
+        TimeoutError: From the iterator, if the time limit leaves the list incomplete.
+
+    >>> sorted(maximal_cliques([("a", "b"), ("b", "c"), ("a", "c"), ("c", "d")]))
+    [['a', 'b', 'c'], ['c', 'd']]
+    """
+    converted = convert(graph, Reading(label, columns, directed))
+    question = ask("clique", converted, None, include, exclude, threads, time_limit)
+    return _sets(_native.Listing.of_maximal_sets(question, _size(min_size), converted.node))
+
+
+def maximal_independent_sets(
+    graph: Any,
+    *,
+    min_size: int = 1,
+    include: Iterable[Any] = (),
+    exclude: Iterable[Any] = (),
+    threads: int | None = None,
+    time_limit: float | None = None,
+    label: str | None = None,
+    columns: Columns = None,
+    loops: Loops = None,
+    directed: Directed = None,
+) -> Iterator[list[Any]]:
+    """Like `maximal_cliques`, for the independent sets that no node can join.
+
+    >>> sorted(maximal_independent_sets([("a", "b"), ("b", "c")]))
+    [['a', 'c'], ['b']]
+    """
+    converted = convert(graph, Reading(label, columns, directed))
+    question = ask("independent-set", converted, loops, include, exclude, threads, time_limit)
+    return _sets(_native.Listing.of_maximal_sets(question, _size(min_size), converted.node))
+
+
+def all_max_cliques(
+    graph: Any,
+    weight: Weight = None,
+    threads: int | None = None,
+    time_limit: float | None = None,
+    *,
+    include: Iterable[Any] = (),
+    exclude: Iterable[Any] = (),
+    label: str | None = None,
+    columns: Columns = None,
+    loops: Loops = None,
+    directed: Directed = None,
+) -> Iterator[list[Any]]:
+    """Yields every largest or heaviest clique once, in no fixed order and in constant memory.
+
+    The arguments are those of `max_clique`. The search runs a little ahead of the caller, and stops
+    when the iterator is dropped.
+
+    Raises:
+        TimeoutError: From the iterator, if the time limit leaves the list incomplete.
+
+    >>> sorted(all_max_cliques([("a", "b"), ("b", "c")]))
+    [['a', 'b'], ['b', 'c']]
+    """
+    converted = convert_with_weights(graph, weight, Reading(label, columns, directed))
+    question = ask("clique", converted, loops, include, exclude, threads, time_limit)
+    return _sets(_native.Listing.of_optima(question, converted.node))
+
+
+def all_max_independent_sets(
+    graph: Any,
+    weight: Weight = None,
+    threads: int | None = None,
+    time_limit: float | None = None,
+    *,
+    include: Iterable[Any] = (),
+    exclude: Iterable[Any] = (),
+    label: str | None = None,
+    columns: Columns = None,
+    loops: Loops = None,
+    directed: Directed = None,
+) -> Iterator[list[Any]]:
+    """Like `all_max_cliques`, for the largest or heaviest independent sets.
+
+    >>> sorted(all_max_independent_sets([("a", "b"), ("b", "c"), ("c", "d")]))
+    [['a', 'c'], ['a', 'd'], ['b', 'd']]
+    """
+    converted = convert_with_weights(graph, weight, Reading(label, columns, directed))
+    question = ask("independent-set", converted, loops, include, exclude, threads, time_limit)
+    return _sets(_native.Listing.of_optima(question, converted.node))
+
+
+def all_min_vertex_covers(
+    graph: Any,
+    weight: Weight = None,
+    threads: int | None = None,
+    time_limit: float | None = None,
+    *,
+    include: Iterable[Any] = (),
+    exclude: Iterable[Any] = (),
+    label: str | None = None,
+    columns: Columns = None,
+    loops: Loops = None,
+    directed: Directed = None,
+) -> Iterator[list[Any]]:
+    """Like `all_max_cliques`, for the smallest or lightest vertex covers.
+
+    >>> sorted(all_min_vertex_covers([("a", "b")]))
+    [['a'], ['b']]
+    """
+    converted = convert_with_weights(graph, weight, Reading(label, columns, directed))
+    question = ask("vertex-cover", converted, loops, include, exclude, threads, time_limit)
+    return _sets(_native.Listing.of_optima(question, converted.node))
+
+
+def _size(min_size: int) -> int:
+    return min(max(operator.index(min_size), 1), 2**32 - 1)
+
+
+def _sets(listing: _native.Listing) -> Iterator[list[Any]]:
+    for batch in iter(listing.take, None):
+        yield from batch

@@ -1,0 +1,85 @@
+"""Data frames, and directed graphs."""
+
+import igraph
+import networkx as nx
+import pandas as pd
+import polars as pl
+import pytest
+import rustworkx
+from scipy import sparse
+
+import maxclique
+
+FROM, TO = ["a", "a", "b", "c"], ["b", "c", "c", "d"]
+CELLS = {"d": [0, 0, 1, 1], "a": [1, 1, 1, 0], "b": [1, 1, 1, 0], "c": [1, 1, 1, 1]}
+ARCS = [(0, 1), (1, 0), (0, 2), (1, 2), (2, 3)]
+
+either_library = pytest.mark.parametrize("frame", [pd.DataFrame, pl.DataFrame])
+
+
+def cliques(graph, **keywords):
+    return sorted(map(sorted, maxclique.maximal_cliques(graph, **keywords)))
+
+
+@either_library
+@pytest.mark.parametrize(
+    ("data", "columns"),
+    [
+        ({"p": FROM, "q": TO}, None),
+        ({"id": [1, 2, 3, 4], "target": TO, "source": FROM, "year": [1, 2, 3, 4]}, None),
+        ({"x1": [0.5] * 4, "x2": [1.5] * 4, "ID1": FROM, "ID2": TO}, None),
+        ({"buyer": FROM, "seller": TO, "amount": [1, 2, 3, 4]}, None),
+        ({"kind": list("wxyz"), "buyer": FROM, "seller": TO}, ("buyer", 3)),
+        ({"name": list("abcd"), **CELLS}, None),
+        ({name: CELLS[name] for name in "abcd"}, None),
+        ({name: list(map(bool, CELLS[name])) for name in "abcd"}, None),
+    ],
+)
+def test_a_frame_is_a_table_of_edges_or_a_matrix(frame, data, columns):
+    assert cliques(frame(data), columns=columns) == [["a", "b", "c"], ["c", "d"]]
+
+
+def test_the_columns_of_a_matrix_are_matched_to_its_index_by_name():
+    matrix = pd.DataFrame(CELLS, index=list("abcd"))
+    assert cliques(matrix) == [["a", "b", "c"], ["c", "d"]]
+    prices = pd.Series({"d": 5, "a": 1, "b": 1, "c": 1})
+    assert maxclique.max_clique(matrix, prices).vertices == ["c", "d"]
+    graph = nx.les_miserables_graph()
+    assert cliques(nx.to_pandas_adjacency(graph)) == cliques(graph)
+    assert cliques(nx.to_pandas_edgelist(graph)) == cliques(graph)
+
+
+@either_library
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        ({"kind": list("wxyz"), "buyer": FROM, "seller": TO}, "pass columns="),
+        ({"p": ["a", None, "c"], "q": ["b", "c", "d"]}, "'p' has no value in row 1"),
+        ({"p": [1.0, 2.0, 3.0], "q": [2.0, 3.0, float("nan")]}, "'q' has no value in row 2"),
+        ({"a": [0, 1, 0], "c": [1, 0, 0], "e": [1, 0, 0]}, "symmetric"),
+    ],
+)
+def test_a_doubtful_frame_is_refused(frame, data, cause):
+    with pytest.raises(ValueError, match=cause):
+        maxclique.max_clique(frame(data))
+
+
+def directed_forms(path):
+    digraph = nx.DiGraph(ARCS)
+    nx.write_graphml(digraph, path)
+    in_rustworkx = rustworkx.PyDiGraph()
+    in_rustworkx.extend_from_edge_list(ARCS)
+    matrix = nx.to_numpy_array(digraph)
+    frames = [pd.DataFrame(matrix), pd.DataFrame(ARCS), pl.DataFrame(ARCS, orient="row")]
+    graphs = [digraph, nx.MultiDiGraph(ARCS + ARCS), igraph.Graph(ARCS, directed=True)]
+    return [*graphs, in_rustworkx, matrix, sparse.csc_array(matrix), *frames, ARCS, path]
+
+
+def test_every_kind_of_directed_graph_is_taken_on_request(tmp_path):
+    for graph in directed_forms(tmp_path / "arcs.graphml"):
+        assert cliques(graph, directed="either") == [[0, 1, 2], [2, 3]], graph
+        assert cliques(graph, directed="mutual") == [[0, 1], [2], [3]], graph
+    for undirected in (nx.Graph(ARCS), igraph.Graph(ARCS)):
+        assert cliques(undirected, directed="mutual") == [[0, 1, 2], [2, 3]]
+    with pytest.raises(ValueError, match='"either" or "mutual"'):
+        maxclique.max_clique(ARCS, directed=True)

@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# Runs an installed `maxclique`, which the arguments name, outside the checkout.
+set -euo pipefail
+graph=$(cd "$(dirname "$0")/.." && pwd)/examples/planted.clq
+scratch=$(mktemp -d)
+trap 'cd / && rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+"$@" solve "$graph" --reproducible | grep "^Maximum clique: 14 vertices, proven optimal"
+"$@" cliques "$graph" --count --min-size 14 | grep "^Maximal cliques of 14 vertices or more: 1"
+printf 'a b\nb c\n' | "$@" solve - --include c | grep "^Vertices: b c"
+printf 'Bw\nB?\n' | "$@" solve - --each | grep "^Graph 2: Maximum clique: 1 vertex"
