@@ -8,5 +8,6 @@ cd "$scratch"
 
 "$@" solve "$graph" --reproducible | grep "^Maximum clique: 14 vertices, proven optimal"
 "$@" cliques "$graph" --count --min-size 14 | grep "^Maximal cliques of 14 vertices or more: 1"
+"$@" solve "$graph" --proof planted | grep "^Proof: .* veripb planted.opb planted.pbp"
 printf 'a b\nb c\n' | "$@" solve - --include c | grep "^Vertices: b c"
 printf 'Bw\nB?\n' | "$@" solve - --each | grep "^Graph 2: Maximum clique: 1 vertex"

@@ -8,13 +8,13 @@ import argparse
 import tempfile
 from pathlib import Path
 
-from comparison import suites
+from comparison import suites, tables
 from comparison.bench import Bench
 from comparison.conflict_solvers import PROGRAMS
 from comparison.solvers import PEERS
 
 RELEASE_BUILD = Path(__file__).resolve().parent.parent / "target" / "release" / "maxclique"
-OTHER_PROGRAMS = ["Trimble", "TSM-MWC", "quick-cliques", "geng", "release"]
+OTHER_PROGRAMS = ["Trimble", "TSM-MWC", "quick-cliques", "geng", "Glasgow", "VeriPB", "release"]
 
 
 def peer_path(text: str) -> tuple[str, Path]:
@@ -31,11 +31,14 @@ def main() -> None:
     parser.add_argument("--data", type=Path, required=True, help="the folder of public graphs")
     parser.add_argument("--maxclique", type=Path, default=RELEASE_BUILD)
     parser.add_argument("--peer", type=peer_path, action="append", default=[], metavar="NAME=PATH")
+    parser.add_argument("--record", type=Path, metavar="FILE", help="a data file for the tables")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(arguments.data, Path(scratch), arguments.maxclique, dict(arguments.peer))
         for suite in arguments.suites:
             suites.ALL[suite](bench)
+            if arguments.record:
+                tables.record(arguments.record, suite, arguments.maxclique)
 
 
 if __name__ == "__main__":

@@ -57,11 +57,10 @@ class Frame:
         """Each way that the rows could be labelled, with the places of the other columns."""
         width = len(self.names)
         if width == len(self):
-            if self._is_pandas:
+            if self._has_own_index():
                 yield list(self._frame.index), range(width)
-            is_unlabelled = not self._is_pandas or list(self._frame.index) == list(range(width))
             # With fewer, it could as well be two edges.
-            if is_unlabelled and width > 2 and (not self._named_ends() or self._is_symmetric()):
+            if width > 2 and self._looks_like_matrix():
                 yield self.names, range(width)
         elif width == len(self) + 1:
             yield list(self.series(0).to_list()), range(1, width)
@@ -81,13 +80,15 @@ class Frame:
             if first == second:
                 raise ValueError("the two ends must be in different columns")
             return first, second
-        if len(self.names) == 2:
-            return 0, 1
         # Coordinates and scores come in pairs too.
-        pairs = [pair for pair in self._named_ends() if not any(map(self._has_fractions, pair))]
+        pairs = [pair for pair in self._named_ends() if self._may_be_ends(*pair)]
         if len(pairs) == 1:
             return pairs[0]
-        if not pairs and self._is_weighted_edges():
+        if self._is_pandas and any(name is not None for name in self._frame.index.names):
+            raise ValueError(
+                "an end may be in the index; use reset_index(), or pass columns=(A, B)"
+            )
+        if not pairs and self._starts_with_ends():
             return 0, 1
         raise ValueError(
             "the frame is not a square matrix with the same labels on its rows and columns, and "
@@ -97,9 +98,17 @@ class Frame:
     def _named_ends(self) -> list[tuple[int, int]]:
         return _native.ends_by_name(list(map(str, self.names)))
 
-    def _is_symmetric(self) -> bool:
+    def _has_own_index(self) -> bool:
+        return self._is_pandas and type(self._frame.index).__name__ != "RangeIndex"
+
+    def _looks_like_matrix(self) -> bool:
+        """Whether its cells are all 0 or 1, or symmetric, or 0 along the diagonal."""
         columns = [tuple(self.series(place).to_list()) for place in range(len(self.names))]
-        return columns == list(zip(*columns, strict=True))
+        return all(isinstance(cell, Real) for column in columns for cell in column) and (
+            all(set(column) <= {0, 1} for column in columns)
+            or columns == list(zip(*columns, strict=True))
+            or not any(column[place] for place, column in enumerate(columns))
+        )
 
     def _place(self, column: str | int) -> int:
         if column in self.names:
@@ -108,13 +117,21 @@ class Frame:
             return column - 1
         raise KeyError(f"the frame has no column {column!r}; it has {self.names[:12]}")
 
-    def _has_fractions(self, place: int) -> bool:
-        sample = self.series(place).head(1000).to_list()
-        return any(isinstance(value, float) and value % 1 > 0 for value in sample)
+    def _sample(self, place: int) -> list[Any]:
+        return list(self.series(place).head(1000).to_list())
 
-    def _is_weighted_edges(self) -> bool:
-        """Whether two columns of labels come first, and the others could not be labels."""
-        if len(self.names) < 3 or self._has_fractions(0) or self._has_fractions(1):
+    def _has_fractions(self, place: int) -> bool:
+        return any(isinstance(value, float) and value % 1 > 0 for value in self._sample(place))
+
+    def _may_be_ends(self, first: int, second: int) -> bool:
+        """Zeros and ones alone are more likely a part of a matrix."""
+        values = self._sample(first) + self._sample(second)
+        are_bits = len(self) > 2 and all(isinstance(v, Real) and v in (0, 1) for v in values)
+        return not (are_bits or self._has_fractions(first) or self._has_fractions(second))
+
+    def _starts_with_ends(self) -> bool:
+        """Whether two columns of labels come first, and any others could not be labels."""
+        if len(self.names) < 2 or not self._may_be_ends(0, 1):
             return False
         are_words = not self.is_numeric(0) and not self.is_numeric(1)
         is_measure = self.is_numeric if are_words else self._has_fractions

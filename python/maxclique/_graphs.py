@@ -195,7 +195,9 @@ def _of_frame(frame: Frame, reading: Reading) -> Converted:
     matrix = frame.as_matrix() if reading.columns is None else None
     if matrix is None:
         first, second = map(frame.values, frame.ends(reading.columns))
-        return _of_pairs(zip(first, second, strict=True), reading.directed)
+        converted = _of_pairs(zip(first, second, strict=True), reading.directed)
+        _refuse_numbers_that_are_also_text(converted.nodes(range(len(converted.native))))
+        return converted
     rows = [frame.nonzero_rows(place) for place in matrix.columns]
     if reading.directed is None:
         starts = array("Q", accumulate(map(len, rows), initial=0)).tobytes()
@@ -204,6 +206,14 @@ def _of_frame(frame: Frame, reading: Reading) -> Converted:
         ends = packed(end for u, row in enumerate(rows) for v in row for end in (u, v))
         native = _native.Graph.from_pairs(len(rows), ends, reading.directed == "mutual")
     return Converted(native, matrix.nodes.__getitem__)
+
+
+def _refuse_numbers_that_are_also_text(nodes: list[Any]) -> None:
+    """A table that was read from a file can have numbers in one column, and text in the other."""
+    texts = {node for node in nodes if isinstance(node, str)}
+    for node in nodes if texts else ():
+        if not isinstance(node, str) and str(node) in texts:
+            raise ValueError(f"the ends have both {node!r} and {str(node)!r}; give them one type")
 
 
 def _of_pairs(pairs: Iterable[Any], directed: Directed) -> Converted:

@@ -1,5 +1,6 @@
 from collections.abc import Callable, Sequence
 from os import PathLike
+from pathlib import Path
 from typing import Any, final
 
 from ._results import Status
@@ -59,8 +60,9 @@ def solve(
     target: float | None,
     reproducible: bool,
     checkpoint: str | PathLike[str] | None,
+    proof: str | PathLike[str] | None,
     observer: Callable[[float, float, int, int, float, float | None], object] | None,
     warn: Callable[[str], object],
-) -> tuple[list[int], float, float, Status, int, float, float | None]: ...
+) -> tuple[list[int], float, float, Status, int, float, float | None, tuple[Path, Path] | None]: ...
 def ends_by_name(names: Sequence[str]) -> list[tuple[int, int]]: ...
 def run_command(words: Sequence[str]) -> int: ...

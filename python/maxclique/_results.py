@@ -2,6 +2,7 @@
 
 import html
 from dataclasses import dataclass, fields
+from pathlib import Path
 from typing import Any, Literal
 
 Status = Literal["optimal", "target-reached", "target-impossible", "time-limit"]
@@ -23,6 +24,7 @@ class Result:
         search_nodes: The size of the search tree.
         seconds: The time of the search, without converting the graph.
         estimated_seconds: If the time limit passed, a guess at the time that the whole proof needs.
+        proof: The model and the derivation for VeriPB, if they were asked for and written.
     """
 
     vertices: list[Any]
@@ -32,6 +34,7 @@ class Result:
     search_nodes: int
     seconds: float
     estimated_seconds: float | None = None
+    proof: tuple[Path, Path] | None = None
 
     @property
     def size(self) -> int:
@@ -57,6 +60,8 @@ class Result:
         rows["seconds"] = f"{self.seconds:.3f}"
         if self.estimated_seconds is not None:
             rows["estimated_seconds"] = f"{self.estimated_seconds:.2g}"
+        if self.proof:
+            rows["proof"] = " ".join(map(str, self.proof))
         cell = '<td style="text-align: left">'
         lines = (f"<tr><th>{key}</th>{cell}{html.escape(str(rows[key]))}</td></tr>" for key in rows)
         return f"<table>{''.join(lines)}</table>"

@@ -29,6 +29,7 @@ def max_clique(
     exclude: Iterable[Any] = (),
     reproducible: bool = False,
     checkpoint: Path = None,
+    proof: Path = None,
     label: str | None = None,
     columns: Columns = None,
     loops: Loops = None,
@@ -51,6 +52,8 @@ def max_clique(
         reproducible: If the search finishes, give the same nodes whatever the threads and the CPU.
         checkpoint: A file that saves the search each minute, at the time limit and on Ctrl-C. If it
             exists, the search goes on from there.
+        proof: A stem for the two files of a proof, which `veripb STEM.opb STEM.pbp` checks. If the
+            time limit passes or the disk fills, there is a warning and no file.
         label: The node attribute, such as igraph's "name", that gives the nodes of the result.
         columns: For a frame or the path of a table, the two that hold an edge's ends, by name or by
             number from 1.
@@ -70,7 +73,7 @@ def max_clique(
     """
     converted = convert_with_weights(graph, weight, Reading(label, columns, directed))
     question = ask("clique", converted, loops, include, exclude, threads, time_limit)
-    return _solve(question, converted, target, progress, reproducible, checkpoint)
+    return _solve(question, converted, target, progress, reproducible, checkpoint, proof)
 
 
 def max_independent_set(
@@ -85,6 +88,7 @@ def max_independent_set(
     exclude: Iterable[Any] = (),
     reproducible: bool = False,
     checkpoint: Path = None,
+    proof: Path = None,
     label: str | None = None,
     columns: Columns = None,
     loops: Loops = None,
@@ -99,7 +103,7 @@ def max_independent_set(
     """
     converted = convert_with_weights(graph, weight, Reading(label, columns, directed))
     question = ask("independent-set", converted, loops, include, exclude, threads, time_limit)
-    return _solve(question, converted, target, progress, reproducible, checkpoint)
+    return _solve(question, converted, target, progress, reproducible, checkpoint, proof)
 
 
 def min_vertex_cover(
@@ -114,6 +118,7 @@ def min_vertex_cover(
     exclude: Iterable[Any] = (),
     reproducible: bool = False,
     checkpoint: Path = None,
+    proof: Path = None,
     label: str | None = None,
     columns: Columns = None,
     loops: Loops = None,
@@ -128,7 +133,7 @@ def min_vertex_cover(
     """
     converted = convert_with_weights(graph, weight, Reading(label, columns, directed))
     question = ask("vertex-cover", converted, loops, include, exclude, threads, time_limit)
-    return _solve(question, converted, target, progress, reproducible, checkpoint)
+    return _solve(question, converted, target, progress, reproducible, checkpoint, proof)
 
 
 def clique_number(graph: Any, *, threads: int | None = None) -> int:
@@ -163,6 +168,7 @@ def _solve(
     progress: bool | Observer,
     reproducible: bool,
     checkpoint: Path,
+    proof: Path,
 ) -> Result:
     warn = partial(warnings.warn, stacklevel=3)
     with observing(progress) as observer:
@@ -187,8 +193,14 @@ def _solve(
                     )
                 )
 
-        vertices, value, bound, status, nodes, seconds, estimate = _native.solve(
-            question, target, bool(reproducible), checkpoint, report if observer else None, warn
+        vertices, value, bound, status, nodes, seconds, estimate, files = _native.solve(
+            question,
+            target,
+            bool(reproducible),
+            checkpoint,
+            proof,
+            report if observer else None,
+            warn,
         )
     return Result(
         vertices=converted.nodes(vertices),
@@ -198,4 +210,5 @@ def _solve(
         search_nodes=nodes,
         seconds=seconds,
         estimated_seconds=estimate,
+        proof=files,
     )

@@ -56,12 +56,25 @@ def test_the_columns_of_a_matrix_are_matched_to_its_index_by_name():
         ({"kind": list("wxyz"), "buyer": FROM, "seller": TO}, "pass columns="),
         ({"p": ["a", None, "c"], "q": ["b", "c", "d"]}, "'p' has no value in row 1"),
         ({"p": [1.0, 2.0, 3.0], "q": [2.0, 3.0, float("nan")]}, "'q' has no value in row 2"),
+        ({"a": [0, 1, 1], "b": [1, 0, 1], "c": [1, 1, 0], "d": [1, 1, 1]}, "pass columns="),
+        ({"p": FROM, "q": [0.5, 0.25, 1.0, 2.0]}, "pass columns="),
+        ({"source": [1, 2, 3], "target": ["2", "3", "x"]}, "both 2 and '2'"),
         ({"a": [0, 1, 0], "c": [1, 0, 0], "e": [1, 0, 0]}, "symmetric"),
     ],
 )
 def test_a_doubtful_frame_is_refused(frame, data, cause):
     with pytest.raises(ValueError, match=cause):
         maxclique.max_clique(frame(data))
+
+
+def test_a_small_table_is_no_matrix_and_a_matrix_is_no_table():
+    assert cliques(pd.DataFrame([(1, 2), (2, 3)])) == [[1, 2], [2, 3]]
+    weighted = pd.DataFrame([(7, 8, 0.5), (8, 9, 0.5), (9, 6, 0.5)])
+    assert cliques(weighted, directed="either") == [[6, 9], [7, 8], [8, 9]]
+    upper = [[int(row < column) for column in range(4)] for row in range(4)]
+    assert cliques(pd.DataFrame(upper, range(1, 5), list("abcd"))) == [list("abcd")]
+    with pytest.raises(ValueError, match="reset_index"):
+        cliques(pd.DataFrame({"source": FROM, "target": TO, "n": range(4)}).set_index("source"))
 
 
 def directed_forms(path):

@@ -133,3 +133,17 @@ def test_a_long_result_prints_briefly_and_safely():
     for shown in (repr(result), result._repr_html_()):
         assert len(shown) < 2000 and "4,970 more" in shown
     assert "<b>" not in result._repr_html_()
+
+
+def test_a_proof_is_written_or_its_absence_explained(tmp_path):
+    stem = tmp_path / "petersen"
+    result = maxclique.min_vertex_cover(nx.petersen_graph(), proof=stem)
+    assert result.proof == (tmp_path / "petersen.opb", tmp_path / "petersen.pbp")
+    assert "conclusion BOUNDS -4 " in result.proof[1].read_text()
+    with pytest.warns(UserWarning, match="there is no proof"):
+        assert maxclique.max_clique(ENDLESS, time_limit=0.1, proof=stem).proof is None
+    with pytest.raises(ValueError, match="whole numbers"):
+        maxclique.max_clique(ENDLESS, weight=lambda _: 0.5, proof=stem)
+    with pytest.raises(FileNotFoundError):
+        maxclique.max_clique(ENDLESS, proof=tmp_path / "absent" / "proof")
+    assert not list(tmp_path.iterdir())

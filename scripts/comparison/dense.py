@@ -10,6 +10,12 @@ ONE_THREAD = "--threads 1"
 # Those likeliest to be fastest come first, since the others are stopped at the best time so far.
 PEERS = ["MoMC", "parasols", "CliSAT 1", "CliSAT 2", "MC-BRB", "Cliquer"]
 
+# Every peer takes over 10 s on these, so only the winner of an earlier full race is run.
+LONG_RACE_WINNERS = {"DSJC1000_5": "parasols", "brock400_4": "CliSAT 2", "keller5": "CliSAT 2"}
+LONG_RACE_WINNERS |= dict.fromkeys(
+    ["brock400_2", "C250.9", "sanr400_0.7", "p_hat700-3", "p_hat1000-2"], "CliSAT 1"
+)
+
 # No tuning used these.
 HELD_OUT = {
     "random-like": "brock200_4 p_hat300-3 p_hat700-2 p_hat1000-1 sanr200_0.7 sanr400_0.5",
@@ -29,10 +35,11 @@ def dense(bench: Bench) -> None:
         ratios: list[list[float]] = []
         for row in (row for row in rows if row["group"] == group):
             instance = bench.instance(short_name(row["file"]))
-            peers = ["CliSAT 2", "CliSAT 1", row["best_peer"]]
-            theirs, peer = bench.time_fastest_peer(
-                instance, peers if group == "structured" else peers[::-1]
-            )
+            if peer := LONG_RACE_WINNERS.get(instance.name):
+                theirs = bench.time_peer(instance, peer)
+            else:
+                peers = ["CliSAT 2", "CliSAT 1", row["best_peer"]]
+                theirs, peer = bench.time_fastest_peer(instance, peers)
             ours = [
                 bench.time_ours(instance, ONE_THREAD),
                 bench.time_ours(instance, f"{ONE_THREAD} --simd avx2"),

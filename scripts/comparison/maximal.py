@@ -3,11 +3,9 @@
 import json
 import multiprocessing
 import re
-import statistics
 import subprocess
-import time
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -18,7 +16,7 @@ from .graphs import read_dimacs
 from .solvers import converted
 from .sparse import generate
 from .tables import print_header, print_row
-from .timing import measure, summary
+from .timing import measure, summary, timed
 
 SECONDS = 60
 
@@ -80,16 +78,6 @@ def load(path: Path) -> Any:
     return igraph.Graph(graph.vertex_count, [(u - 1, v - 1) for u, v in graph.edges])
 
 
-def median_time(call: Callable[[], object]) -> float:
-    seconds: list[float] = []
-    while len(seconds) < 3 and sum(seconds) < 10:
-        started = time.perf_counter()
-        result = call()
-        seconds.append(time.perf_counter() - started)
-        del result
-    return statistics.median(seconds)
-
-
 def counting(bench: Bench) -> None:
     """igraph is asked for a size that no clique has, so it searches and keeps nothing."""
     titles = ["Ratio to quick-cliques", "Ratio to igraph"]
@@ -108,7 +96,7 @@ def counting(bench: Bench) -> None:
         answer, graph = count(bench, path), load(path)
         ours = answer["seconds"]["solve"]
         quick, algorithm = time_quick_cliques(bench, path, answer["count"])
-        of_igraph = median_time(partial(graph.maximal_cliques, min=graph.vcount()))
+        of_igraph = timed(partial(graph.maximal_cliques, min=graph.vcount()))[0]
         ratios.append([quick / ours, of_igraph / ours])
         print_row(name, group, str(answer["count"]), algorithm, quick, of_igraph, ours, *ratios[-1])
     for title, column in zip(titles, zip(*ratios, strict=True), strict=True):
@@ -120,8 +108,8 @@ def python_lists(bench: Bench) -> None:
     import maxclique
 
     def compare(graph: Any) -> list[float]:
-        ours = median_time(lambda: list(maxclique.maximal_cliques(graph, threads=1)))
-        theirs = median_time(graph.maximal_cliques)
+        ours = timed(lambda: list(maxclique.maximal_cliques(graph, threads=1)))[0]
+        theirs = timed(graph.maximal_cliques)[0]
         return [theirs, ours, theirs / ours]
 
     print_header("Graph", "Group", "igraph s", "maxclique s", "Ratio")

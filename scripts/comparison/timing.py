@@ -3,7 +3,7 @@
 import statistics
 import subprocess
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 # A shorter run is noisy enough to need the median of three.
@@ -28,6 +28,17 @@ def measure(command: Sequence[str], timeout: float | None = None) -> Timed:
     if first.seconds >= SINGLE_RUN_SECONDS:
         return first
     return sorted([first, run_once(command), run_once(command)], key=lambda run: run.seconds)[1]
+
+
+def timed(call: Callable[[], object], runs: int = 3) -> tuple[float, object]:
+    """Like `measure`, for a call. Freeing the last answer is not timed."""
+    seconds: list[float] = []
+    while len(seconds) < runs and max(seconds, default=0) < SINGLE_RUN_SECONDS:
+        answer = None
+        started = time.perf_counter()
+        answer = call()
+        seconds.append(time.perf_counter() - started)
+    return statistics.median(seconds), answer
 
 
 def summary(ratios: Sequence[float]) -> str:

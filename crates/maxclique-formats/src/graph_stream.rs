@@ -58,7 +58,7 @@ pub fn read_graph_lines(
                 batch.text.extend_from_slice(line);
                 count += 1;
             });
-            let may_wait = !lines.buffered().iter().any(|byte| b"\r\n".contains(byte));
+            let may_wait = !has_whole_graph(lines.buffered());
             if !batch.lines.is_empty() && (is_over || may_wait || batch.text.len() >= BATCH_BYTES) {
                 let next = GraphLines { graphs_before: count, ..GraphLines::default() };
                 if visit(std::mem::replace(&mut batch, next)).is_break() {
@@ -82,4 +82,11 @@ pub fn read_graph_lines(
             unpacker.unpack(&mut Counted(input, count), None, 0)
         })
         .map(drop)
+}
+
+fn has_whole_graph(text: &[u8]) -> bool {
+    text.split_inclusive(|byte| b"\r\n".contains(byte)).any(|line| {
+        matches!(line.last(), Some(b'\r' | b'\n'))
+            && graph6::untagged(line).first().is_some_and(|&first| first != b'#')
+    })
 }

@@ -33,6 +33,17 @@ pub fn of_file(error: anyhow::Error) -> PyErr {
     }
 }
 
+pub fn of_prover(error: maxclique_proof::Error) -> PyErr {
+    let message = error.to_string();
+    match error {
+        maxclique_proof::Error::Io { cause, .. } => {
+            std::io::Error::new(cause.kind(), message).into()
+        }
+        maxclique_proof::Error::SolverFault => PyRuntimeError::new_err(message),
+        _ => PyValueError::new_err(message),
+    }
+}
+
 pub fn of_reader(error: &ReadError, path: &Path) -> PyErr {
     let name = path.display().to_string();
     match error.io_error().and_then(|error| Some((error.raw_os_error()?, error.kind()))) {

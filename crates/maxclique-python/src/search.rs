@@ -7,6 +7,7 @@ use std::time::Duration;
 use maxclique::internals::{self, Environment, Journal};
 use maxclique::{Options, Progress, Solution, Value};
 use maxclique_cli::checkpoint::{self, Claim};
+use maxclique_proof::{Error as ProofError, Prover};
 use pyo3::prelude::*;
 
 use crate::graph::{from_value, to_value};
@@ -15,9 +16,17 @@ use crate::{errors, waiting};
 
 const CHECKPOINT_INTERVAL: Duration = Duration::from_secs(60);
 
-/// The vertices, their value, the bound, the status, the nodes, the seconds and their estimate.
-type Answer<'py> =
-    (Vec<usize>, Bound<'py, PyAny>, Bound<'py, PyAny>, String, u64, f64, Option<f64>);
+/// The vertices, their value, the bound, the status, the nodes, the seconds, their estimate, and the files of a proof.
+type Answer<'py> = (
+    Vec<usize>,
+    Bound<'py, PyAny>,
+    Bound<'py, PyAny>,
+    String,
+    u64,
+    f64,
+    Option<f64>,
+    Option<(PathBuf, PathBuf)>,
+);
 
 /// `warn` is told of a failure that leaves the answer good.
 #[pyfunction]
@@ -26,6 +35,7 @@ pub fn solve<'py>(
     target: Option<Bound<'py, PyAny>>,
     reproducible: bool,
     checkpoint: Option<PathBuf>,
+    proof: Option<PathBuf>,
     observer: Option<Bound<'py, PyAny>>,
     warn: Bound<'py, PyAny>,
 ) -> PyResult<Answer<'py>> {
@@ -49,23 +59,34 @@ pub fn solve<'py>(
             .call1((best, bound, branches_done, branches, elapsed.as_secs_f64(), estimated_seconds))
             .map(drop)
     };
-    let writes_files = checkpoint.is_some();
+    let writes_files = checkpoint.is_some() || proof.is_some();
     let (sender, ended) = mpsc::channel::<()>();
     let search = move || {
         let (_sender, mut warnings) = (sender, Vec::new());
+        let new_prover =
+            |stem| Prover::new(&question.graph, &options, stem).map_err(errors::of_prover);
+        let prover = proof.map(new_prover).transpose()?;
         let solution = match checkpoint {
             Some(path) => solve_saving(&question, &options, target, &path, &mut warnings),
             None => maxclique::solve(&question.graph, &options).map_err(errors::of_solver),
+        }?;
+        let files = match prover.map(|prover| prover.prove(&solution)).transpose() {
+            Ok(proof) => proof.map(|proof| (proof.model, proof.derivation)),
+            Err(fault @ ProofError::SolverFault) => return Err(errors::of_prover(fault)),
+            Err(cause) => {
+                warnings.push(format!("there is no proof: {cause}"));
+                None
+            }
         };
-        solution.map(|solution| (solution, warnings))
+        PyResult::Ok((solution, files, warnings))
     };
     let outcome = waiting::run(py, search, report);
     drop(cancel);
     if writes_files {
-        // After Ctrl-C, the last save has to be made before the interpreter can exit.
+        // After Ctrl-C, the last save has to be made, and any draft removed, before the interpreter can exit.
         py.detach(move || ended.recv().ok());
     }
-    let (solution, warnings) = outcome??;
+    let (solution, files, warnings) = outcome??;
     warnings.into_iter().try_for_each(|warning| warn.call1((warning,)).map(drop))?;
     Ok((
         solution.vertices,
@@ -75,6 +96,7 @@ pub fn solve<'py>(
         solution.statistics.nodes,
         solution.statistics.elapsed.as_secs_f64(),
         solution.estimated_seconds,
+        files,
     ))
 }
 

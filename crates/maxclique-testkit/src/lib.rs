@@ -5,6 +5,7 @@ mod families;
 mod graph;
 mod oracle;
 mod public;
+mod veripb;
 
 pub use conflicts::{ConflictGraph, conflict_graphs};
 pub use families::{Family, entangled_triples, graphs};
@@ -14,6 +15,7 @@ pub use oracle::{
 };
 use proptest::test_runner::{Config, RngSeed};
 pub use public::{data_folder, table};
+pub use veripb::verified_bounds;
 
 /// Runs the same `cases` cases every time. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` override both.
 pub fn seeded(cases: u32) -> Config {

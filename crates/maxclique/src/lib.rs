@@ -20,12 +20,16 @@
 //! The library prints nothing, installs no signal handler and keeps no global state. Any number of
 //! threads may call it at once.
 
+#[allow(missing_docs, reason = "public only through `internals`")]
 mod bitset;
+#[allow(missing_docs, reason = "public only through `internals`")]
 mod bound;
 mod cancel;
 #[allow(missing_docs, reason = "public only through `internals`")]
 mod engine;
 mod error;
+#[allow(clippy::len_without_is_empty, reason = "public only through `internals`")]
+#[allow(missing_docs, reason = "most is public only through `internals`")]
 mod graph;
 #[cfg(feature = "internals")]
 #[doc(hidden)]

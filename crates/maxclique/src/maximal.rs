@@ -153,7 +153,7 @@ pub fn list(
         output.add_all(singletons.map(|vertex| [vertex]));
     }
 
-    let status = if is_complete && !output.is_ended() {
+    let status = if is_complete && output.is_whole() {
         Status::Optimal
     } else {
         stop.stop_reason().ok_or(Error::VerificationFailed)?

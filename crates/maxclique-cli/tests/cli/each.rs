@@ -1,3 +1,5 @@
+use std::io::{BufRead, BufReader, Write};
+
 use maxclique::Graph;
 use maxclique_formats::Format;
 use maxclique_testkit::{Family, clique_number};
@@ -44,4 +46,15 @@ fn a_bad_line_is_named_after_the_answers_before_it() {
     assert_eq!((finished.code, finished.stdout.lines().count()), (Some(1), 1));
     assert!(finished.stderr.contains("line 3"), "{}", finished.stderr);
     assert!(run_line("solve -", "Bw\nBw\n").stderr.contains("--each"));
+}
+
+#[test]
+fn each_answer_comes_before_the_next_graph_is_sent() {
+    let mut child = crate::spawn(&["solve", "-", "--each"]);
+    let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
+    for (index, line) in [(1, "Bw\n"), (2, "DQc\n\n# a comment\n")] {
+        child.stdin.as_mut().unwrap().write_all(line.as_bytes()).unwrap();
+        assert!(answers.next().unwrap().unwrap().starts_with(&format!("Graph {index}: ")));
+    }
+    assert_eq!(crate::finish(child).code, Some(0));
 }

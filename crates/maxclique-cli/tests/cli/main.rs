@@ -9,6 +9,7 @@ mod fixed;
 mod generate;
 mod loops;
 mod optima;
+mod proofs;
 mod public_graphs;
 #[cfg(unix)]
 mod signals;

@@ -55,8 +55,7 @@ impl Unpacker<'_, '_> {
         name: Option<&Path>,
         depth: usize,
     ) -> Result<(), ReadError> {
-        let mut start = Vec::new();
-        input.take(TAR_MAGIC.end as u64).read_to_end(&mut start)?;
+        let start = read_start(input)?;
         let mut input = Read::chain(&start[..], input);
         let (kind, mut unpacked): (_, Box<dyn Read>) = match start[..] {
             [0x1F, 0x8B, ..] => ("gzip", Box::new(flate2::read::MultiGzDecoder::new(input))),
@@ -140,6 +139,23 @@ impl Unpacker<'_, '_> {
         io::copy(&mut layer, &mut io::sink())?;
         Ok(())
     }
+}
+
+/// Enough to tell how the input is packed. A line of plain text is, so a pipe is not kept waiting for more.
+fn read_start(input: &mut dyn Read) -> io::Result<Vec<u8>> {
+    let (mut start, mut len) = (vec![0; TAR_MAGIC.end], 0);
+    let is_text = |byte: &u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
+    while len < start.len() && !(start[..len].ends_with(b"\n") && start[..len].iter().all(is_text))
+    {
+        match input.read(&mut start[len..]) {
+            Ok(0) => break,
+            Ok(count) => len += count,
+            Err(error) if error.kind() == ErrorKind::Interrupted => {}
+            Err(error) => return Err(error),
+        }
+    }
+    start.truncate(len);
+    Ok(start)
 }
 
 /// Puts a decoder's errors into words, and holds it to the limits.

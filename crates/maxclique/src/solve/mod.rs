@@ -21,6 +21,7 @@ use crate::stop::StopCondition;
 use crate::{Error, Graph, Options, Solution, Statistics, Status, Weight};
 pub use context::{Context, Environment};
 pub use method::has_few_conflicts;
+pub use plan::heaviest_set;
 
 /// Finds a maximum clique of `graph`, or solves another [`Problem`](crate::Problem), within the limits in `options`.
 /// If the graph has weights, it is their sum that counts.
@@ -68,7 +69,7 @@ pub(crate) fn solve_in(
     let total: Weight = instance.adjacency.vertices().map(|vertex| weights.of(vertex)).sum();
     let context = context
         .reporting(move |best, bound| (measure.value(best), measure.value(bound.min(total))));
-    let mut result = plan::heaviest_set(&instance.adjacency, weights, &context, target)?;
+    let mut result = heaviest_set(&instance.adjacency, weights, &context, target)?;
     result.bound = result.bound.min(total);
 
     let mut status = match target {

@@ -2,7 +2,9 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use maxclique::{Error, Graph, Options, Problem, Status, count_maximal, for_each_maximal};
+use maxclique::{
+    CancelToken, Error, Graph, Options, Problem, Status, count_maximal, for_each_maximal,
+};
 use maxclique_testkit::{TestGraph, graphs, maximal_cliques, seeded};
 use proptest::prelude::*;
 
@@ -102,6 +104,19 @@ fn a_break_or_a_time_limit_leaves_the_list_incomplete() {
     assert_eq!((broken.status, broken.count(), shown), (Status::Interrupted, 1000, 1000));
     let limited = count_maximal(&endless, 1, &Options::new().time_limit(Duration::from_millis(20)));
     assert_eq!(limited.unwrap().status, Status::TimeLimit);
+}
+
+#[test]
+fn a_cancel_is_noticed_within_a_subtree_of_large_sets() {
+    let triangles = (0..30).map(|vertex| (vertex, vertex / 3 * 3 + (vertex + 1) % 3));
+    let (graph, token) = (Graph::from_edges(100_000, triangles).unwrap(), CancelToken::new());
+    let options = Options::new().problem(Problem::IndependentSet).cancel_token(token.clone());
+    let sets = for_each_maximal(&graph, 1, &options, |_| {
+        token.cancel();
+        ControlFlow::Continue(())
+    })
+    .unwrap();
+    assert_eq!((sets.status, sets.count()), (Status::Interrupted, 1));
 }
 
 #[test]

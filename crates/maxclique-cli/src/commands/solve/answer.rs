@@ -8,6 +8,7 @@ use maxclique_formats::GraphFile;
 use serde::{Serialize, Serializer};
 
 use super::count::Count;
+use super::proof::Written;
 use crate::members::Members;
 use crate::output::{self, GraphCounts, Seconds, as_text, counted};
 use crate::progress::rough_time;
@@ -54,6 +55,9 @@ pub struct Answer<'a> {
     simd: Simd,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub resumed: Option<bool>,
+    /// Absent unless one was asked for, and then null if there is none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    proof: Option<Option<Written>>,
     warnings: Vec<String>,
 }
 
@@ -94,6 +98,12 @@ impl<'a> Answer<'a> {
         Self { count: Some(count), complete: Some(is_complete), ..self }
     }
 
+    /// For `--proof`.
+    pub fn set_proof(&mut self, proof: Result<Written, impl Display>) {
+        self.proof =
+            Some(proof.map_err(|cause| self.warn(&format!("there is no proof: {cause}"))).ok());
+    }
+
     fn warn(&mut self, warning: &str) {
         output::warn(warning);
         self.warnings.push(warning.to_owned());
@@ -115,6 +125,7 @@ impl<'a> Answer<'a> {
             count: None,
             complete: None,
             resumed: None,
+            proof: None,
             graph: GraphCounts { vertices: vertex_count, edges: None },
             reading: None,
             nodes: 0,
@@ -186,7 +197,7 @@ impl Display for Answer<'_> {
                 if self.resumed == Some(true) { ", resumed from the checkpoint" } else { "" }
             )?;
         }
-        Ok(())
+        self.proof.iter().flatten().try_for_each(|proof| writeln!(out, "Proof: {proof}"))
     }
 }
 

@@ -63,6 +63,10 @@ pub struct Arguments {
     #[arg(long, value_name = "T", default_value = "60s", value_parser = values::duration, requires = "checkpoint")]
     pub(super) checkpoint_every: Duration,
 
+    /// Write a proof of the answer to STEM.opb and STEM.pbp, for `veripb STEM.opb STEM.pbp`
+    #[arg(long, value_name = "STEM", conflicts_with_all = ["each", "include", "exclude"])]
+    pub(super) proof: Option<PathBuf>,
+
     /// Which search to run
     #[arg(long, default_value = "auto")]
     pub(super) algorithm: AlgorithmName,

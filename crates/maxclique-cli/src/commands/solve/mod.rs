@@ -2,6 +2,7 @@ mod answer;
 mod arguments;
 mod count;
 mod each;
+mod proof;
 mod verbose;
 
 use std::io::{self, IsTerminal};
@@ -12,6 +13,7 @@ use anyhow::{Context, bail};
 use maxclique::internals::{self, Cluster, Journal};
 use maxclique::{CancelToken, Options, Solution, Split};
 use maxclique_formats::{GraphFile, ReadMonitor};
+use maxclique_proof::{Error as ProofError, Prover};
 
 use crate::checkpoint::{Claim, Question};
 use crate::members::Members;
@@ -66,11 +68,12 @@ pub fn run(
         simd,
     };
     let Some(file) = &file else {
-        print(
-            arguments,
-            Answer::unread(signals.stop_reason(), monitor.declared_vertices(), &facts),
-            Count::default(),
-        )?;
+        let mut answer = Answer::unread(signals.stop_reason(), monitor.declared_vertices(), &facts);
+        if let Some(stem) = &arguments.proof {
+            proof::remove_earlier(stem);
+            answer.set_proof(Err(ProofError::Stopped(signals.stop_reason())));
+        }
+        print(arguments, answer, Count::default())?;
         return Ok(signals.exit_status());
     };
 
@@ -96,6 +99,8 @@ pub fn run(
     if let Some(limit) = time_left() {
         options = options.time_limit(limit);
     }
+    let new_prover = |stem| Prover::new(&file.graph, &options, stem).context("--proof");
+    let prover = arguments.proof.as_ref().map(new_prover).transpose()?;
     let log = arguments.verbose.then(|| Arc::new(Log::new(started)));
     if let Some(log) = log.clone() {
         let (vertices, edges) = (file.graph.vertex_count(), file.graph.edge_count());
@@ -109,9 +114,19 @@ pub fn run(
     log.inspect(|log| log.show(solution.value, solution.bound));
     let mut answer = Answer::new(file, &solution, &facts);
     answer.resumed = checkpoint.as_ref().map(|checkpoint| checkpoint.is_resumed);
+    let mut has_failed_to_write = false;
+    match prover.map(|prover| proof::write(prover, &solution)) {
+        Some(Err(fault @ ProofError::SolverFault)) => return Err(fault.into()),
+        Some(proof) => {
+            has_failed_to_write =
+                !matches!(proof, Ok(_) | Err(ProofError::Stopped(_) | ProofError::TargetReached));
+            answer.set_proof(proof);
+        }
+        None => {}
+    }
     print(arguments, answer, count)?;
     checkpoint.map(|checkpoint| checkpoint.close()).transpose()?;
-    Ok(signals.exit_status())
+    Ok(signals.exit_status().max(has_failed_to_write.into()))
 }
 
 /// Also returns how many optimal solutions it has listed or counted.

@@ -19,12 +19,14 @@ pub const NEARLY_WHOLE: f64 = 1e-5;
 pub struct Cut {
     pub vertices: Vec<Vertex>,
     pub limit: u32,
+    /// For a Chvátal-Gomory cut, the rows that it is a rounded sum of, each with its numerator.
+    pub multipliers: Vec<(u32, u64)>,
 }
 
 impl Cut {
     pub fn new(mut vertices: Vec<Vertex>, limit: u32) -> Self {
         vertices.sort_unstable();
-        Self { vertices, limit }
+        Self { vertices, limit, multipliers: Vec::new() }
     }
 }
 

@@ -10,6 +10,7 @@ use crate::{Vertex, Weight};
 
 /// Prices are rounded to this many binary places, so that millions of roundings cost less than 1.
 const PLACES: u32 = 24;
+pub const PRICE_DENOMINATOR: u128 = 1 << PLACES;
 
 #[derive(Clone, Default)]
 pub struct ExactBound {
@@ -29,8 +30,8 @@ impl ExactBound {
         self.profits.clear();
         self.profits.extend(weights.iter().map(|&weight| i128::from(weight) << PLACES));
         self.total = 0;
-        for (parts, row) in prices.iter().zip(0..).filter(|(parts, _)| parts[0] > 0.0) {
-            let price = (to_fixed(parts[0]) + to_fixed(parts[1])).max(0);
+        for (price, row) in prices.iter().map(fixed_price).zip(0..).filter(|&(price, _)| price > 0)
+        {
             self.total += price * i128::from(constraints.limits[row as usize]);
             constraints
                 .rows
@@ -72,8 +73,13 @@ impl ExactBound {
     }
 }
 
+/// The numerator of a price.
+pub fn fixed_price(parts: &[f64; 2]) -> i128 {
+    if parts[0] > 0.0 { (to_fixed(parts[0]) + to_fixed(parts[1])).max(0) } else { 0 }
+}
+
 /// No price needs to be above the greatest weight, and the limit keeps every sum within 128 bits.
 fn to_fixed(price: f64) -> i128 {
     let limit = i64::MAX as f64;
-    (price.clamp(-limit, limit) * f64::from(1 << PLACES)) as i128
+    (price.clamp(-limit, limit) * PRICE_DENOMINATOR as f64) as i128
 }

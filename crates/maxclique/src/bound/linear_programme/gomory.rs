@@ -9,7 +9,7 @@ use super::simplex::Simplex;
 use crate::Vertex;
 
 /// Every number up to 16 divides it.
-const DENOMINATOR: u64 = 720_720;
+pub const DENOMINATOR: u64 = 720_720;
 
 /// A cut whose coefficients add up to more than this for each vertex is not worth a row.
 const MAX_MEAN_COEFFICIENT: u64 = 4;
@@ -45,7 +45,7 @@ pub fn separate(
         }
     }
     scored.sort_by(|a, b| b.0.total_cmp(&a.0).then_with(|| a.1.cmp(&b.1)));
-    scored.dedup_by(|a, b| a.1 == b.1);
+    scored.dedup_by(|a, b| (&a.1.vertices, a.1.limit) == (&b.1.vertices, b.1.limit));
     scored.into_iter().map(|(_, cut)| cut).take(MAX_CUTS).collect()
 }
 
@@ -57,11 +57,13 @@ pub fn round_down(
     steps: &mut u64,
 ) -> Option<Cut> {
     let (mut sums, mut limit) = (vec![0_u64; values.len()], 0);
+    let mut multipliers = Vec::new();
     *steps += 4 * sums.len() as u64;
     for (row, multiplier) in suggested {
         let numerator =
             (multiplier.rem_euclid(1.0) * DENOMINATOR as f64).round() as u64 % DENOMINATOR;
         if numerator > 0 {
+            multipliers.push((row, numerator));
             constraints.rows.row(row).iter().for_each(|&vertex| sums[vertex as usize] += numerator);
             limit += numerator * u64::from(constraints.limits[row as usize]);
             *steps += constraints.rows.row(row).len() as u64;
@@ -78,5 +80,5 @@ pub fn round_down(
     let limit = u32::try_from(limit / DENOMINATOR).ok().filter(|_| is_short)?;
     let repeated =
         |(coefficient, vertex): (u64, Vertex)| std::iter::repeat_n(vertex, coefficient as usize);
-    Some(Cut { vertices: coefficients.zip(0..).flat_map(repeated).collect(), limit })
+    Some(Cut { vertices: coefficients.zip(0..).flat_map(repeated).collect(), limit, multipliers })
 }

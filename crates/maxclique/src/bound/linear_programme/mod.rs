@@ -24,11 +24,13 @@ use crate::Weight;
 use crate::graph::CompressedRows;
 use crate::stop::StopCondition;
 use constraints::Constraints;
-pub use constraints::{Fixing, NEARLY_WHOLE};
+pub use constraints::{Cut, Fixing, NEARLY_WHOLE};
 pub use exact::ExactBound;
 use primal_dual::PrimalDual;
 use separation::Separation;
 use simplex::Simplex;
+#[cfg(feature = "internals")]
+pub use {exact::PRICE_DENOMINATOR, gomory::DENOMINATOR as GOMORY_DENOMINATOR};
 
 /// A row that is further than this from its limit is slack.
 const SLACK: f64 = 0.01;
@@ -70,6 +72,8 @@ pub struct LinearProgramme {
     pub values: Vec<f64>,
     pub exact: ExactBound,
     prices: Vec<[f64; 2]>,
+    /// For a prover: the rows that the last change kept, and the cuts that it added after them.
+    pub last_change: (Vec<u32>, Vec<Cut>),
     overhead: u64,
 }
 
@@ -100,6 +104,7 @@ impl LinearProgramme {
             values: Vec::new(),
             exact: ExactBound::default(),
             prices: Vec::new(),
+            last_change: Default::default(),
             overhead: 0,
         })
     }
@@ -203,6 +208,7 @@ impl LinearProgramme {
         self.slack_rounds = vec![0; kept.len()];
         self.solver =
             Solver::Simplex(Box::new(Simplex::new(&self.constraints, weights, Some(basis))));
+        self.last_change = (kept, Vec::new());
         true
     }
 
@@ -246,6 +252,7 @@ impl LinearProgramme {
         }
         self.overhead +=
             (8 * self.constraints.rows.entry_count() + 20 * self.constraints.len()) as u64;
+        self.last_change = (kept, cuts);
         Some(true)
     }
 
@@ -262,5 +269,27 @@ impl LinearProgramme {
         (0..self.constraints.len() as u32)
             .filter(|&row| self.slack_rounds[row as usize] < MAX_SLACK_ROUNDS)
             .collect()
+    }
+}
+
+/// What a prover needs to know.
+#[cfg(feature = "internals")]
+impl LinearProgramme {
+    pub fn is_wide(&self) -> bool {
+        self.is_wide
+    }
+
+    /// The vertices and the limit of each.
+    pub fn rows(&self) -> impl Iterator<Item = (&[crate::Vertex], u32)> {
+        self.constraints
+            .limits
+            .iter()
+            .zip(0..)
+            .map(|(&limit, row)| (self.constraints.rows.row(row), limit))
+    }
+
+    /// The numerators of the prices that [`Self::prove`] last used.
+    pub fn exact_prices(&self) -> impl Iterator<Item = u128> {
+        self.prices.iter().map(|parts| exact::fixed_price(parts) as u128)
     }
 }

@@ -38,7 +38,9 @@ pub struct Output<'a> {
     fixed: &'a [usize],
     visitor: Option<BatchVisitor<'a>>,
     stop: &'a StopCondition,
+    /// Whether the visitor has ended the list, and whether any set has been dropped.
     is_ended: AtomicBool,
+    is_cut_short: AtomicBool,
     /// How many sets have each number of vertices besides the fixed ones.
     counts: Mutex<Vec<u64>>,
 }
@@ -50,7 +52,14 @@ impl<'a> Output<'a> {
         visitor: Option<BatchVisitor<'a>>,
         stop: &'a StopCondition,
     ) -> Self {
-        Self { fixed, visitor, stop, is_ended: AtomicBool::new(false), counts: Mutex::default() }
+        Self {
+            fixed,
+            visitor,
+            stop,
+            is_ended: AtomicBool::new(false),
+            is_cut_short: AtomicBool::new(false),
+            counts: Mutex::default(),
+        }
     }
 
     /// Adds sets that need no search.
@@ -60,9 +69,9 @@ impl<'a> Output<'a> {
         collector.flush();
     }
 
-    /// Whether the visitor has ended the list.
-    pub fn is_ended(&self) -> bool {
-        self.is_ended.load(Ordering::Relaxed)
+    /// Whether it has passed on every set that it was given.
+    pub fn is_whole(&self) -> bool {
+        !self.is_ended.load(Ordering::Relaxed) && !self.is_cut_short.load(Ordering::Relaxed)
     }
 
     /// Each size with its count, once every searcher is dropped.
@@ -78,13 +87,22 @@ pub struct Collector<'a> {
     names: &'a [Vertex],
     counts: Vec<u64>,
     batch: Batch,
+    /// A subtree cannot pause, and listing its sets takes long if they are large. So after a stop they are dropped.
+    has_stopped: bool,
     /// The work of listing, in the searcher's units.
     pub work: u64,
 }
 
 impl<'a> Collector<'a> {
     pub fn new(output: &'a Output<'a>, names: &'a [Vertex]) -> Self {
-        Self { output, names, counts: Vec::new(), batch: Batch::default(), work: 0 }
+        Self {
+            output,
+            names,
+            counts: Vec::new(),
+            batch: Batch::default(),
+            has_stopped: false,
+            work: 0,
+        }
     }
 
     /// If not, it only needs to be told of sizes.
@@ -116,6 +134,10 @@ impl<'a> Collector<'a> {
             self.counts_from(members.count(), 1)[0] += 1;
             return;
         }
+        if self.has_stopped {
+            self.output.is_cut_short.store(true, Ordering::Relaxed);
+            return;
+        }
         let Batch { vertices, ends } = &mut self.batch;
         let start = vertices.len();
         members.for_each(|member| vertices.push(member));
@@ -127,6 +149,7 @@ impl<'a> Collector<'a> {
         self.counts_from(size, 1)[0] += 1;
         if self.batch.vertices.len() >= BATCH_VERTICES {
             self.flush();
+            self.has_stopped = self.output.stop.has_stopped();
         }
     }
 
@@ -134,7 +157,7 @@ impl<'a> Collector<'a> {
         let Some(visitor) = self.output.visitor.filter(|_| !self.batch.ends.is_empty()) else {
             return;
         };
-        if !self.output.is_ended() && visitor(&self.batch).is_break() {
+        if !self.output.is_ended.load(Ordering::Relaxed) && visitor(&self.batch).is_break() {
             self.output.is_ended.store(true, Ordering::Relaxed);
             self.output.stop.halt();
         }

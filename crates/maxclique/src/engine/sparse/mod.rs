@@ -4,9 +4,9 @@
 //! [`tree`] says what happens at a node, [`decomposition`] reduces and splits one, and [`search`] joins the
 //! two. [`heuristics`] get a share of each worker's time, and all of an idle worker's.
 
-mod branching;
+pub mod branching;
 mod decomposition;
-mod fixings;
+pub mod fixings;
 mod heuristics;
 mod open_work;
 mod prepared;

@@ -31,10 +31,35 @@ pub fn find(
     poll: &mut Poller<'_>,
 ) -> Option<Vec<Vertex>> {
     let copies = assign_copies(graph, poll)?;
+    let network = solved_network(graph, weights, &copies, poll)?;
+    let has_value_one = |&vertex: &Vertex| {
+        let vertex = vertex as usize;
+        (copies[vertex] == Copies::Right || network.left_labels[vertex] == CUT_OFF)
+            && (copies[vertex] == Copies::Left || network.right_labels[vertex] != CUT_OFF)
+    };
+    Some((0..graph.len() as Vertex).filter(has_value_one).collect())
+}
+
+/// The maximum flow on each arc. `None` if `poll` says to stop.
+#[cfg(feature = "internals")]
+pub fn flow(
+    graph: &CompressedRows,
+    weights: &[Weight],
+    poll: &mut Poller<'_>,
+) -> Option<Vec<Weight>> {
+    Some(solved_network(graph, weights, &assign_copies(graph, poll)?, poll)?.inflow)
+}
+
+fn solved_network<'a>(
+    graph: &'a CompressedRows,
+    weights: &[Weight],
+    copies: &[Copies],
+    poll: &mut Poller<'_>,
+) -> Option<Network<'a>> {
     let without = |missing: Copies| -> Vec<Weight> {
         weights
             .iter()
-            .zip(&copies)
+            .zip(copies)
             .map(|(&weight, &has)| if has == missing { 0 } else { weight })
             .collect()
     };
@@ -49,12 +74,7 @@ pub fn find(
         active: VecDeque::new(),
     };
     network.maximise_flow(poll)?;
-    let has_value_one = |&vertex: &Vertex| {
-        let vertex = vertex as usize;
-        (copies[vertex] == Copies::Right || network.left_labels[vertex] == CUT_OFF)
-            && (copies[vertex] == Copies::Left || network.right_labels[vertex] != CUT_OFF)
-    };
-    Some((0..graph.len() as Vertex).filter(has_value_one).collect())
+    Some(network)
 }
 
 fn assign_copies(graph: &CompressedRows, poll: &mut Poller<'_>) -> Option<Vec<Copies>> {

@@ -48,8 +48,19 @@ impl Symmetry {
     pub fn orbit_count(whole: &Submatrix) -> usize {
         let mut all = vec![0; whole.width()];
         words::fill(&mut all, whole.vertices.len());
-        let leaders = orbits::find(&mut Subgraph::new(whole, &all), whole, MAX_WORK);
+        let leaders = orbits::find(&mut Subgraph::new(whole, &all), whole, MAX_WORK, &mut |_| {});
         leaders.iter().zip(0..).filter(|&(&leader, vertex)| leader == vertex).count()
+    }
+
+    /// Some automorphisms of a whole graph, each as the image of every row.
+    #[cfg(feature = "internals")]
+    pub fn generators(whole: &Submatrix) -> Vec<Vec<u32>> {
+        let (mut all, mut generators) = (vec![0; whole.width()], Vec::new());
+        words::fill(&mut all, whole.vertices.len());
+        orbits::find(&mut Subgraph::new(whole, &all), whole, MAX_WORK, &mut |images| {
+            generators.push(images.to_vec())
+        });
+        generators
     }
 
     /// Rewrites `branches`, and returns whether it found an automorphism.
@@ -66,7 +77,7 @@ impl Symmetry {
         let mut graph = Subgraph::new(matrix, candidates);
         let rounds = if is_root { 20_000 } else { 500 };
         let work_limit = (rounds * graph.round_work()).min(MAX_WORK);
-        let leaders = orbits::find(&mut graph, matrix, work_limit);
+        let leaders = orbits::find(&mut graph, matrix, work_limit, &mut |_| {});
         self.work += graph.work;
 
         let mut orbits = vec![Vec::new(); leaders.len()];

@@ -14,8 +14,13 @@ const MAX_FRUITLESS: u32 = 3;
 /// The most vertices to single out.
 const MAX_DEPTH: usize = 64;
 
-/// For each vertex of `graph`, the least one known to be in its orbit.
-pub fn find(graph: &mut Subgraph, matrix: &Submatrix, work_limit: u64) -> Vec<u32> {
+/// For each vertex of `graph`, the least one known to be in its orbit. `keep` is shown each automorphism.
+pub fn find(
+    graph: &mut Subgraph,
+    matrix: &Submatrix,
+    work_limit: u64,
+    keep: &mut dyn FnMut(&[u32]),
+) -> Vec<u32> {
     let len = graph.rows.len();
     let mut leaders: Vec<u32> = (0..len as u32).collect();
     let mut reference = vec![graph.first_marks(matrix)];
@@ -36,6 +41,7 @@ pub fn find(graph: &mut Subgraph, matrix: &Submatrix, work_limit: u64) -> Vec<u3
     while orbits > reference[0].distinct && idle < MAX_FRUITLESS {
         let Some(images) = matcher.extend(&reference[0].of, 0) else { break };
         idle += 1;
+        keep(&images);
         for (vertex, &image) in images.iter().enumerate() {
             let (a, b) = (leader_of(&mut leaders, vertex as u32), leader_of(&mut leaders, image));
             if a != b {

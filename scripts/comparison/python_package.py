@@ -1,10 +1,8 @@
-#!/usr/bin/env python3
-"""Times the installed Python package beside NetworkX and igraph, and prints Markdown tables."""
+"""The installed Python package beside NetworkX and igraph, which only this suite imports."""
 
 import multiprocessing
 import os
 import signal
-import statistics
 import threading
 import time
 from collections.abc import Callable
@@ -12,26 +10,17 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-import igraph
-import networkx as nx
-import numpy as np
-from scipy import sparse
-
-import maxclique
-from comparison.tables import print_header, print_row
-from comparison.timing import SINGLE_RUN_SECONDS
-
-
-def timed(call: Callable[[], object], runs: int = 3) -> tuple[float, object]:
-    seconds: list[float] = []
-    while len(seconds) < runs and max(seconds, default=0) < SINGLE_RUN_SECONDS:
-        started = time.perf_counter()
-        answer = call()
-        seconds.append(time.perf_counter() - started)
-    return statistics.median(seconds), answer
+from .bench import Bench
+from .tables import print_header, print_row
+from .timing import timed
 
 
 def random_graph() -> None:
+    import igraph
+    import networkx as nx
+
+    import maxclique
+
     graph = nx.gnp_random_graph(200, 0.75, seed=1)
     as_igraph = igraph.Graph(len(graph), list(graph.edges))
     best, size = timed(lambda: nx.max_weight_clique(graph, None)[1])
@@ -53,6 +42,9 @@ def random_graph() -> None:
 
 
 def random_matrix(vertex_count: int, edge_count: int) -> Any:
+    import numpy as np
+    from scipy import sparse
+
     ends = np.random.default_rng(1).integers(vertex_count, size=(2, edge_count), dtype=np.int32)
     arcs = sparse.coo_array((np.ones(edge_count), tuple(ends)), shape=(vertex_count,) * 2)
     return (arcs + arcs.T).tocsr()
@@ -68,6 +60,8 @@ def interrupt_delay(call: Callable[[], object], after: float) -> float:
 
 def large_matrix() -> None:
     """With no time to search, a call does little but take the graph in."""
+    import maxclique
+
     matrix = random_matrix(10**6, 10**7)
     print_header("SciPy matrix of 10^7 edges", "Seconds")
     print_row("Taking it in", timed(lambda: maxclique.max_clique(matrix, time_limit=0))[0])
@@ -76,6 +70,6 @@ def large_matrix() -> None:
     print_row("The slowest of 20 answers to Ctrl-C", max(delays))
 
 
-if __name__ == "__main__":
+def python_package(_: Bench) -> None:
     random_graph()
     large_matrix()

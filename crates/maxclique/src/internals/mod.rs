@@ -1,16 +1,27 @@
 //! The engine and scheduler seams, for the other crates of this project. Nothing here is stable.
 
+pub mod hints;
+
 use std::sync::Arc;
 
 pub use num_bigint::BigUint;
 
 use crate::bitset::Detected;
+pub use crate::bitset::words;
+pub use crate::bound::clique_cover::clique_cover_bound;
+pub use crate::bound::linear_programme::{
+    Cut, Fixing, GOMORY_DENOMINATOR, LinearProgramme, PRICE_DENOMINATOR,
+};
 pub use crate::engine::maximal::Batch;
+pub use crate::engine::sparse::{branching::choose_vertex as choose_branch, fixings::Fixings};
 pub use crate::engine::{
     Engine, Fork, Intercepted, Interceptor, Pause, Searcher, Subproblem, WorkSummary,
 };
 pub use crate::error::describe_with_names;
-pub use crate::graph::graph_from_rows;
+pub use crate::graph::components::{
+    largest_among as largest_component_among, split as split_into_components,
+};
+pub use crate::graph::{CompressedRows, Submatrix, graph_from_rows};
 use crate::graph::{Scale, Weights};
 pub use crate::maximal::list as list_maximal;
 pub use crate::optima::list as list_with;
@@ -24,7 +35,7 @@ pub use crate::schedule::policies::{Job, Scheduler, hand_over, scheduler, split_
 pub use crate::schedule::{Hooks, Incumbent, Report, Run, search_with};
 pub use crate::solve::{Environment, solve_with};
 pub use crate::stop::StopCondition;
-use crate::{Error, Graph, Options, engine};
+use crate::{Error, Graph, Options, Problem, Value, engine};
 
 /// Has `log` told what the solver decides, and the observer told of each better solution at once.
 pub fn with_log(options: Options, log: impl Fn(&String) + Send + Sync + 'static) -> Options {
@@ -40,6 +51,13 @@ pub fn with_conflicting_loops(options: Options, looped: &[usize]) -> Options {
 /// Fails if the vertices that `options` includes and excludes leave no solution.
 pub fn check_fixed_vertices(graph: &Graph, options: &Options) -> Result<(), Error> {
     crate::problem::Fixings::new(graph, options).map(drop)
+}
+
+/// The problem and the target, unless any vertex is fixed.
+pub fn unconstrained_question(options: &Options) -> Option<(Problem, Option<Value>)> {
+    let has_fixings =
+        options.include.is_some() || options.exclude.is_some() || options.looped.is_some();
+    (!has_fixings).then_some((options.problem, options.target))
 }
 
 /// The engine that [`solve`](crate::solve) would use. `None` if `stop` is met first.

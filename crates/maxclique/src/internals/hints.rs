@@ -1,0 +1,66 @@
+//! What the solver's techniques suggest about a graph of conflicts. The prover checks whatever it uses.
+
+use crate::bitset::{BitMatrix, words};
+use crate::bound::partition::Partition;
+use crate::bound::{blocks, clique_partition};
+use crate::graph::{Adjacency, CompressedRows, Submatrix, Weights};
+use crate::reduce::rules::critical_set;
+use crate::reduce::symmetry::Symmetry;
+use crate::solve::{Context, Environment, heaviest_set};
+use crate::stop::StopCondition;
+use crate::{Error, Options, Problem, Vertex, Weight};
+
+/// The weight of a heaviest independent set. `None` if `stop` is met first.
+pub fn optimum(
+    graph: &CompressedRows,
+    weights: &[Weight],
+    stop: &StopCondition,
+) -> Result<Option<Weight>, Error> {
+    let options = Options::new().problem(Problem::IndependentSet).threads(1);
+    let context = Context::new(&options, stop, Environment::default())?;
+    let result =
+        heaviest_set(&Adjacency::Sparse(graph.clone()), Weights::Given(weights), &context, None)?;
+    Ok((result.value == result.bound).then_some(result.value))
+}
+
+/// A partition into few cliques, by a method for sparse graphs. `None` if `stop` is met first.
+pub fn sparse_partition(graph: &CompressedRows, stop: &StopCondition) -> Option<Vec<Vec<Vertex>>> {
+    let cliques = clique_partition::find(graph, &mut stop.poller())?;
+    Some((0..cliques.len() as u32).map(|clique| cliques.row(clique).to_vec()).collect())
+}
+
+/// Likewise by a method for dense graphs, which stops improving at `enough` cliques.
+pub fn dense_partition(matrix: &Submatrix, enough: usize, work: usize) -> Vec<Vec<Vertex>> {
+    let partition = Partition::find(matrix, work, enough);
+    (0..partition.len()).map(|class| partition.order[partition.rows(class)].to_vec()).collect()
+}
+
+/// A partition into blocks that hold most of the conflicts.
+pub fn blocks(matrix: &Submatrix) -> Vec<Vec<Vertex>> {
+    blocks::find(matrix)
+}
+
+/// Some automorphisms, each as the image of every vertex.
+pub fn automorphisms(matrix: &Submatrix) -> Vec<Vec<Vertex>> {
+    Symmetry::generators(matrix)
+}
+
+/// For each arc, a price for its edge, from a maximum flow. They bound a bipartite graph exactly, and any other
+/// once they are halved. `None` if `stop` is met first.
+pub fn edge_prices(
+    graph: &CompressedRows,
+    weights: &[Weight],
+    stop: &StopCondition,
+) -> Option<Vec<Weight>> {
+    critical_set::flow(graph, weights, &mut stop.poller())
+}
+
+/// The same graph as a bit matrix.
+pub fn matrix_of(graph: &CompressedRows, weights: &[Weight]) -> Result<Submatrix, Error> {
+    let (mut conflicts, vertices) = (BitMatrix::zeroed(graph.len())?, 0..graph.len() as Vertex);
+    for vertex in vertices.clone() {
+        let row = conflicts.row_mut(vertex as usize);
+        graph.row(vertex).iter().for_each(|&other| words::insert(row, other as usize));
+    }
+    Ok(Submatrix { conflicts, vertices: vertices.collect(), weights: weights.to_vec() })
+}
