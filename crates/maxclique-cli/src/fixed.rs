@@ -73,7 +73,12 @@ impl List {
     fn read(value: &str) -> anyhow::Result<Self> {
         let Some(name) = value.strip_prefix('@') else { return Ok(Self::Given(value.to_owned())) };
         match File::open(name).and_then(input::read_text) {
-            Ok(text) => Ok(Self::File { name: name.to_owned(), text }),
+            Ok(text) => {
+                if text.trim().is_empty() {
+                    output::warn(&format!("{name}: it has no labels"));
+                }
+                Ok(Self::File { name: name.to_owned(), text })
+            }
             // It may be a label, such as the name of an account.
             Err(error) if is_absent(&error) => Ok(Self::Given(value.to_owned())),
             Err(error) => Err(error).context(name.to_owned()),

@@ -85,13 +85,19 @@ fn print_in_order(
     name: &str,
     token: &CancelToken,
 ) -> anyhow::Result<()> {
-    let mut stdout = io::stdout().lock();
+    let (mut stdout, mut is_empty) = (io::stdout().lock(), true);
     while !token.is_cancelled() {
         let batch = match batches.recv_timeout(POLL_INTERVAL) {
             Ok(batch) => batch,
             Err(RecvTimeoutError::Timeout) => continue,
-            Err(RecvTimeoutError::Disconnected) => return Ok(()),
+            Err(RecvTimeoutError::Disconnected) => {
+                if is_empty {
+                    output::warn(&format!("{name}: it holds no graph"));
+                }
+                return Ok(());
+            }
         };
+        is_empty = false;
         let Answers { text, outcome } =
             batch.recv().context("internal error: a thread has died")?;
         stdout.write_all(&text).and_then(|()| stdout.flush()).context("standard output")?;
