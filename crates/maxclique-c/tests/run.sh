@@ -5,7 +5,7 @@ set -euo pipefail
 crate=$(cd "$(dirname "$0")/.." && pwd)
 build=$crate/../../target/c
 flags=(-Wall -Wextra -Wpedantic -Werror -g)
-checked=(-fsanitize=address,undefined -fno-sanitize-recover=all)
+checked=('-fsanitize=address,undefined' -fno-sanitize-recover=all)
 
 cmake -S "$crate" -B "$build/library" -DCMAKE_INSTALL_PREFIX="$build/prefix" -DCMAKE_INSTALL_LIBDIR=lib
 cmake --build "$build/library" --target install

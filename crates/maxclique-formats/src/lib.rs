@@ -13,8 +13,6 @@ mod error;
 mod fields;
 mod fit;
 mod format;
-#[cfg(feature = "internals")]
-mod graph_stream;
 mod head;
 mod input;
 mod labels;
@@ -40,7 +38,7 @@ pub use writer::write;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::graph_stream::{GraphLines, read_graph_lines};
+    pub use crate::standard::graph6_stream::{GraphLines, read_graph_lines};
     pub use crate::table::ends_by_name;
 }
 

@@ -6,6 +6,8 @@ mod dot_tokens;
 pub mod gexf;
 pub mod gml;
 pub mod graph6;
+#[cfg(feature = "internals")]
+pub mod graph6_stream;
 pub mod graphml;
 pub mod json;
 pub mod lad;

@@ -5,8 +5,8 @@ use std::io::Read;
 use std::ops::{ControlFlow, Range};
 use std::path::Path;
 
+use super::graph6;
 use crate::lines::Lines;
-use crate::standard::graph6;
 use crate::unpack::Counted;
 use crate::{Format, GraphFile, ReadError, Reader, text};
 
