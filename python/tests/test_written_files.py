@@ -57,7 +57,7 @@ def expected_of(graph, writer):
 
 def found_in(path, writer):
     """Likewise, and the warnings."""
-    graph, doubts = _native.Graph.read(path, None, None, None)
+    graph, doubts = _native.Graph.read(path, None, None, None, None)
     labels = [str(graph.label(vertex)) for vertex in range(len(graph))]
     if writer.first_number is not None and writer.has_isolated:
         labels = [str(vertex) for vertex in range(len(graph))]
