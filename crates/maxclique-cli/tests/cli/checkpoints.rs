@@ -94,10 +94,10 @@ fn the_files_of_every_version_are_finished() {
 fn a_bound_that_has_fallen_is_kept() {
     let job = Job::new(run_line("generate random 500 0.9", "").stdout);
     let bound = |answer: &Value| answer["bound"].as_u64().unwrap();
-    // No colouring of this graph has under 120 classes. The runs get longer until one is long enough.
+    // The engine's colouring of this graph has over 140 classes. The runs get longer until one is long enough.
     let stopped = (0..8)
         .map(|doublings| job.run(&format!("--time-limit {}", 1 << doublings)).json())
-        .find(|answer| bound(answer) < 118 && answer["estimated_seconds"].is_f64())
+        .find(|answer| bound(answer) < 135 && answer["estimated_seconds"].is_f64())
         .unwrap();
     let resumed = job.run("--time-limit 0.05").json();
     assert!(bound(&resumed) <= bound(&stopped), "{resumed}");

@@ -96,6 +96,51 @@ fn verbose_shows_the_method_and_the_presolve_on_standard_error() {
     assert!(set.stderr.contains("presolve: 0 of "), "{}", set.stderr);
 }
 
+/// The complement of a sparse graph looks like a few large cliques to any small sample of its pairs.
+#[test]
+fn a_thin_graph_is_not_taken_for_a_set_packing_problem() {
+    for (vertices, density) in [(400, 0.03), (1500, 0.06), (5000, 0.04)] {
+        let graph = run_line(&format!("generate random {vertices} {density}"), "").stdout;
+        let run = run_line("solve - --json --verbose --time-limit 60", &graph);
+        assert!(run.stderr.contains("method: branch and bound for cliques"), "{}", run.stderr);
+        assert_eq!(run.json()["status"], "optimal");
+    }
+}
+
+#[test]
+fn a_clique_of_points_that_are_far_apart_is_found_by_reductions() {
+    let pairs = (0..300).flat_map(|u| (u + 10..300).map(move |v| format!("{u} {v}\n")));
+    let run = run_line("solve - --json --verbose", &pairs.collect::<String>());
+    assert!(run.stderr.contains("method: reduce the conflict graph"), "{}", run.stderr);
+    assert_eq!(run.json()["size"], 30);
+}
+
+/// Each block is the complement of a triangle-free graph that needs five colours, so it holds a set of 2, and
+/// no cover by cliques or linear programme shows that.
+#[test]
+fn loosely_joined_blocks_are_proven_by_the_block_bound() {
+    let mut edges = vec![(0, 1)];
+    for len in [2, 5, 11] {
+        let copies = edges.iter().flat_map(|&(u, v)| [(u, v + len), (v, u + len)]).collect();
+        edges = [edges, copies, (len..2 * len).map(|copy| (copy, 2 * len)).collect()].concat();
+    }
+    let conflict = |u: usize, v: usize| {
+        if u / 23 == v / 23 {
+            !edges.contains(&(u % 23, v % 23))
+        } else {
+            let hash = ((u * 1000 + v) as u64).pow(2).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
+            (u % 23).max(v % 23) >= 2 && hash.is_multiple_of(50)
+        }
+    };
+    let pairs = (0..23 * 20).flat_map(|v| (0..v).map(move |u| (u, v)));
+    let graph: String =
+        pairs.filter(|&(u, v)| conflict(u, v)).map(|(u, v)| format!("{u} {v}\n")).collect();
+    let answer =
+        run_line("solve - --json --problem independent-set --time-limit 60", &graph).json();
+    assert_eq!(answer["size"], 40);
+    assert_eq!(answer["status"], "optimal");
+}
+
 /// The covering problem of the lines of a ternary space of four dimensions. No bound comes near its optimum, and
 /// only orbital branching proves it.
 #[test]

@@ -20,6 +20,9 @@ const SMALL_WORK: u64 = 1_000_000;
 /// Its second try starts from a better set, and gets this many times the work of a probe with the sparse engine.
 const SECOND_TRY: u64 = 4;
 
+/// The matrix engine's block bound may close any gap, and is cheap for up to this many vertices.
+const MAX_DENSE_BLOCKS: usize = 1024;
+
 /// No engine will close a gap of this many vertices, and the sparse one has the better answer and bound.
 const HOPELESS_GAP: f64 = 40.0;
 
@@ -33,7 +36,7 @@ const LINEAR_GAP_SHARE: f64 = 0.3;
 /// In a small graph without structure, it also has to leave at most this gap.
 const NARROW_GAP: f64 = 3.0;
 
-/// The block bound is tried above this average degree.
+/// The bound from communities is tried above this average degree.
 const BLOCK_DEGREE: usize = 20;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -93,6 +96,8 @@ impl EngineKind {
         }
         if len <= SMALL {
             probe.try_matrix_engine(SECOND_TRY * most_work, tools);
+        } else if len <= MAX_DENSE_BLOCKS {
+            probe.add_up_dense_blocks(tools);
         }
         if probe.is_open() && arcs > BLOCK_DEGREE * len {
             probe.try_sparse_engine(tools, |work, _| work < most_work);

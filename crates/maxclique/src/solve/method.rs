@@ -9,12 +9,15 @@ use crate::resume::SavedState;
 use crate::{Algorithm, Problem, Vertex};
 
 /// A graph is a near-clique if its vertices miss, on average, no more neighbours than this, or than one in
-/// [`NEAR_CLIQUE_SHARE`].
+/// [`NEAR_CLIQUE_SHARE`]. They may miss [`MANY_NEIGHBOURS`] if those are clustered.
 const FEW_CONFLICTS: usize = 10;
 const NEAR_CLIQUE_SHARE: usize = 64;
 
 /// Searching a smaller graph for cliques takes less time than reducing it.
 const LEAST_NEAR_CLIQUE: usize = 128;
+
+/// A smaller graph is searched for cliques too quickly for the structure of its conflicts to matter.
+const LEAST_STRUCTURED: usize = 256;
 
 /// Reductions seldom apply to a dense graph with a higher average degree.
 const MANY_NEIGHBOURS: usize = 32;
@@ -35,9 +38,7 @@ impl Method {
     pub fn choose(adjacency: &Adjacency, context: &Context<'_>) -> Self {
         let (len, is_clique) = (adjacency.len(), context.options.problem == Problem::Clique);
         let is_reducible = if is_clique {
-            len >= LEAST_NEAR_CLIQUE
-                && conflict_arcs(adjacency, true)
-                    <= len * FEW_CONFLICTS.max(len / NEAR_CLIQUE_SHARE)
+            len >= LEAST_NEAR_CLIQUE && is_near_clique(adjacency)
         } else {
             has_few_conflicts(adjacency, false)
         };
@@ -70,6 +71,34 @@ impl fmt::Display for Method {
     }
 }
 
+fn is_near_clique(adjacency: &Adjacency) -> bool {
+    let (len, arcs) = (adjacency.len(), conflict_arcs(adjacency, true));
+    arcs <= len * FEW_CONFLICTS.max(len / NEAR_CLIQUE_SHARE)
+        || len >= LEAST_STRUCTURED
+            && arcs <= len * MANY_NEIGHBOURS
+            && has_clustered_conflicts(adjacency)
+}
+
+/// Whether two vertices that miss the same one miss each other far more often than by chance, as places or
+/// intervals do that are too close. Reductions and the linear programme then beat a search for cliques.
+fn has_clustered_conflicts(adjacency: &Adjacency) -> bool {
+    const SAMPLES: usize = 16;
+    const LEAST_EXCESS: f64 = 0.2;
+    let len = adjacency.len();
+    let conflict = |u: Vertex, v: Vertex| u != v && !adjacency.has_edge(u, v);
+    let (mut pairs, mut closed) = (0, 0);
+    for vertex in adjacency.vertices().step_by(len / SAMPLES) {
+        let missed = adjacency.vertices().filter(|&other| conflict(vertex, other));
+        let missed: Vec<Vertex> = missed.take(MANY_NEIGHBOURS).collect();
+        for (index, &first) in missed.iter().enumerate() {
+            pairs += index;
+            closed += missed[..index].iter().filter(|&&second| conflict(first, second)).count();
+        }
+    }
+    let chance = conflict_arcs(adjacency, true) as f64 / (len * len) as f64;
+    closed as f64 > (chance + LEAST_EXCESS) * pairs as f64
+}
+
 /// Whether lists suit the conflict graph better than a matrix.
 pub fn has_few_conflicts(adjacency: &Adjacency, is_clique: bool) -> bool {
     conflict_arcs(adjacency, is_clique)
@@ -84,11 +113,14 @@ fn conflict_arcs(adjacency: &Adjacency, is_clique: bool) -> usize {
 /// Whether the conflicts of each of a few vertices fall into a few large cliques, as when a vertex is a set of
 /// items, and sets that share one conflict.
 fn is_packing(adjacency: &Adjacency, is_clique: bool) -> bool {
-    const LEAST_VERTICES: usize = 256;
     const SAMPLES: usize = 8;
     const MOST_CLIQUES: usize = 8;
     const LEAST_MEAN_SIZE: usize = 5;
-    if adjacency.len() < LEAST_VERTICES || matches!(adjacency, Adjacency::Sparse(_)) && is_clique {
+    let len = adjacency.len();
+    // Where most pairs conflict, any few vertices look like a clique, and a search for cliques is short.
+    if len < LEAST_STRUCTURED
+        || conflict_arcs(adjacency, is_clique) > len.saturating_mul(len) / 5 * 3
+    {
         return false;
     }
     let conflict = |u: Vertex, v: Vertex| u != v && adjacency.has_edge(u, v) != is_clique;

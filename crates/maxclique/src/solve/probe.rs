@@ -133,6 +133,17 @@ impl<'a> Probe<'a> {
         self.tighten(if trial.is_finished { 0 } else { Weight::MAX });
     }
 
+    /// Applies the matrix engine's block bound, which takes no weights.
+    pub fn add_up_dense_blocks(&mut self, tools: &Tools<'_>) {
+        let Some(unit) = Weights::Given(self.weights).common().filter(|_| self.is_open()) else {
+            return;
+        };
+        let size = self.known.members.len() as Weight;
+        if let Some(most) = matrix::block_bound(self.graph, size, tools.backend, tools.stop) {
+            self.tighten(most * unit);
+        }
+    }
+
     /// `goes_on` is told the work so far, and whether the search is still at its root.
     pub fn try_sparse_engine(
         &mut self,

@@ -71,9 +71,9 @@ fn the_bound_falls_and_a_stopped_run_has_an_estimate() {
         let graph = build(&TestGraph::random(500, 0.9, 1));
         let search = thread::spawn(move || solve(&graph, &options).unwrap());
 
-        // No colouring of this graph has under 120 classes.
+        // The engine's colouring of this graph has over 140 classes.
         let report =
-            receiver.iter().find(|report| report.bound < 115 && report.estimated_seconds.is_some());
+            receiver.iter().find(|report| report.bound < 135 && report.estimated_seconds.is_some());
         token.cancel();
         let solution = search.join().unwrap();
 

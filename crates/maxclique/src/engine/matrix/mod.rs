@@ -29,7 +29,7 @@ use crate::{Vertex, Weight};
 pub use prepared::MatrixEngine;
 use searcher::MatrixSearcher;
 pub use techniques::Techniques;
-pub use trial::try_independent_set;
+pub use trial::{block_bound, try_independent_set};
 use unweighted::Unweighted;
 use weighted::Weighted;
 

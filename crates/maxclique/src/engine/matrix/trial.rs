@@ -62,6 +62,23 @@ pub fn try_independent_set(
     })
 }
 
+/// No independent set has more vertices than both this and `floor`. `None` as for [`try_independent_set`].
+pub fn block_bound(
+    graph: &CompressedRows,
+    floor: Weight,
+    backend: Detected,
+    stop: &StopCondition,
+) -> Option<Weight> {
+    let complement = Adjacency::Sparse(graph.clone()).complement(stop).ok()??;
+    let (goal, techniques) = (Goal::above(floor), Techniques { blocks: true, ..TECHNIQUES });
+    with_backend!(backend, |backend| {
+        let engine = MatrixEngine::new(backend, &complement, Weights::Unit, goal, techniques, stop);
+        let engine = engine.ok()??;
+        // The root leaves out whatever cannot beat the first clique.
+        Some(engine.root.bound.max(engine.first_clique.len() as Weight))
+    })
+}
+
 fn run<B: Backend>(
     engine: &MatrixEngine<'_, B>,
     expander: impl Expander<B>,

@@ -100,6 +100,14 @@ proptest! {
     }
 
     #[test]
+    fn the_block_bound_of_a_component_is_true(case in conflict_graphs(2..=20), is_floor_optimal: bool) {
+        let case = ConflictGraph { weights: vec![1; case.weights.len()], ..case };
+        let (optimum, floor) = (case.optimum(), case.optimum() * Weight::from(is_floor_optimal));
+        let bound = crate::engine::matrix::block_bound(&rows_of(&case.graph), floor, backend(), &never_stop());
+        prop_assert!(bound.unwrap().max(floor) >= optimum);
+    }
+
+    #[test]
     fn a_branch_of_the_matrix_engine_keeps_the_compatible_candidates(case in conflict_graphs(2..=20)) {
         let (graph, stop) = (rows_of(&case.graph), never_stop());
         let engine = SparseEngine::new(&graph, Weights::Unit, &[], Settings::new(backend(), &stop));
