@@ -1,5 +1,6 @@
 """Lists of maximal and of optimal sets, and fixed nodes."""
 
+import gc
 import itertools
 import json
 import os
@@ -92,3 +93,14 @@ def test_each_agrees_with_networkx():
     for graph, answer in zip(graphs, answers, strict=True):
         assert answer["size"] == nx.max_weight_clique(graph, None)[1]
         assert answer["vertices"] in as_sets(nx.find_cliques(graph))
+
+
+@pytest.mark.parametrize("is_enabled", [True, False])
+def test_a_list_leaves_the_cycle_collector_as_it_was(is_enabled):
+    (gc.enable if is_enabled else gc.disable)()
+    try:
+        cliques = list(maxclique.maximal_cliques(nx.complete_multipartite_graph(*[3] * 11)))
+        assert gc.isenabled() == is_enabled
+    finally:
+        gc.enable()
+    assert len(cliques) == len(set(map(frozenset, cliques))) == 3**11

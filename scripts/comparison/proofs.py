@@ -20,8 +20,8 @@ MOST_SECONDS = 30
 
 # The Glasgow solver and VeriPB take from 1 to 300 s on these. The prover was tuned on none of them.
 AGAINST_GLASGOW = (
-    "brock200_3 brock200_4 sanr200_0.7 sanr400_0.5 p_hat300-2 p_hat500-1 p_hat700-1 "
-    "gen200_p0.9_55 san200_0.7_2 san400_0.5_1"
+    "brock200_3 brock200_4 sanr200_0.7 sanr400_0.5 p_hat500-1 p_hat500-2 p_hat700-1 "
+    "C125.9 gen200_p0.9_55 san400_0.5_1"
 )
 
 FOLDERS_OF_CONFLICTS = ["conflicts", "independent-set", "inference", "pace"]

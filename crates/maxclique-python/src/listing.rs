@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
 
 use maxclique::internals::{self, Batch};
 use maxclique::{Error, Graph, Options, Status};
@@ -16,6 +17,9 @@ use crate::{errors, waiting};
 /// The search runs at most this many batches ahead.
 const READ_AHEAD: usize = 64;
 
+/// How long a batch waits for others to go with it.
+const GATHERING_TIME: Duration = Duration::from_millis(20);
+
 enum Event {
     Sets(Batch),
     End(Result<Status, Error>),
@@ -25,6 +29,8 @@ enum Event {
 #[pyclass(module = "maxclique._native")]
 pub struct Listing {
     events: Mutex<Receiver<Event>>,
+    /// How the search ended, if that came in with the last batches.
+    end: Option<Result<Status, Error>>,
     /// Gives the caller's node for a vertex, and those that it has given so far.
     node: Py<PyAny>,
     nodes: Vec<Option<Py<PyAny>>>,
@@ -55,9 +61,15 @@ impl Listing {
     fn take<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Vec<Bound<'py, PyList>>>> {
         // A caller such as `list` runs no Python code, so nothing else would notice Ctrl-C.
         py.check_signals()?;
-        match waiting::receive(py, &self.events, || Ok(()))? {
+        let first = match self.end.take() {
+            Some(end) => Event::End(end),
+            None => waiting::receive(py, &self.events, || Ok(()))?,
+        };
+        match first {
             Event::Sets(batch) => {
-                batch.sets().map(|set| self.list_of(py, set)).collect::<PyResult<_>>().map(Some)
+                let batches = py.detach(|| self.with_next_batches(batch));
+                let sets = batches.iter().flat_map(Batch::sets);
+                without_collector(py, || sets.map(|set| self.list_of(py, set)).collect()).map(Some)
             }
             Event::End(Ok(Status::Optimal)) => Ok(None),
             Event::End(Ok(_)) => {
@@ -79,7 +91,20 @@ impl Listing {
         let (graph, (options, cancel)) = (Arc::clone(&question.graph), question.start());
         let (sender, events) = mpsc::sync_channel(READ_AHEAD);
         waiting::spawn(move || drop(sender.send(Event::End(list(&graph, &options, &sender)))))?;
-        Ok(Self { events: Mutex::new(events), node, nodes: Vec::new(), _cancel: cancel })
+        Ok(Self { events: Mutex::new(events), end: None, node, nodes: Vec::new(), _cancel: cancel })
+    }
+
+    fn with_next_batches(&mut self, first: Batch) -> Vec<Batch> {
+        let (mut batches, deadline) = (vec![first], Instant::now() + GATHERING_TIME);
+        let Ok(events) = self.events.get_mut() else { return batches };
+        while batches.len() < READ_AHEAD && self.end.is_none() {
+            match events.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+                Ok(Event::Sets(batch)) => batches.push(batch),
+                Ok(Event::End(end)) => self.end = Some(end),
+                Err(_) => break,
+            }
+        }
+        batches
     }
 
     fn list_of<'py>(&mut self, py: Python<'py>, set: &[usize]) -> PyResult<Bound<'py, PyList>> {
@@ -93,6 +118,19 @@ impl Listing {
         }
         PyList::new(py, set.iter().map(|&vertex| self.nodes[vertex].as_ref()))
     }
+}
+
+/// Python's cycle collector would run after every few hundred new lists, and often go through all that the caller
+/// has kept. That takes several times as long as making them.
+fn without_collector<T>(py: Python<'_>, make: impl FnOnce() -> PyResult<T>) -> PyResult<T> {
+    let collector = py.import("gc")?;
+    if !collector.call_method0("isenabled")?.is_truthy()? {
+        return make();
+    }
+    collector.call_method0("disable")?;
+    let made = make();
+    collector.call_method0("enable")?;
+    made
 }
 
 fn send(events: &SyncSender<Event>, batch: Batch) -> ControlFlow<()> {
