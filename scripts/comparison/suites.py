@@ -20,21 +20,21 @@ from . import (
     stopped_runs,
     weighted,
 )
-from .bench import Bench
+from .bench import Bench, Instance, value_of
 from .tables import print_header, print_row
-from .timing import measure, run_once, summary
+from .timing import run_once, summary
 
 PAPER = "--algorithm paper"
 
 # One round's noise is larger than the difference between threads and ranks.
-RANK_ROUNDS = 5
+RANK_ROUNDS = 3
 
 
 def same_tree(bench: Bench) -> None:
     """The paper's algorithm against its authors' code."""
     print_header("Graph", "parasols s", "maxclique s", "Ratio")
     ratios = []
-    for name in ["brock200_1", "sanr200_0.9", "DSJC500_5", "p_hat500-3", "p_hat1000-2"]:
+    for name in ["brock200_1", "sanr200_0.9", "DSJC500_5", "p_hat300-3", "p_hat700-2"]:
         instance = bench.instance(name)
         theirs = bench.time_peer(instance, "parasols")
         ours = bench.time_ours(instance, f"{PAPER} --threads 1")
@@ -45,15 +45,19 @@ def same_tree(bench: Bench) -> None:
 
 def two_threads(bench: Bench) -> None:
     """Two threads against one, beside what two separate runs get out of the machine."""
-    print_header("Graph", "Algorithm", "1 thread s", "2 threads s", "Speedup", "Side by side")
-    proofs = [(name, "auto") for name in ["DSJC1000_5", "sanr400_0.7", "p_hat700-3"]]
-    for name, algorithm in [*proofs, ("sanr400_0.7", "paper"), ("MANN_a45", "paper")]:
-        instance, flags = bench.instance(name), f"--algorithm {algorithm} --threads"
-        one = bench.time_ours(instance, f"{flags} 1")
-        two = bench.time_ours(instance, f"{flags} 2")
+    print_header("Graph", "Options", "1 thread s", "2 threads s", "Speedup", "Side by side")
+    runs = [(bench.instance(name), "") for name in ["DSJC1000_5", "sanr400_0.7", "p_hat1000-2"]]
+    runs.append((bench.instance("sanr200_0.9"), PAPER))
+    for file in ["inference/MMAP-Grids_18.wclq.zst", "conflicts/1dc.512.clq.zst"]:
+        path, problem = bench.data / "graphs" / file, "--problem independent-set"
+        runs.append((Instance(path.name, path, value_of(bench.answer(path, problem))), problem))
+    for instance, flags in runs:
+        one = bench.time_ours(instance, f"{flags} --threads 1")
+        two = bench.time_ours(instance, f"{flags} --threads 2")
         with ThreadPoolExecutor(2) as pool:
-            pair = pool.map(measure, [bench.command(instance, f"{flags} 1")] * 2)
-        print_row(name, algorithm, one, two, one / two, sum(one / run.seconds for run in pair))
+            pair = pool.map(run_once, [bench.command(instance, f"{flags} --threads 1")] * 2)
+        together = sum(one / run.seconds for run in pair)
+        print_row(instance.name, flags, one, two, one / two, together)
 
 
 def ranks(bench: Bench) -> None:
