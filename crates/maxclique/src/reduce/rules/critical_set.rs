@@ -121,6 +121,21 @@ fn reverse_arcs(graph: &CompressedRows, poll: &mut Poller<'_>) -> Option<Vec<u32
     Some(positions)
 }
 
+/// The first of them, on a tie. With `min_by_key`, the compiler may keep the best arc in memory, which is far slower.
+fn arc_of_least_label(
+    mut arcs: impl Iterator<Item = (usize, Vertex)>,
+    labels: &[u32],
+) -> Option<(usize, Vertex)> {
+    let mut best = arcs.next()?;
+    let mut least = labels[best.1 as usize];
+    for (arc, head) in arcs {
+        if labels[head as usize] < least {
+            (best, least) = ((arc, head), labels[head as usize]);
+        }
+    }
+    Some(best)
+}
+
 struct Network<'a> {
     graph: &'a CompressedRows,
     reverse_arcs: Vec<u32>,
@@ -166,8 +181,8 @@ impl Network<'_> {
     /// its own nearest senders. Returns the steps taken.
     fn discharge(&mut self, left: Vertex) -> usize {
         let graph = self.graph;
-        let label_of = |&(_, right): &(usize, Vertex)| self.right_labels[right as usize];
-        let nearest = graph.arcs(left).min_by_key(label_of).filter(|arc| label_of(arc) != CUT_OFF);
+        let nearest = arc_of_least_label(graph.arcs(left), &self.right_labels)
+            .filter(|&(_, right)| self.right_labels[right as usize] != CUT_OFF);
         let mut steps = graph.row(left).len() + 1;
         let Some((arc, right)) = nearest else {
             self.left_labels[left as usize] = CUT_OFF;
@@ -181,8 +196,7 @@ impl Network<'_> {
         self.capacity[right as usize] -= sent - excess;
         while excess > 0 {
             let senders = graph.arcs(right).filter(|&(arc, _)| self.inflow[arc] > 0);
-            let nearest = senders.min_by_key(|&(_, sender)| self.left_labels[sender as usize]);
-            let Some((arc, sender)) = nearest else { break };
+            let Some((arc, sender)) = arc_of_least_label(senders, &self.left_labels) else { break };
             let returned = excess.min(self.inflow[arc]);
             self.right_labels[right as usize] = self.left_labels[sender as usize].saturating_add(1);
             self.inflow[arc] -= returned;
