@@ -43,8 +43,8 @@ pub struct Prover<'a> {
 }
 
 impl<'a> Prover<'a> {
-    /// The most vertices and conflicting pairs, together, that a model may have. The checker needs about 6 GB for so
-    /// many. For a clique, every two vertices that are not adjacent are such a pair.
+    /// The most vertices and conflicting pairs, together, that a model may have. The checker needs over 5 GB for 12
+    /// million. For a clique, every two vertices that are not adjacent are such a pair.
     pub const MAX_MODEL_SIZE: u64 = 20_000_000;
 
     /// Prepares to write `STEM.opb` and `STEM.pbp`, and removes any files of those names. The time limit of `options`
