@@ -59,9 +59,9 @@ class Bench:
         subprocess.run([self.maxclique, *family, path], check=True)
         return self.unknown(f"G({vertex_count}, {density})", path)
 
-    def unknown(self, name: str, path: Path) -> Instance:
+    def unknown(self, name: str, path: Path, options: str = "") -> Instance:
         """Its answer is ours, which the peers then have to confirm."""
-        return Instance(name, path, value_of(self.answer(path, "")))
+        return Instance(name, path, value_of(self.answer(path, options)))
 
     def written(self, name: str, graph: WeightedGraph) -> Path:
         graph.write_dimacs(path := self.scratch / f"{re.sub(r'[^0-9a-zA-Z.]+', '-', name)}.clq")

@@ -20,7 +20,7 @@ from . import (
     stopped_runs,
     weighted,
 )
-from .bench import Bench, Instance, value_of
+from .bench import Bench
 from .tables import print_header, print_row
 from .timing import run_once, summary
 
@@ -50,7 +50,7 @@ def two_threads(bench: Bench) -> None:
     runs.append((bench.instance("sanr200_0.9"), PAPER))
     for file in ["inference/MMAP-Grids_18.wclq.zst", "conflicts/1dc.512.clq.zst"]:
         path, problem = bench.data / "graphs" / file, "--problem independent-set"
-        runs.append((Instance(path.name, path, value_of(bench.answer(path, problem))), problem))
+        runs.append((bench.unknown(path.name, path, problem), problem))
     for instance, flags in runs:
         one = bench.time_ours(instance, f"{flags} --threads 1")
         two = bench.time_ours(instance, f"{flags} --threads 2")
