@@ -4,7 +4,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-release=bf2a68d
+release=5d2d75c
 old=$PWD/target/last-release
 rm -rf "$old"
 mkdir -p "$old"
@@ -19,7 +19,7 @@ public_items() {
   cargo public-api --omit blanket-impls --rustdoc-json "target/api/doc/${2//-/_}.json" |
     sed -E "s/'[a-z]\b/'_/g" | sort -u
 }
-for crate in maxclique maxclique-formats maxclique-study; do
+for crate in maxclique maxclique-formats maxclique-proof maxclique-study; do
   public_items "$old" $crate >"$old/items.before"
   public_items . $crate >"$old/items.now"
   [ -s "$old/items.before" ]
@@ -51,9 +51,7 @@ path = "$old/crates/maxclique/tests/library/main.rs"
 opt-level = 1
 EOF
 cp Cargo.lock "$old/client"
-# The skipped test expects a count to run out of time, and it is fast enough now to finish.
-cargo test --quiet --manifest-path "$old/client/Cargo.toml" --target-dir target/client \
-  -- --skip a_list_that_is_cut_short_says_so
+cargo test --quiet --manifest-path "$old/client/Cargo.toml" --target-dir target/client
 
 # The release's C header and test program, linked with today's library.
 library=$PWD/target/c/prefix/lib

@@ -8,6 +8,7 @@ pub mod checkpoint;
 mod commands;
 mod fixed;
 mod input;
+pub mod job;
 mod members;
 mod output;
 mod progress;

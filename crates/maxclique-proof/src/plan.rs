@@ -1,6 +1,6 @@
 //! The plan: reduce, split into components, and prove each by the method that gives the shortest proof.
 
-use maxclique::internals::{Submatrix, clique_cover_bound, hints};
+use maxclique::internals::{Submatrix, hints};
 
 use crate::derivation::Derivation;
 use crate::inequality::Inequality;
@@ -17,14 +17,6 @@ const FIRST_WORK_PER_ARC: u64 = 20;
 
 /// The work of looking for a hidden partition, for each vertex.
 const PARTITION_WORK: usize = 30_000;
-
-/// The linear programme is worth its cost if it leaves at most this share of the colouring's gap.
-const LINEAR_GAP_SHARE: f64 = 0.35;
-
-/// A tree on the programme is taken to cost this much, and this many times more for each vertex of its gap.
-const LINEAR_TREE_WORK: f64 = 1e6;
-const LINEAR_TREE_GROWTH: f64 = 6.0;
-const MAX_REHEARSAL: f64 = 2e10;
 
 const METHODS: Methods<'static> = Methods { for_cut: &prove_cut, for_rest: &prove_pieces };
 
@@ -94,14 +86,11 @@ fn prove_part(part: &Part, limit: Weight, proof: &mut Derivation<'_>) -> Result<
         return Ok(());
     }
     let stop = proof.out.stop;
-    let has_few_conflicts = part.conflicts.entry_count() <= part.len() * (part.len() / 12).max(32);
     if part.len() > colouring::MAX_VERTICES {
         if try_flow(part, limit, proof)? || try_partition(part, None, limit, proof)? {
             return Ok(());
         }
-        let mut relaxation = Relaxation::new(part, limit, METHODS, stop)?;
-        relaxation.solve_root(true)?;
-        return relaxation.prove(proof);
+        return prove_by_programme(part, limit, proof);
     }
 
     let matrix = &hints::matrix_of(&part.conflicts, &part.weights)?;
@@ -118,25 +107,16 @@ fn prove_part(part: &Part, limit: Weight, proof: &mut Derivation<'_>) -> Result<
     {
         return Ok(());
     }
-    let mut relaxation = Relaxation::new(part, limit, METHODS, stop)?;
-    if !has_few_conflicts && !relaxation.is_packing() {
-        return search().prove(limit, proof);
+    if hints::suits_programme(&part.conflicts, &part.weights, limit, stop)? {
+        prove_by_programme(part, limit, proof)
+    } else {
+        search().prove(limit, proof)
     }
-    let cover = clique_cover_bound(&part.conflicts, &part.weights, stop).unwrap_or(Weight::MAX);
-    // The cuts of a packing problem are slow, so colouring gets its turn before them.
-    for uses_cuts in [false, true].into_iter().skip(has_few_conflicts.into()) {
-        let gap = relaxation.solve_root(uses_cuts)?.saturating_sub(limit) as f64;
-        if gap == 0.0 {
-            break;
-        }
-        let tree_work =
-            LINEAR_TREE_WORK * LINEAR_TREE_GROWTH.powf(gap / relaxation.typical_weight());
-        if uses_cuts && gap > LINEAR_GAP_SHARE * cover.saturating_sub(limit) as f64
-            || search().finishes_within(tree_work.min(MAX_REHEARSAL) as u64, limit)?
-        {
-            return search().prove(limit, proof);
-        }
-    }
+}
+
+fn prove_by_programme(part: &Part, limit: Weight, proof: &mut Derivation<'_>) -> Result<(), Error> {
+    let mut relaxation = Relaxation::new(part, limit, METHODS, proof.out.stop)?;
+    relaxation.solve_root(true)?;
     relaxation.prove(proof)
 }
 

@@ -1,13 +1,12 @@
 //! One solution.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::mpsc;
 use std::time::Duration;
 
-use maxclique::internals::{self, Environment, Journal};
 use maxclique::{Options, Progress, Solution, Value};
 use maxclique_cli::checkpoint::{self, Claim};
-use maxclique_proof::{Error as ProofError, Prover};
+use maxclique_cli::job::{Failure, Finished, Job, Wanted};
 use pyo3::prelude::*;
 
 use crate::graph::{from_value, to_value};
@@ -62,23 +61,8 @@ pub fn solve<'py>(
     let writes_files = checkpoint.is_some() || proof.is_some();
     let (sender, ended) = mpsc::channel::<()>();
     let search = move || {
-        let (_sender, mut warnings) = (sender, Vec::new());
-        let new_prover =
-            |stem| Prover::new(&question.graph, &options, stem).map_err(errors::of_prover);
-        let prover = proof.map(new_prover).transpose()?;
-        let solution = match checkpoint {
-            Some(path) => solve_saving(&question, &options, target, &path, &mut warnings),
-            None => maxclique::solve(&question.graph, &options).map_err(errors::of_solver),
-        }?;
-        let files = match prover.map(|prover| prover.prove(&solution)).transpose() {
-            Ok(proof) => proof.map(|proof| (proof.model, proof.derivation)),
-            Err(fault @ ProofError::SolverFault) => return Err(errors::of_prover(fault)),
-            Err(cause) => {
-                warnings.push(format!("there is no proof: {cause}"));
-                None
-            }
-        };
-        PyResult::Ok((solution, files, warnings))
+        let _sender = sender;
+        run(&question, &options, target, checkpoint, proof)
     };
     let outcome = waiting::run(py, search, report);
     drop(cancel);
@@ -100,22 +84,46 @@ pub fn solve<'py>(
     ))
 }
 
-fn solve_saving(
+/// The solution, the files of its proof, and any warnings.
+type Solved = (Solution, Option<(PathBuf, PathBuf)>, Vec<String>);
+
+fn run(
     question: &Question,
     options: &Options,
     target: Option<Value>,
-    path: &Path,
-    warnings: &mut Vec<String>,
-) -> PyResult<Solution> {
+    checkpoint: Option<PathBuf>,
+    proof: Option<PathBuf>,
+) -> PyResult<Solved> {
     let Question { graph, problem, looped, include, exclude, .. } = question;
-    let question =
-        checkpoint::Question { graph, problem: *problem, target, looped, include, exclude };
-    let (checkpoint, record) =
-        Claim::new(path).and_then(|claim| claim.begin(&question)).map_err(errors::of_file)?;
-    let write = |record: &_| checkpoint.write(record);
-    let journal = Journal::new(record, CHECKPOINT_INTERVAL, &write);
-    let solution =
-        internals::solve_with(graph, options, Environment { saved: Some(&journal), cluster: None });
-    warnings.extend(checkpoint.close().err().map(|failure| format!("{failure:#}")));
-    solution.map_err(errors::of_solver)
+    let claim = checkpoint.as_deref().map(Claim::new).transpose().map_err(errors::of_file)?;
+    let job = Job {
+        question: checkpoint::Question {
+            graph,
+            problem: *problem,
+            target,
+            looped,
+            include,
+            exclude,
+        },
+        options,
+        wanted: Wanted::One,
+        checkpoint: claim.map(|claim| (claim, CHECKPOINT_INTERVAL)),
+        proof: proof.as_deref(),
+        cluster: None,
+    };
+    let Finished { solution, checkpoint, proof, .. } =
+        job.run(|prover, _| prover).map_err(|failure| match failure {
+            Failure::Checkpoint(error) => errors::of_file(error),
+            Failure::Unprovable(error) | Failure::Disproven(error) => errors::of_prover(error),
+            Failure::Solver(error) => errors::of_solver(error),
+        })?;
+    let mut warnings = Vec::new();
+    if let Some(Err(failure)) = checkpoint.map(|checkpoint| checkpoint.close()) {
+        warnings.push(format!("{failure:#}"));
+    }
+    if let Some(Err(cause)) = &proof {
+        warnings.push(format!("there is no proof: {cause}"));
+    }
+    let files = proof.and_then(Result::ok).map(|(proof, _)| (proof.model, proof.derivation));
+    Ok((solution, files, warnings))
 }

@@ -21,7 +21,6 @@ mod recorder;
 mod report;
 mod results;
 mod simulator;
-mod stealing_model;
 mod study;
 mod tree;
 mod trials;

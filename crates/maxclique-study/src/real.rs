@@ -1,7 +1,7 @@
 //! Speedups on real threads.
 
 use maxclique::Split;
-use maxclique::internals::{self, Incumbent, Run};
+use maxclique::internals::{self, Incumbent, SharedSearch};
 
 use crate::recorder::{Log, Recorder};
 use crate::study::checked;
@@ -55,8 +55,8 @@ impl Study<'_> {
         let sample = |_| {
             let (recorder, incumbent) = (Recorder::start(self), Incumbent::new(None));
             let engine = recorder.engine();
-            let run = Run { engine: &engine, incumbent: &incumbent, stop: &self.stop };
-            let nodes = internals::search_with(run, &options, Default::default()).counts.nodes;
+            let search = SharedSearch { engine: &engine, incumbent: &incumbent, stop: &self.stop };
+            let nodes = internals::search_alone(search, &options).counts.nodes;
             drop(engine);
             let (seconds, log) = recorder.finish();
             self.poll(0)?;

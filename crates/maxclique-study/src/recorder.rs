@@ -72,6 +72,10 @@ impl Interceptor for Timer<'_> {
         }
         pause
     }
+
+    fn listed(&self) -> u64 {
+        0
+    }
 }
 
 impl Drop for Timer<'_> {

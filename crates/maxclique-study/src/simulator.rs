@@ -11,9 +11,10 @@ use std::collections::BinaryHeap;
 use std::sync::atomic::AtomicU64;
 
 use maxclique::internals::{self, Pause, Report, Scheduler, Searcher};
+use rand::rngs::ChaCha8Rng;
+use rand::{RngExt, SeedableRng};
 
 use crate::post::{Letter, Post};
-use crate::stealing_model::StealingModel;
 use crate::{Error, Finding, Simulation, Study, Trial};
 
 /// A turn lasts at most this fraction of the time so far. That is how late a worker can be to hear
@@ -57,8 +58,13 @@ pub struct Simulator<'a> {
 impl<'a> Simulator<'a> {
     pub fn new(study: &'a Study<'a>, trial: Trial, floor: u64) -> Self {
         let depth = internals::split_depth(&study.options, trial.delay > 0);
-        let scheduler = internals::scheduler(trial.split, trial.workers, depth)
-            .unwrap_or_else(|| Box::new(StealingModel::new(trial.workers, depth, trial.seed)));
+        let scheduler = if trial.split == maxclique::Split::Stealing {
+            let mut random = ChaCha8Rng::seed_from_u64(trial.seed);
+            let victim = move || random.random_range(0..trial.workers as u32) as usize;
+            Box::new(internals::Stealing::new(trial.workers, depth, victim))
+        } else {
+            internals::scheduler(trial.split, trial.workers, depth)
+        };
         let new_worker = |_| Worker {
             searcher: study.engine.searcher(),
             pause: Pause::Exhausted,

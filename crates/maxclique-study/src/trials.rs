@@ -14,9 +14,6 @@ impl Study<'_> {
     /// Runs the real engine and scheduler with simulated workers. The result depends only on the
     /// graph, the options and the trial.
     ///
-    /// Rayon cannot run in virtual time, so [`Split::Stealing`](maxclique::Split::Stealing) is here
-    /// a seeded model of it.
-    ///
     /// # Errors
     ///
     /// Fails if the trial has too few or too many workers, or the study is stopped.

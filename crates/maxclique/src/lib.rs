@@ -38,6 +38,7 @@ mod local_search;
 mod maximal;
 mod optima;
 mod options;
+mod portfolio;
 mod problem;
 #[allow(missing_docs, reason = "public only through `internals`")]
 mod reduce;
@@ -74,3 +75,8 @@ type Vertex = u32;
 
 /// The value of a clique. A size is the case where every vertex weighs 1.
 type Weight = u64;
+
+/// After a panic the threads only leave, so a poisoned lock will do.
+fn lock<T>(mutex: &std::sync::Mutex<T>) -> std::sync::MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+}

@@ -8,9 +8,9 @@ use std::sync::{Mutex, PoisonError};
 use crate::engine::Goal;
 use crate::engine::maximal::{Batch, BatchVisitor, Layout, MaximalEngine, Output, Request};
 use crate::graph::Adjacency;
-use crate::problem::Fixings;
-use crate::schedule::{self, Hooks, Incumbent, Run};
-use crate::solve::{Context, Environment, has_few_conflicts};
+use crate::problem::FixedVertices;
+use crate::schedule::{self, Incumbent, SharedSearch};
+use crate::solve::Call;
 use crate::stop::StopCondition;
 use crate::{Error, Graph, Options, Problem, Split, Statistics, Status, Vertex};
 
@@ -122,19 +122,20 @@ pub fn list(
     }
     let stop = &StopCondition::start(options);
     let options = Options { split: Split::Resplit, split_depth: None, ..options.clone() };
-    let context = Context::new(&options, stop, Environment::default())?;
-    let (fixings, is_clique) = (Fixings::new(graph, &options)?, options.problem == Problem::Clique);
-    let (adjacency, names) = free_part(graph, &fixings)?;
+    let call = Call::new(&options, stop)?;
+    let (fixed_vertices, is_clique) =
+        (FixedVertices::new(graph, &options)?, options.problem == Problem::Clique);
+    let (adjacency, names) = free_part(graph, &fixed_vertices)?;
 
     // The adjacency may lack isolated vertices. Each is a clique by itself, and in every independent set.
-    let isolated = graph.unstored_vertices().filter(|&vertex| fixings.is_free(vertex));
-    let mut fixed = fixings.chosen.clone();
+    let isolated = graph.unstored_vertices().filter(|&vertex| fixed_vertices.is_free(vertex));
+    let mut fixed = fixed_vertices.chosen.clone();
     if !is_clique {
         fixed.extend(isolated.clone());
     }
     let (min_size, output) = (min_size.max(1), &Output::new(&fixed, visitor, stop));
     let mut statistics =
-        Statistics { nodes: 0, elapsed: stop.elapsed(), threads: 1, simd: context.backend.simd() };
+        Statistics { nodes: 0, elapsed: stop.elapsed(), threads: 1, simd: call.backend.simd() };
     let mut is_complete = if names.is_empty() {
         output.add_all((fixed.len() >= min_size).then_some([]).into_iter());
         true
@@ -142,7 +143,7 @@ pub fn list(
         let min_size = min_size.saturating_sub(fixed.len()).max(1);
         let layout = choose_layout(&adjacency, is_clique);
         let request = Request { adjacency: &adjacency, layout, names: &names, min_size, output };
-        search(request, &context, &mut statistics)?
+        search(request, &call, &mut statistics)?
     };
     if is_clique && min_size == 1 && fixed.is_empty() {
         let mut poll = stop.poller();
@@ -165,11 +166,11 @@ pub fn list(
 /// The part of the graph's adjacency that is left to the search, and the graph's vertex for each of its own.
 fn free_part<'a>(
     graph: &'a Graph,
-    fixings: &Fixings,
+    fixed: &FixedVertices,
 ) -> Result<(Cow<'a, Adjacency>, Vec<Vertex>), Error> {
     let own = graph.adjacency();
     let rows: Vec<Vertex> =
-        own.vertices().filter(|&row| fixings.is_free(graph.vertex_of(row))).collect();
+        own.vertices().filter(|&row| fixed.is_free(graph.vertex_of(row))).collect();
     let names = rows.iter().map(|&row| graph.vertex_of(row) as Vertex).collect();
     let is_whole = rows.len() == own.len();
     Ok((if is_whole { Cow::Borrowed(own) } else { Cow::Owned(own.restricted(&rows)?) }, names))
@@ -178,7 +179,7 @@ fn free_part<'a>(
 fn choose_layout(adjacency: &Adjacency, is_clique: bool) -> Layout {
     let len = adjacency.len();
     let is_mostly_edges = 2 * adjacency.degree_sum() > len.saturating_mul(len);
-    if len >= LARGE && has_few_conflicts(adjacency, is_clique) {
+    if len >= LARGE && adjacency.has_few_conflicts(is_clique) {
         Layout::ConflictLists
     } else if len <= SMALL || is_mostly_edges == is_clique {
         Layout::Whole
@@ -190,10 +191,10 @@ fn choose_layout(adjacency: &Adjacency, is_clique: bool) -> Layout {
 /// The request has the graph as it was given. Returns whether the list is complete.
 fn search(
     request: Request<'_>,
-    context: &Context<'_>,
+    call: &Call<'_>,
     statistics: &mut Statistics,
 ) -> Result<bool, Error> {
-    let Context { options, stop, backend, .. } = context;
+    let Call { options, stop, backend, .. } = call;
     let is_clique = options.problem == Problem::Clique;
     let complement = if is_clique == (request.layout == Layout::ConflictLists) {
         let Some(complement) = request.adjacency.complement(stop)? else { return Ok(false) };
@@ -205,7 +206,7 @@ fn search(
         Request { adjacency: complement.as_ref().unwrap_or(request.adjacency), ..request };
     let Some(engine) = &MaximalEngine::new(request, *backend, stop)? else { return Ok(false) };
     let incumbent = &Incumbent::seeking(Goal::new(None));
-    let outcome = schedule::search_with(Run { engine, incumbent, stop }, options, Hooks::default());
+    let outcome = schedule::search_alone(SharedSearch { engine, incumbent, stop }, options);
     (statistics.nodes, statistics.threads) = (outcome.counts.nodes, outcome.threads);
     Ok(outcome.open_bound == 0)
 }

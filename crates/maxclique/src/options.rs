@@ -54,7 +54,7 @@ pub enum Split {
     Distance3,
     /// Split at the root, then a busy thread queues its unstarted branches when another is idle.
     Donation,
-    /// Randomised work stealing, by rayon.
+    /// Randomised work stealing.
     Stealing,
 }
 

@@ -12,6 +12,8 @@ pub struct StopCondition {
     plans_for_limit: bool,
     cancel: Option<CancelToken>,
     is_halted: AtomicBool,
+    /// Whether one thread has ended a search, and the others have yet to return from it.
+    is_recalling: AtomicBool,
     /// How many more times it may be asked before it stops.
     #[cfg(test)]
     questions_left: Option<std::sync::atomic::AtomicI64>,
@@ -26,6 +28,7 @@ impl StopCondition {
             plans_for_limit: true,
             cancel: options.cancel.clone(),
             is_halted: AtomicBool::new(false),
+            is_recalling: AtomicBool::new(false),
             #[cfg(test)]
             questions_left: None,
         }
@@ -57,6 +60,16 @@ impl StopCondition {
         self.is_halted.store(true, Ordering::Relaxed);
     }
 
+    /// However a thread leaves a search, by a panic too, the others must not go on without it. So
+    /// the guard stops them, until [`Self::end_recall`].
+    pub(crate) fn recall_on_drop(&self) -> impl Drop {
+        RecallOnDrop(self)
+    }
+
+    pub(crate) fn end_recall(&self) {
+        self.is_recalling.store(false, Ordering::Relaxed);
+    }
+
     pub fn stop_reason(&self) -> Option<Status> {
         #[cfg(test)]
         end_stretch();
@@ -80,7 +93,7 @@ impl StopCondition {
     }
 
     pub fn has_stopped(&self) -> bool {
-        self.stop_reason().is_some()
+        self.is_recalling.load(Ordering::Relaxed) || self.stop_reason().is_some()
     }
 
     pub(crate) fn poller(&self) -> Poller<'_> {
@@ -92,6 +105,14 @@ impl StopCondition {
         let halfway = |limit: Duration| (limit / 2).saturating_add(self.elapsed() / 2);
         let limit = self.time_limit.filter(|_| self.plans_for_limit);
         Poller { until: limit.map_or(Duration::MAX, halfway), ..self.poller() }
+    }
+}
+
+struct RecallOnDrop<'a>(&'a StopCondition);
+
+impl Drop for RecallOnDrop<'_> {
+    fn drop(&mut self) {
+        self.0.is_recalling.store(true, Ordering::Relaxed);
     }
 }
 

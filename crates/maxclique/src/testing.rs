@@ -34,6 +34,7 @@ pub fn engine(graph: &Graph, algorithm: Algorithm) -> Box<dyn Engine + '_> {
     )
     .unwrap()
     .unwrap()
+    .engine
 }
 
 pub fn backend() -> Detected {

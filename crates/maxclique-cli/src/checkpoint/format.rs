@@ -1,4 +1,4 @@
-//! The format, as `docs/checkpoints.md` defines it. It writes version 2, and also reads version 1.
+//! The format, as `docs/checkpoints.md` defines it. It writes version 3, and reads 1 and 2 too.
 //!
 //! Every later release has to read it, so it has types of its own and follows no change in the solver.
 
@@ -7,7 +7,7 @@ use std::io::{BufRead, BufReader, Read};
 use std::sync::Arc;
 
 use anyhow::{Context, bail, ensure};
-use maxclique::internals::{self, Lifting, SavedRun, StepKind};
+use maxclique::internals::{self, Cut, Lifting, SavedComponent, SavedDivision, SavedRun, StepKind};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
@@ -16,18 +16,43 @@ use super::identity::Identity;
 
 const SIGNATURE: &str = "maxclique-checkpoint";
 
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 
 type Vertices<'a> = Cow<'a, [u32]>;
 
 #[derive(Serialize, Deserialize)]
 pub struct Document<'a> {
     pub identity: Identity,
+    root: Option<Part<'a>>,
+    /// Versions 1 and 2 have these two in place of the root.
+    #[serde(default, skip_serializing)]
     reduction: Option<Reduction<'a>>,
+    #[serde(default, skip_serializing)]
     searches: Vec<Search<'a>>,
     count: Option<Search<'a>>,
     #[serde(default)]
     component_counts: Vec<(u32, Search<'a>)>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Part<'a> {
+    search: Search<'a>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    second_open: Option<Vec<Open<'a>>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    cuts: Vec<(Vertices<'a>, u32)>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    division: Option<Division<'a>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    parts: Vec<Part<'a>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Division<'a> {
+    Reduction(Reduction<'a>),
+    Sum(Cow<'a, [Vec<u32>]>),
+    Best(Cow<'a, [Vec<u32>]>),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -66,7 +91,7 @@ struct Search<'a> {
     open: Option<Vec<Open<'a>>>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 struct Open<'a> {
     chosen: Vertices<'a>,
     candidates: Vertices<'a>,
@@ -78,8 +103,9 @@ struct Open<'a> {
 pub fn encode(identity: &Identity, record: &SavedRun) -> anyhow::Result<Vec<u8>> {
     let mut body = serde_json::to_vec(&Document {
         identity: identity.clone(),
-        reduction: record.reduction.as_deref().map(Reduction::new),
-        searches: record.searches.iter().map(Search::new).collect(),
+        root: Some(Part::new(&record.root)),
+        reduction: None,
+        searches: Vec::new(),
         count: record.count.as_ref().map(Search::new),
         component_counts: record
             .component_counts
@@ -115,9 +141,9 @@ pub fn decode(file: impl Read) -> anyhow::Result<Document<'static>> {
 
 impl Document<'_> {
     pub fn into_record(self) -> anyhow::Result<SavedRun> {
+        let root = self.root.unwrap_or_else(|| Part::migrated(self.reduction, self.searches));
         Ok(SavedRun {
-            reduction: self.reduction.map(Reduction::load).transpose()?.map(Arc::new),
-            searches: self.searches.into_iter().map(Search::load).collect(),
+            root: root.load()?,
             count: self.count.map(Search::load),
             component_counts: self
                 .component_counts
@@ -128,9 +154,73 @@ impl Document<'_> {
     }
 }
 
+impl<'a> Part<'a> {
+    fn new(saved: &'a SavedComponent) -> Self {
+        let division = saved.division.as_ref().map(|saved| match &*saved.division {
+            internals::Division::Kernel(reduction) => {
+                Division::Reduction(Reduction::new(reduction))
+            }
+            internals::Division::Sum(parts) => Division::Sum(parts.into()),
+            internals::Division::Best(parts) => Division::Best(parts.into()),
+        });
+        Self {
+            search: Search::new(&saved.search),
+            second_open: saved.sparse_open.as_deref().map(Open::all),
+            cuts: saved.cuts.iter().map(|cut| (Cow::from(&cut.vertices), cut.limit)).collect(),
+            division,
+            parts: saved.division.iter().flat_map(|saved| &saved.parts).map(Self::new).collect(),
+        }
+    }
+
+    /// Earlier versions do not say which engine has left the open work, so both get it.
+    fn migrated(reduction: Option<Reduction<'a>>, searches: Vec<Search<'a>>) -> Self {
+        let of_search = |search: Search<'a>| Self {
+            second_open: search.open.clone(),
+            search,
+            cuts: Vec::new(),
+            division: None,
+            parts: Vec::new(),
+        };
+        let mut parts: Vec<Self> = searches.into_iter().map(of_search).collect();
+        if reduction.is_none() && parts.len() == 1 {
+            return parts.remove(0);
+        }
+        let unstarted =
+            Search { best: Cow::default(), floor: 0, bound: u64::MAX, listed: 0, open: None };
+        Self { division: reduction.map(Division::Reduction), parts, ..of_search(unstarted) }
+    }
+
+    fn load(self) -> anyhow::Result<SavedComponent> {
+        ensure!(
+            self.division.is_some() || self.parts.is_empty(),
+            "it is damaged: it has parts of nothing"
+        );
+        let parts = self.parts.into_iter().map(Self::load).collect::<Result<_, _>>()?;
+        let division = match self.division {
+            None => None,
+            Some(Division::Reduction(reduction)) => {
+                Some(internals::Division::Kernel(reduction.load()?))
+            }
+            Some(Division::Sum(parts)) => Some(internals::Division::Sum(parts.into())),
+            Some(Division::Best(parts)) => Some(internals::Division::Best(parts.into())),
+        };
+        Ok(SavedComponent {
+            search: self.search.load(),
+            sparse_open: self.second_open.map(Open::load_all),
+            cuts: self
+                .cuts
+                .into_iter()
+                .map(|(vertices, limit)| Cut::new(vertices.into(), limit))
+                .collect(),
+            division: division
+                .map(|division| SavedDivision { division: Arc::new(division), parts }),
+        })
+    }
+}
+
 impl<'a> Reduction<'a> {
     fn new(internals::Reduction { lifting, components }: &'a internals::Reduction) -> Self {
-        let component = |component: &'a internals::Component| Component {
+        let component = |component: &'a internals::KernelComponent| Component {
             vertices: Cow::from(&component.vertices),
             weights: Cow::from(&component.weights),
             later_neighbours: component.later_neighbours().map(Cow::from).collect(),
@@ -149,7 +239,7 @@ impl<'a> Reduction<'a> {
 
     fn load(self) -> anyhow::Result<internals::Reduction> {
         let component = |Component { vertices, weights, later_neighbours }| {
-            internals::Component::new(vertices.into(), weights.into(), &later_neighbours)?
+            internals::KernelComponent::new(vertices.into(), weights.into(), &later_neighbours)?
                 .context("it is damaged: a component is not a graph")
         };
         let mut lifting = Lifting::default();
@@ -174,37 +264,47 @@ impl<'a> Reduction<'a> {
 
 impl<'a> Search<'a> {
     fn new(search: &'a internals::SavedSearch) -> Self {
-        let open = |open: &'a internals::OpenWork| Open {
+        Self {
+            best: Cow::from(&search.best),
+            floor: search.floor,
+            bound: search.bound,
+            listed: search.listed,
+            open: search.open.as_deref().map(Open::all),
+        }
+    }
+
+    fn load(self) -> internals::SavedSearch {
+        let Self { best, floor, bound, listed, open } = self;
+        internals::SavedSearch {
+            best: best.into(),
+            floor,
+            bound,
+            listed,
+            open: open.map(Open::load_all),
+        }
+    }
+}
+
+impl<'a> Open<'a> {
+    fn all(work: &'a [internals::OpenWork]) -> Vec<Self> {
+        let new = |open: &'a internals::OpenWork| Self {
             chosen: Cow::from(&open.chosen),
             candidates: Cow::from(&open.candidates),
             floor: open.floor,
             bound: open.bound,
             branches: Cow::from(&open.branches),
         };
-        Self {
-            best: Cow::from(&search.best),
-            floor: search.floor,
-            bound: search.bound,
-            listed: search.listed,
-            open: search.open.as_ref().map(|all| all.iter().map(open).collect()),
-        }
+        work.iter().map(new).collect()
     }
 
-    fn load(self) -> internals::SavedSearch {
-        let open = |Open { chosen, candidates, floor, bound, branches }| internals::OpenWork {
+    fn load_all(work: Vec<Self>) -> Vec<internals::OpenWork> {
+        let load = |Self { chosen, candidates, floor, bound, branches }| internals::OpenWork {
             chosen: chosen.into(),
             candidates: candidates.into(),
             floor,
             bound,
             branches: branches.into(),
         };
-        let Self { best, floor, bound, listed, open: all } = self;
-        internals::SavedSearch {
-            best: best.into(),
-            floor,
-            bound,
-            listed,
-            open: all.map(|all| all.into_iter().map(open).collect()),
-        }
+        work.into_iter().map(load).collect()
     }
 }

@@ -78,6 +78,8 @@ fn the_files_of_every_version_are_finished() {
         ("triples.g6", "count.v1", "--count", "count", json!(3_u64.pow(12))),
         ("conflicts.clq", "structions.v2", "--problem independent-set", "weight", json!(7001)),
         ("two-parts.g6", "components.v2", "--problem independent-set --count", "count", json!(160)),
+        ("nested.g6", "nested.v3", "--problem independent-set", "size", json!(127)),
+        ("nested.g6", "cuts.v3", "--problem independent-set", "size", json!(127)),
     ];
     for (graph, checkpoint, options, field, expected) in cases {
         let job = Job::new(fixture(graph));
@@ -172,8 +174,8 @@ fn a_damaged_foreign_or_newer_file_is_refused() {
     let cases = [
         (good[..good.len() - 9].to_owned(), "damaged"),
         (good.replace("\"floor\":3", "\"floor\":4"), "damaged"),
-        (format!("maxclique-checkpoint 2 {:x}\n{body}", Sha256::digest(&body)), "do not fit"),
-        (good.replace("checkpoint 2", "checkpoint 3"), "later release"),
+        (format!("maxclique-checkpoint 3 {:x}\n{body}", Sha256::digest(&body)), "do not fit"),
+        (good.replace("checkpoint 3", "checkpoint 4"), "later release"),
         (TRIANGLE.to_owned(), "not a checkpoint"),
         (String::new(), "not a checkpoint"),
     ];

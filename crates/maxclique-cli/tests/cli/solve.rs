@@ -84,15 +84,17 @@ fn completions_name_the_options() {
 }
 
 #[test]
-fn verbose_shows_the_method_and_the_presolve_on_standard_error() {
-    let graph = format!("0 2\n{}", (0..20).map(|u| format!("{u} {}\n", u + 1)).collect::<String>());
+fn verbose_shows_the_presolve_and_ends_with_an_account() {
+    let graph =
+        format!("0 2\n{}", (0..200).map(|u| format!("{u} {}\n", u + 1)).collect::<String>());
     let clique = run_line("solve - --json --verbose", &graph);
     assert_eq!(clique.json()["size"], 3);
-    assert!(clique.stderr.contains("method: branch and bound for cliques"), "{}", clique.stderr);
+    let last = clique.stderr.lines().last().unwrap();
+    let words = ["account: matrix tree", "work", "better sets", "better bounds"];
+    assert!(words.iter().all(|word| last.contains(word)), "{}", clique.stderr);
     assert!(clique.stderr.contains(" s] best 3, bound 3"), "{}", clique.stderr);
 
     let set = run_line("solve - --json --verbose --problem independent-set", &graph);
-    assert!(set.stderr.contains("method: reduce the conflict graph"), "{}", set.stderr);
     assert!(set.stderr.contains("presolve: 0 of "), "{}", set.stderr);
 }
 
@@ -102,7 +104,7 @@ fn a_thin_graph_is_not_taken_for_a_set_packing_problem() {
     for (vertices, density) in [(400, 0.03), (1500, 0.06), (5000, 0.04)] {
         let graph = run_line(&format!("generate random {vertices} {density}"), "").stdout;
         let run = run_line("solve - --json --verbose --time-limit 60", &graph);
-        assert!(run.stderr.contains("method: branch and bound for cliques"), "{}", run.stderr);
+        assert!(!run.stderr.contains("sparse tree"), "{}", run.stderr);
         assert_eq!(run.json()["status"], "optimal");
     }
 }
@@ -111,7 +113,7 @@ fn a_thin_graph_is_not_taken_for_a_set_packing_problem() {
 fn a_clique_of_points_that_are_far_apart_is_found_by_reductions() {
     let pairs = (0..300).flat_map(|u| (u + 10..300).map(move |v| format!("{u} {v}\n")));
     let run = run_line("solve - --json --verbose", &pairs.collect::<String>());
-    assert!(run.stderr.contains("method: reduce the conflict graph"), "{}", run.stderr);
+    assert!(run.stderr.contains("presolve: 0 of 300"), "{}", run.stderr);
     assert_eq!(run.json()["size"], 30);
 }
 
@@ -144,7 +146,7 @@ fn loosely_joined_blocks_are_proven_by_the_block_bound() {
 /// The covering problem of the lines of a ternary space of four dimensions. No bound comes near its optimum, and
 /// only orbital branching proves it.
 #[test]
-fn a_graph_with_few_orbits_goes_to_the_matrix_engine() {
+fn a_graph_with_few_orbits_gets_orbital_branching() {
     let third_on_line = |a: usize, b: usize| -> usize {
         [1, 3, 9, 27].iter().map(|place| (6 - a / place % 3 - b / place % 3) % 3 * place).sum()
     };
@@ -156,6 +158,9 @@ fn a_graph_with_few_orbits_goes_to_the_matrix_engine() {
             edges += &format!("{vertex} {next}\n{vertex} {point}\n");
         }
     }
-    let finished = run_line("solve - --problem independent-set --target 1099 --verbose", &edges);
-    assert!(finished.stderr.contains("in one bit matrix"), "{}", finished.stderr);
+    let options = "--problem independent-set --target 1104 --time-limit 600 --json";
+    assert_eq!(
+        run_line(&format!("solve - {options}"), &edges).json()["status"],
+        "target-impossible"
+    );
 }

@@ -58,11 +58,6 @@ impl<'a> Relaxation<'a> {
         Ok(Self { part, limit, rows: Rows::new(&programme), programme, methods, stop })
     }
 
-    /// Whether the conflicts come from a few large cliques.
-    pub fn is_packing(&self) -> bool {
-        self.programme.is_wide()
-    }
-
     /// Returns the root's bound. Without `cuts`, it has only the cliques that it started with.
     pub fn solve_root(&mut self, uses_cuts: bool) -> Result<Weight, Error> {
         let free = vec![Fixing::Free; self.part.len()];
@@ -78,7 +73,7 @@ impl<'a> Relaxation<'a> {
     }
 
     /// That of a vertex in the programme's last solution.
-    pub fn typical_weight(&self) -> f64 {
+    fn typical_weight(&self) -> f64 {
         self.programme.exact.estimate() / self.programme.values.iter().sum::<f64>()
     }
 

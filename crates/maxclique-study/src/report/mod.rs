@@ -110,7 +110,7 @@ pub fn page(sections: &[Section]) -> Result<String, Error> {
                 p {
                     "Every parallel figure here is simulated. The real engine and schedulers run in "
                     "virtual time, where a node takes one unit and scheduling takes none; stealing "
-                    "is a seeded model of rayon. Speedups are over the sequential search. A location "
+                    "picks its victims from a seed. Speedups are over the sequential search. A location "
                     "lists the branch taken at each level, and 1x3 stands for 1 1 1."
                 }
                 @for section in sections { (section.markup()?) }

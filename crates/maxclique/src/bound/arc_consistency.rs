@@ -47,7 +47,7 @@ impl ArcConsistency {
             self.changed[class / 64] |= u64::from(size > 0) << (class % 64);
             open_classes += u32::from(size > 0);
         }
-        self.work += 3 * partition.len() as u64;
+        self.work += 10 * partition.len() as u64;
         debug_assert!(open_classes <= needed + 1);
         if open_classes <= needed || !self.filter::<LINE>(matrix, partition, candidates) {
             return false;
@@ -94,6 +94,7 @@ impl ArcConsistency {
         while let Some(class) =
             words::elements(&self.changed).min_by_key(|&class| self.sizes[class])
         {
+            self.work += 2 * words::count(&self.changed) as u64;
             words::remove(&mut self.changed, class);
             unsupported.copy_from_slice(candidates);
             for row in words::elements_within(candidates, partition.rows(class)) {

@@ -5,6 +5,7 @@
 
 use std::cmp::Reverse;
 
+use super::partition::Partition;
 use crate::Vertex;
 use crate::graph::{CompressedRows, Marks, in_order};
 use crate::stop::Poller;
@@ -14,12 +15,12 @@ const UNMATCHED: Vertex = Vertex::MAX;
 /// The rounds of searching for augmenting paths. Each takes linear time.
 const MAX_ROUNDS: usize = 8;
 
-/// The cliques. `None` if `poll` says to stop.
-pub fn find(graph: &CompressedRows, poll: &mut Poller<'_>) -> Option<CompressedRows> {
+/// `None` if `poll` says to stop.
+pub fn find(graph: &CompressedRows, poll: &mut Poller<'_>) -> Option<Partition> {
     let degree = |vertex: Vertex| graph.row(vertex).len() as u32;
     let mut order = in_order((0..graph.len() as Vertex).map(|vertex| (degree(vertex), vertex)));
     let (mut cliques, mut is_covered, mut marks) =
-        (CompressedRows::default(), vec![false; graph.len()], Marks::default());
+        (Vec::new(), vec![false; graph.len()], Marks::default());
     for &vertex in &order {
         if is_covered[vertex as usize] {
             continue;
@@ -27,19 +28,19 @@ pub fn find(graph: &CompressedRows, poll: &mut Poller<'_>) -> Option<CompressedR
         let clique = greedy_clique(graph, vertex, &is_covered, &mut marks, poll)?;
         if clique.len() >= 3 {
             clique.iter().for_each(|&member| is_covered[member as usize] = true);
-            cliques.push_row(clique);
+            cliques.push(clique);
         }
     }
     order.retain(|&vertex| !is_covered[vertex as usize]);
     let partners = matching(graph, &order, &is_covered, poll)?;
     for vertex in order {
         match partners[vertex as usize] {
-            UNMATCHED => cliques.push_row([vertex]),
-            partner if vertex < partner => cliques.push_row([vertex, partner]),
+            UNMATCHED => cliques.push(vec![vertex]),
+            partner if vertex < partner => cliques.push(vec![vertex, partner]),
             _ => {}
         }
     }
-    Some(cliques)
+    Some(Partition::of_classes(cliques.into_iter()))
 }
 
 /// It prefers the neighbours that are adjacent to most of the others.

@@ -11,13 +11,15 @@ use crate::stop::Poller;
 const MAX_PASSES: usize = 6;
 
 /// The vertices of each community, in order. `None` if `poll` says to stop.
-pub fn find(graph: &CompressedRows, poll: &mut Poller<'_>) -> Option<CompressedRows> {
+pub fn find(graph: &CompressedRows, poll: &mut Poller<'_>) -> Option<Vec<Vec<Vertex>>> {
     let mut groups = CompressedRows::default();
     (0..graph.len() as Vertex).for_each(|vertex| groups.push_row([vertex]));
     loop {
         let merged = merge(graph, &groups, poll)?;
         if merged.len() == groups.len() {
-            return Some(merged);
+            return Some(
+                (0..merged.len() as u32).map(|index| merged.row(index).to_vec()).collect(),
+            );
         }
         groups = merged;
     }

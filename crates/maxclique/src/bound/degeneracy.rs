@@ -27,9 +27,13 @@ impl Core {
     /// `None` if `stop` is met first.
     pub fn new(
         adjacency: &Adjacency,
+        weights: Weights<'_>,
         floor: Weight,
         stop: &StopCondition,
     ) -> Result<Option<Self>, Error> {
+        // A better clique has more members than this, however heavy they are.
+        let floor =
+            floor / weights.given().and_then(|all| all.iter().copied().max()).unwrap_or(1).max(1);
         // Most of a large network goes by its degree alone, and its edges are never read.
         let has_degree = |&vertex: &Vertex| adjacency.degree(vertex) as Weight >= floor;
         let mut survivors: Vec<Vertex> = adjacency.vertices().filter(has_degree).collect();

@@ -1,21 +1,21 @@
 //! A good colouring of the whole graph, for graphs that hide one from greedy colouring. It is found by
 //! taking out large independent sets, and improved by Culberson's iterated greedy method (1992).
 //!
-//! Its classes are independent sets, so their number bounds every clique. And greedy colouring in an
+//! Its classes are independent sets, so a clique has at most one vertex of each. And greedy colouring in an
 //! order that keeps each class together never needs more classes than it has.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use crate::Vertex;
 use crate::bitset::words;
-use crate::graph::Submatrix;
+use crate::graph::{Submatrix, Weights, in_order};
+use crate::{Vertex, Weight};
 
 /// Random graphs get about 80 % of their greedy number of classes; planted partitions far fewer.
 const HIDDEN_PERCENT: usize = 72;
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Partition {
     /// The vertices, class by class, with the largest class first.
     pub order: Vec<Vertex>,
@@ -35,7 +35,7 @@ impl Partition {
         let mut by_degree: Vec<usize> = (0..whole.vertices.len()).collect();
         random.shuffle(&mut by_degree);
         by_degree.sort_by_cached_key(|&row| words::count(whole.conflicts.row(row)));
-        let mut classes = recolour(whole, by_degree.iter());
+        let mut classes = recolour(whole, by_degree.into_iter());
         let greedy = classes.len();
         if greedy > enough {
             classes = std::cmp::min_by_key(classes, largest_first(whole, work), Vec::len);
@@ -52,24 +52,55 @@ impl Partition {
                 1 => classes.reverse(),
                 _ => random.shuffle(&mut classes),
             }
-            classes = recolour(whole, classes.iter().flatten());
+            classes = recolour(whole, classes.into_iter().flatten());
         }
-        classes.sort_by_key(|class| Reverse(class.len()));
+        // A file often lists each variable's values together. A slight gain may be chance, in a poor order.
+        let as_numbered = in_order(whole.vertices.iter().copied().zip(0..));
+        let as_numbered = recolour(whole, as_numbered.into_iter().map(|row| row as usize));
+        if 20 * as_numbered.len() <= 19 * classes.len()
+            || classes.len() > enough && as_numbered.len() <= enough
+        {
+            classes = as_numbered;
+        }
+        let vertices = |rows: &Vec<usize>| rows.iter().map(|&row| whole.vertices[row]).collect();
+        Self { is_hidden: is_hidden(&classes), ..Self::of_classes(classes.iter().map(vertices)) }
+    }
 
-        let mut partition = Self {
-            order: Vec::new(),
-            starts: vec![0],
-            classes: vec![0; whole.vertices.iter().max().map_or(0, |&last| last as usize + 1)],
-            is_hidden: is_hidden(&classes),
-        };
-        for (class, rows) in classes.iter().enumerate() {
-            for &row in rows {
-                partition.order.push(whole.vertices[row]);
-                partition.classes[whole.vertices[row] as usize] = class as u32;
+    /// Cuts the `len` vertices, in their own order, into runs in which every two `conflict`.
+    pub fn of_runs(len: usize, conflict: impl Fn(Vertex, Vertex) -> bool) -> Self {
+        let mut runs: Vec<Vec<Vertex>> = Vec::new();
+        for vertex in 0..len as Vertex {
+            match runs.last_mut() {
+                Some(run) if run.iter().all(|&member| conflict(member, vertex)) => run.push(vertex),
+                _ => runs.push(vec![vertex]),
             }
-            partition.starts.push(partition.order.len());
+        }
+        Self::of_classes(runs.into_iter())
+    }
+
+    /// Within each of `classes`, every two vertices conflict.
+    pub fn of_classes(classes: impl Iterator<Item = Vec<Vertex>>) -> Self {
+        let mut classes: Vec<Vec<Vertex>> = classes.collect();
+        classes.sort_by_key(|class| Reverse(class.len()));
+        let order = classes.concat();
+        let len = order.iter().max().map_or(0, |&last| last as usize + 1);
+        let mut partition =
+            Self { order, starts: vec![0], classes: vec![0; len], is_hidden: false };
+        for (class, vertices) in classes.iter().enumerate() {
+            vertices.iter().for_each(|&vertex| partition.classes[vertex as usize] = class as u32);
+            partition.starts.push(partition.starts[class] + vertices.len());
         }
         partition
+    }
+
+    /// The vertices of each class.
+    pub fn classes(&self) -> impl Iterator<Item = &[Vertex]> {
+        (0..self.len()).map(|class| &self.order[self.rows(class)])
+    }
+
+    /// The weight of each class's heaviest vertex. No clique weighs more than their sum.
+    pub fn class_weights(&self, weights: Weights<'_>) -> impl Iterator<Item = Weight> {
+        self.classes().filter_map(move |class| class.iter().map(|&vertex| weights.of(vertex)).max())
     }
 
     #[inline(always)]
@@ -152,9 +183,9 @@ fn grow_independent_set(
 
 /// Puts each row in the first class that it fits.
 #[inline(always)]
-fn recolour<'r>(whole: &Submatrix, rows: impl Iterator<Item = &'r usize>) -> Vec<Vec<usize>> {
+fn recolour(whole: &Submatrix, rows: impl Iterator<Item = usize>) -> Vec<Vec<usize>> {
     let (mut classes, mut fitting): (Vec<Vec<usize>>, Vec<u64>) = Default::default();
-    for &row in rows {
+    for row in rows {
         let conflicts = whole.conflicts.row(row);
         let mut sets = fitting.chunks_exact_mut(whole.width()).zip(&mut classes);
         if let Some((set, class)) = sets.find(|(set, _)| words::contains(set, row)) {

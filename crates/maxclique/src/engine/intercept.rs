@@ -13,9 +13,7 @@ pub trait Interceptor: Send {
     fn advance(&mut self, searcher: &mut dyn Searcher, floor: &AtomicU64, budget: u64) -> Pause;
 
     /// The cliques that it has listed.
-    fn listed(&self) -> u64 {
-        0
-    }
+    fn listed(&self) -> u64;
 }
 
 pub struct Intercepted<'a, F> {
@@ -24,7 +22,7 @@ pub struct Intercepted<'a, F> {
     pub new_interceptor: F,
 }
 
-impl<'a, I: Interceptor + 'a, F: Fn() -> I + Sync> Engine for Intercepted<'a, F> {
+impl<'a, I: Interceptor + 'a, F: Fn() -> I + Send + Sync> Engine for Intercepted<'a, F> {
     fn root(&self) -> Subproblem {
         self.engine.root()
     }
@@ -46,6 +44,10 @@ impl<'a, I: Interceptor + 'a, F: Fn() -> I + Sync> Engine for Intercepted<'a, F>
 
     fn first_clique(&self) -> &[Vertex] {
         self.engine.first_clique()
+    }
+
+    fn has_binary_tree(&self) -> bool {
+        self.engine.has_binary_tree()
     }
 
     fn value_of(&self, clique: &[Vertex]) -> Weight {
@@ -77,6 +79,10 @@ impl<I: Interceptor> Searcher for InterceptedSearcher<'_, I> {
 
     fn work(&self) -> u64 {
         self.inner.work()
+    }
+
+    fn guess_work_left(&self) -> Option<f64> {
+        self.inner.guess_work_left()
     }
 
     fn clique(&self) -> &[Vertex] {

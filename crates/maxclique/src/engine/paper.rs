@@ -67,8 +67,16 @@ impl<B: Backend> Engine for Paper<'_, B> {
         })
     }
 
-    fn describe(&self) -> String {
-        "McCreesh and Prosser's Algorithm 1".to_owned()
+    fn first_clique(&self) -> &[Vertex] {
+        &[]
+    }
+
+    fn has_binary_tree(&self) -> bool {
+        false
+    }
+
+    fn value_of(&self, clique: &[Vertex]) -> Weight {
+        clique.len() as Weight
     }
 
     fn poll_interval(&self) -> u64 {
@@ -166,6 +174,18 @@ impl<B: Backend> Searcher for PaperSearcher<'_, B> {
 
     fn nodes(&self) -> u64 {
         self.nodes
+    }
+
+    fn work(&self) -> u64 {
+        self.nodes
+    }
+
+    fn guess_work_left(&self) -> Option<f64> {
+        None
+    }
+
+    fn listed(&self) -> u64 {
+        0
     }
 
     fn clique(&self) -> &[Vertex] {

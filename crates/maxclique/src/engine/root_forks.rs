@@ -59,16 +59,25 @@ impl Searcher for RootSearcher<'_> {
         Pause::BudgetSpent
     }
 
-    fn help(&mut self, floor: &AtomicU64) -> bool {
-        self.inner.help(floor)
-    }
-
     fn nodes(&self) -> u64 {
         self.inner.nodes()
     }
 
     fn work(&self) -> u64 {
         self.inner.work()
+    }
+
+    /// It takes the unstarted branches to be smaller than those so far.
+    fn guess_work_left(&self) -> Option<f64> {
+        let own = self.inner.guess_work_left()?;
+        let Some(fork) = self.forks.first() else { return Some(own) };
+        let unstarted: usize = self.unstarted().map(|(fork, next)| fork.bounds.len() - next).sum();
+        let per_branch = (self.work() as f64 + own) / f64::from(fork.number(self.next));
+        Some(own + per_branch * unstarted as f64 / 4.0)
+    }
+
+    fn listed(&self) -> u64 {
+        self.inner.listed()
     }
 
     fn clique(&self) -> &[Vertex] {

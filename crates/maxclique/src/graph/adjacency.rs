@@ -48,6 +48,30 @@ impl Adjacency {
         }
     }
 
+    /// Twice the pairs that conflict: its edges, or for cliques the other pairs.
+    pub fn conflict_arcs(&self, is_clique: bool) -> usize {
+        let all = self.len().saturating_mul(self.len().saturating_sub(1));
+        if is_clique { all - self.degree_sum() } else { self.degree_sum() }
+    }
+
+    /// Whether lists suit the conflicts better than a matrix.
+    pub fn has_few_conflicts(&self, is_clique: bool) -> bool {
+        self.conflict_arcs(is_clique) <= self.len() * (self.len() / 12).max(32)
+    }
+
+    /// The same graph as a matrix, if that is smaller than its lists.
+    pub fn compacted(self) -> Result<Self, Error> {
+        if matches!(self, Self::Dense { .. }) || 32 * self.degree_sum() < self.len().pow(2) {
+            return Ok(self);
+        }
+        let mut matrix = BitMatrix::zeroed(self.len())?;
+        for vertex in self.vertices() {
+            let row = matrix.row_mut(vertex as usize);
+            self.neighbours(vertex).for_each(|other| words::insert(row, other as usize));
+        }
+        Ok(Self::dense(matrix))
+    }
+
     /// For each vertex, whether it is in `set`.
     pub fn flags(&self, set: &[Vertex]) -> Vec<bool> {
         let mut flags = vec![false; self.len()];
@@ -69,7 +93,14 @@ impl Adjacency {
     pub fn restricted(&self, vertices: &[Vertex]) -> Result<Self, Error> {
         let Self::Dense { matrix: whole, .. } = self else {
             let list = |vertex, list: &mut Vec<Vertex>| self.list_neighbours(vertex, list);
-            return CompressedRows::induced(self.len(), vertices, list).map(Self::Sparse);
+            // A small part must not cost as much as the whole, since there may be many.
+            let position = |vertex| vertices.binary_search(&vertex).ok().map(|at| at as Vertex);
+            let rows = vertices.iter().map(|&vertex| self.neighbours(vertex).filter_map(position));
+            return if 1024 * vertices.len() < self.len() {
+                CompressedRows::from_rows(rows).map(Self::Sparse)
+            } else {
+                CompressedRows::induced(self.len(), vertices, list).map(Self::Sparse)
+            };
         };
         let mut matrix = BitMatrix::zeroed(vertices.len())?;
         for band in 0..vertices.len().div_ceil(64) {

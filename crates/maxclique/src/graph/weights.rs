@@ -67,7 +67,7 @@ pub enum Weights<'a> {
     Given(&'a [Weight]),
 }
 
-impl Weights<'_> {
+impl<'a> Weights<'a> {
     #[inline(always)]
     pub fn of(self, vertex: Vertex) -> Weight {
         match self {
@@ -78,6 +78,33 @@ impl Weights<'_> {
 
     pub fn sum(self, vertices: &[Vertex]) -> Weight {
         vertices.iter().map(|&vertex| self.of(vertex)).sum()
+    }
+
+    pub fn given(self) -> Option<&'a [Weight]> {
+        match self {
+            Self::Unit => None,
+            Self::Given(weights) => Some(weights),
+        }
+    }
+
+    /// The weight of a graph of `len` vertices.
+    pub fn total(self, len: usize) -> Weight {
+        self.given().map_or(len as Weight, |weights| weights.iter().sum())
+    }
+
+    /// Those of a graph of `len` vertices.
+    pub fn to_vec(self, len: usize) -> Vec<Weight> {
+        (0..len as Vertex).map(|vertex| self.of(vertex)).collect()
+    }
+
+    pub fn of_each(self, vertices: &[Vertex]) -> Vec<Weight> {
+        vertices.iter().map(|&vertex| self.of(vertex)).collect()
+    }
+
+    /// A unit, and the weights in that unit. With equal weights the largest set is the heaviest, and
+    /// is found far faster.
+    pub fn in_units(self) -> (Weight, Self) {
+        self.common().map_or((1, self), |unit| (unit, Self::Unit))
     }
 
     /// The weight that every vertex has, if there is one.

@@ -2,11 +2,12 @@
 
 use crate::bitset::{BitMatrix, words};
 use crate::bound::partition::Partition;
-use crate::bound::{blocks, clique_partition};
+use crate::bound::{clique_partition, dense_blocks};
 use crate::graph::{Adjacency, CompressedRows, Submatrix, Weights};
+use crate::portfolio::{MATRIX_TREE, SPARSE_TREE};
 use crate::reduce::rules::critical_set;
 use crate::reduce::symmetry::Symmetry;
-use crate::solve::{Context, Environment, heaviest_set};
+use crate::solve::{Call, heaviest_set};
 use crate::stop::StopCondition;
 use crate::{Error, Options, Problem, Vertex, Weight};
 
@@ -17,27 +18,39 @@ pub fn optimum(
     stop: &StopCondition,
 ) -> Result<Option<Weight>, Error> {
     let options = Options::new().problem(Problem::IndependentSet).threads(1);
-    let context = Context::new(&options, stop, Environment::default())?;
+    let call = Call::new(&options, stop)?;
     let result =
-        heaviest_set(&Adjacency::Sparse(graph.clone()), Weights::Given(weights), &context, None)?;
+        heaviest_set(&Adjacency::Sparse(graph.clone()), Weights::Given(weights), &call, None)?;
     Ok((result.value == result.bound).then_some(result.value))
+}
+
+/// Whether the linear programme does better than colouring at showing that no set weighs more than
+/// `limit`. The solver's two trees race for it.
+pub fn suits_programme(
+    graph: &CompressedRows,
+    weights: &[Weight],
+    limit: Weight,
+    stop: &StopCondition,
+) -> Result<bool, Error> {
+    let options = Options::new().problem(Problem::IndependentSet).threads(1);
+    let call = Call { only_tasks: Some(&[MATRIX_TREE, SPARSE_TREE]), ..Call::new(&options, stop)? };
+    let graph = Adjacency::Sparse(graph.clone());
+    Ok(heaviest_set(&graph, Weights::Given(weights), &call, Some(limit + 1))?.suits_programme)
 }
 
 /// A partition into few cliques, by a method for sparse graphs. `None` if `stop` is met first.
 pub fn sparse_partition(graph: &CompressedRows, stop: &StopCondition) -> Option<Vec<Vec<Vertex>>> {
-    let cliques = clique_partition::find(graph, &mut stop.poller())?;
-    Some((0..cliques.len() as u32).map(|clique| cliques.row(clique).to_vec()).collect())
+    Some(clique_partition::find(graph, &mut stop.poller())?.classes().map(Vec::from).collect())
 }
 
 /// Likewise by a method for dense graphs, which stops improving at `enough` cliques.
 pub fn dense_partition(matrix: &Submatrix, enough: usize, work: usize) -> Vec<Vec<Vertex>> {
-    let partition = Partition::find(matrix, work, enough);
-    (0..partition.len()).map(|class| partition.order[partition.rows(class)].to_vec()).collect()
+    Partition::find(matrix, work, enough).classes().map(Vec::from).collect()
 }
 
 /// A partition into blocks that hold most of the conflicts.
 pub fn blocks(matrix: &Submatrix) -> Vec<Vec<Vertex>> {
-    blocks::find(matrix)
+    dense_blocks::find(matrix)
 }
 
 /// Some automorphisms, each as the image of every vertex.

@@ -26,14 +26,14 @@ use crate::graph::{Scale, Weights};
 pub use crate::maximal::list as list_maximal;
 pub use crate::optima::list as list_with;
 use crate::options::{Callback, increasing};
-pub use crate::reduce::kernel::{Component, Reduction};
+pub use crate::reduce::division::Division;
+pub use crate::reduce::kernel::{KernelComponent, Reduction};
 pub use crate::reduce::lifting::{Lifting, StepKind};
-pub use crate::resume::journal::Journal;
-pub use crate::resume::record::{OpenWork, SavedRun, SavedSearch};
+pub use crate::resume::{Journal, OpenWork, SavedComponent, SavedDivision, SavedRun, SavedSearch};
 pub use crate::schedule::cluster::{Cluster, Link, Message, follow};
-pub use crate::schedule::policies::{Job, Scheduler, hand_over, scheduler, split_depth};
-pub use crate::schedule::{Hooks, Incumbent, Report, Run, search_with};
-pub use crate::solve::{Environment, solve_with};
+pub use crate::schedule::policies::{Job, Scheduler, Stealing, hand_over, scheduler, split_depth};
+pub use crate::schedule::{Incumbent, Report, SharedSearch, search_alone};
+pub use crate::solve::solve_with;
 pub use crate::stop::StopCondition;
 use crate::{Error, Graph, Options, Problem, Value, engine};
 
@@ -50,7 +50,7 @@ pub fn with_conflicting_loops(options: Options, looped: &[usize]) -> Options {
 
 /// Fails if the vertices that `options` includes and excludes leave no solution.
 pub fn check_fixed_vertices(graph: &Graph, options: &Options) -> Result<(), Error> {
-    crate::problem::Fixings::new(graph, options).map(drop)
+    crate::problem::FixedVertices::new(graph, options).map(drop)
 }
 
 /// The problem and the target, unless any vertex is fixed.
@@ -60,7 +60,7 @@ pub fn unconstrained_question(options: &Options) -> Option<(Problem, Option<Valu
     (!has_fixings).then_some((options.problem, options.target))
 }
 
-/// The engine that [`solve`](crate::solve) would use. `None` if `stop` is met first.
+/// The paper's engine or the matrix engine, with no portfolio round it. `None` if `stop` is met first.
 pub fn prepare<'a>(
     graph: &'a Graph,
     options: &Options,
@@ -76,6 +76,7 @@ pub fn prepare<'a>(
         goal,
         stop,
     )
+    .map(|prepared| prepared.map(|prepared| prepared.engine))
 }
 
 /// The power of two that the graph's weights are multiplied by, in a [`SavedRun`].

@@ -1,14 +1,12 @@
 //! Heuristics that find good solutions. They prove nothing, and only raise the incumbent.
 
 pub mod annealing;
-pub mod budget;
 pub mod greedy;
 pub mod large_neighbourhood;
 pub mod min_conflicts;
 pub mod numvc;
 pub mod phased;
 pub mod recombination;
-pub mod shares;
 pub mod tabu;
 #[cfg(test)]
 mod tests;

@@ -91,7 +91,7 @@ impl<'a> NuMvc<'a> {
     #[inline(always)]
     fn step(&mut self) {
         self.steps += 1;
-        self.work += 60 + self.costs.len() as u64 / 8;
+        self.work += 60 + self.costs.len() as u64 / 5;
         let is_clique = self.broken.is_empty();
         if is_clique {
             let members = self.costs.iter().zip(self.vertices).filter(|(cost, _)| **cost >= BARRED);
@@ -122,6 +122,7 @@ impl<'a> NuMvc<'a> {
         let mut oldest = (u64::MAX, None);
         for (index, costs) in self.costs.chunks(32).enumerate() {
             if costs.iter().fold(false, |any, &cost| any | (cost == least)) {
+                self.work += 40;
                 let rows = (32 * index..).zip(costs).filter(|&(_, &cost)| cost == least);
                 oldest =
                     rows.map(|(row, _)| (self.moved_at[row], Some(row))).fold(oldest, Ord::min);

@@ -69,7 +69,7 @@ impl<'a> TabuSearch<'a> {
     #[inline(always)]
     fn take_step(&mut self) {
         self.step += 1;
-        self.work += 30 + self.gains.len() as u64 / 2;
+        self.work += 30 + self.gains.len() as u64;
         let is_stuck = self.step - self.peak.1 > MAX_IDLE_STEPS * self.members.len() as u64;
         if is_stuck {
             while let Some(member) = self.members.pop() {
@@ -132,6 +132,6 @@ impl<'a> TabuSearch<'a> {
                 *gain += change & ((conflicts >> bit & 1) as i64).wrapping_neg();
             }
         }
-        self.work += self.gains.len() as u64 / 4;
+        self.work += self.gains.len() as u64 / 2;
     }
 }

@@ -10,7 +10,9 @@ use std::ops::ControlFlow;
 use num_bigint::BigUint;
 
 use crate::problem::{Instance, Measure, Scope};
-use crate::solve::{Context, Environment, solve_in};
+use crate::resume::Journal;
+use crate::schedule::Cluster;
+use crate::solve::{Call, solve_in};
 use crate::stop::StopCondition;
 use crate::{Error, Graph, Options, Problem, Solution, Status, Vertex, Weight};
 use delivery::{Delivery, Visit};
@@ -65,7 +67,7 @@ pub fn for_each_optimum(
     options: &Options,
     mut visit: impl FnMut(&[usize]) -> ControlFlow<()> + Send,
 ) -> Result<Optima, Error> {
-    list(graph, options, Environment::default(), Some(&mut visit)).and_then(Optima::new)
+    list(graph, options, None, None, Some(&mut visit)).and_then(Optima::new)
 }
 
 /// Counts what [`for_each_optimum`] would list. It multiplies the counts of independent parts, so it can
@@ -75,27 +77,28 @@ pub fn for_each_optimum(
 ///
 /// As for [`for_each_optimum`]. A count that does not fit 64 bits comes as [`Error::CountTooLarge`].
 pub fn count_optima(graph: &Graph, options: &Options) -> Result<Optima, Error> {
-    list(graph, options, Environment::default(), None).and_then(Optima::new)
+    list(graph, options, None, None, None).and_then(Optima::new)
 }
 
 /// Returns the first solution and the count. With no `visit`, it only counts.
 pub fn list(
     graph: &Graph,
     options: &Options,
-    environment: Environment<'_>,
+    journal: Option<&Journal<'_>>,
+    cluster: Option<&Cluster>,
     visit: Option<Visit<'_>>,
 ) -> Result<(Solution, BigUint), Error> {
     let (stop, problem) = (StopCondition::start(options), options.problem);
-    let context = Context::new(&Options { target: None, ..options.clone() }, &stop, environment)?;
+    let call =
+        Call::new(&Options { target: None, ..options.clone() }, &stop)?.with(journal, cluster);
     let instance = Instance::new(graph, options, Scope::Ties)?;
-    let (mut solution, optimum) = solve_in(graph, &context, Scope::Recorded)?;
+    let (mut solution, optimum) = solve_in(graph, &call, Scope::Recorded)?;
     if solution.status != Status::Optimal {
         return Ok((solution, BigUint::ZERO));
     }
     let delivery = visit.map(|visit| Delivery::new(visit, &stop, &solution.vertices));
 
-    let is_bare =
-        graph.edge_count() == 0 && graph.weights().is_none() && instance.fixings.is_empty();
+    let is_bare = graph.edge_count() == 0 && graph.weights().is_none() && instance.fixed.is_empty();
     let (count, is_complete) = if problem == Problem::Clique && is_bare {
         // Each vertex is a maximum clique, but the instance has only one of them.
         let mut others = (0..graph.vertex_count()).take_while(|_| !stop.has_stopped());
@@ -105,9 +108,9 @@ pub fn list(
         (graph.vertex_count().max(1).into(), delivery.is_none() || !stop.has_stopped())
     } else {
         let slack = optimum - Measure::new(graph, &instance, problem).least_tie(optimum);
-        list_sets(&instance, &context, &mut solution, slack, delivery.as_ref())?
+        list_sets(&instance, &call, &mut solution, slack, delivery.as_ref())?
     };
-    context.environment.saved.inspect(|saved| saved.write());
+    journal.inspect(|journal| journal.write());
     let (count, is_complete) = match delivery.map(Delivery::close).transpose()? {
         Some((shown, was_ended)) => (shown.into(), is_complete && !was_ended),
         None => (count, is_complete),
@@ -122,12 +125,12 @@ pub fn list(
 /// Lists the sets that are within `slack` of `solution`, and adds the work to its statistics.
 fn list_sets(
     instance: &Instance<'_>,
-    context: &Context<'_>,
+    call: &Call<'_>,
     solution: &mut Solution,
     slack: Weight,
     delivery: Option<&Delivery<'_>>,
 ) -> Result<Count, Error> {
-    let (problem, value, weights) = (context.options.problem, solution.value, instance.weights());
+    let (problem, value, weights) = (call.options.problem, solution.value, instance.weights());
     let best = instance.members(problem, &solution.vertices);
     let optimum = weights.sum(&best);
     // Each vertex's tie may use up the slack anew.
@@ -143,10 +146,10 @@ fn list_sets(
             });
         }
     });
-    let (context, statistics) =
-        (&context.reporting(move |_, _| (value, value)), &mut solution.statistics);
+    let (call, statistics) =
+        (&call.reporting(move |_, _| (value, value)), &mut solution.statistics);
     let (adjacency, nodes, threads) = (&*instance.adjacency, statistics.nodes, statistics.threads);
-    let mut ties = Ties { adjacency, weights, best, slack, context, nodes, threads };
+    let mut ties = Ties { adjacency, weights, best, slack, call, nodes, threads };
     let count = ties.list(visitor.as_ref().map(|visitor| visitor as _))?;
     (statistics.nodes, statistics.threads) = (ties.nodes, ties.threads);
     Ok(count)

@@ -8,10 +8,10 @@ use std::ops::ControlFlow;
 use num_bigint::BigUint;
 
 use super::elimination::Tables;
-use crate::engine::{Goal, Input, Visitor};
+use crate::engine::{Goal, Visitor};
 use crate::graph::{Adjacency, Weights, components};
 use crate::resume::Slot;
-use crate::solve::{Context, has_few_conflicts, search};
+use crate::solve::{Call, single_tree};
 use crate::{Algorithm, Error, Problem, Vertex, Weight};
 
 /// The matrices of a larger search would take gigabytes.
@@ -24,7 +24,7 @@ pub struct Ties<'a> {
     pub best: Vec<Vertex>,
     /// Weights that differ by no more than this tie.
     pub slack: Weight,
-    pub context: &'a Context<'a>,
+    pub call: &'a Call<'a>,
     pub nodes: u64,
     pub threads: usize,
 }
@@ -35,13 +35,12 @@ pub type Count = (BigUint, bool);
 impl Ties<'_> {
     /// Shows `visitor` each set. The count is then of no use.
     pub fn list(&mut self, visitor: Option<Visitor<'_>>) -> Result<Count, Error> {
-        let Context { options, environment, stop, .. } = self.context;
+        let Call { options, journal, stop, .. } = self.call;
         let is_clique = options.problem == Problem::Clique;
-        let is_begun_whole =
-            environment.saved.is_some_and(|saved| saved.search(Slot::Count).is_some());
+        let is_begun_whole = journal.is_some_and(|journal| journal.search(Slot::Count).is_some());
         if options.algorithm != Algorithm::Auto
             || is_begun_whole
-            || !has_few_conflicts(self.adjacency, is_clique)
+            || !self.adjacency.has_few_conflicts(is_clique)
         {
             return self.search(
                 &self.adjacency.vertices().collect::<Vec<_>>(),
@@ -58,7 +57,7 @@ impl Ties<'_> {
         let (mut tables, mut wide, poll) =
             (Tables::new(self.adjacency.len(), self.slack), Vec::new(), &mut stop.poller());
         for (vertices, graph) in pieces {
-            if !tables.add(&graph, &self.weights_of(&vertices), &vertices, poll) {
+            if !tables.add(&graph, &self.weights.of_each(&vertices), &vertices, poll) {
                 wide.push(vertices);
             }
             if stop.has_stopped() {
@@ -88,7 +87,7 @@ impl Ties<'_> {
         mut wide: Vec<Vertex>,
         visitor: Visitor<'_>,
     ) -> Result<Count, Error> {
-        let stop = self.context.stop;
+        let stop = self.call.stop;
         let complete = |part: &[Vertex]| {
             _ = tables.for_each(|mut set| {
                 set.extend(part);
@@ -99,10 +98,6 @@ impl Ties<'_> {
         wide.sort_unstable();
         let (count, is_all) = self.search(&wide, Slot::Count, Some(&complete))?;
         Ok((count, is_all && !stop.has_stopped()))
-    }
-
-    fn weights_of(&self, vertices: &[Vertex]) -> Vec<Weight> {
-        vertices.iter().map(|&vertex| self.weights.of(vertex)).collect()
     }
 
     /// Visits each best set of `vertices`, which are whole components, in order.
@@ -118,11 +113,11 @@ impl Ties<'_> {
         let is_empty_set_best = optimum == 0;
         visitor.filter(|_| is_empty_set_best).inspect(|visit| visit(&[]));
         if vertices.is_empty()
-            || self.context.stop.has_stopped() && vertices.len() < self.adjacency.len()
+            || self.call.stop.has_stopped() && vertices.len() < self.adjacency.len()
         {
             return Ok((1_u8.into(), vertices.is_empty()));
         }
-        let is_clique = self.context.options.problem == Problem::Clique;
+        let is_clique = self.call.options.problem == Problem::Clique;
         if !is_clique && vertices.len() > MAX_SEARCHED {
             return Err(Error::MatrixTooLarge {
                 vertex_count: vertices.len(),
@@ -133,15 +128,13 @@ impl Ties<'_> {
             .then(|| self.adjacency.restricted(vertices))
             .transpose()?;
         let part = part.as_ref().unwrap_or(self.adjacency);
-        let complement =
-            match (!is_clique).then(|| part.complement(self.context.stop)).transpose()? {
-                Some(None) => return Ok((1_u8.into(), false)),
-                made => made.flatten(),
-            };
-        let input = Input::Compatibility(complement.as_ref().unwrap_or(part));
+        let complement = if is_clique { None } else { part.complement(self.call.stop)? };
+        if !is_clique && complement.is_none() {
+            return Ok((1_u8.into(), false));
+        }
 
         // If the optimum is zero then so is every weight, and every set beats a floor of no vertices.
-        let weights = self.weights_of(vertices);
+        let weights = self.weights.of_each(vertices);
         let weights = if is_empty_set_best { Weights::Unit } else { Weights::Given(&weights) };
         let goal = Goal {
             floor: optimum.saturating_sub(self.slack + 1),
@@ -153,11 +146,12 @@ impl Ties<'_> {
                 visit(&set.iter().map(|&index| vertices[index as usize]).collect::<Vec<_>>())
             }
         });
-        let result = search::run(
-            input,
+        let result = single_tree::search(
+            complement.as_ref().unwrap_or(part),
             weights,
-            &self.context.for_slot(slot),
+            self.call,
             goal,
+            slot,
             in_whole.as_ref().map(|visit| visit as _),
         )?;
         (self.nodes, self.threads) = (self.nodes + result.nodes, self.threads.max(result.threads));
@@ -177,7 +171,6 @@ fn product(factors: &[BigUint]) -> BigUint {
 #[cfg(all(test, not(loom)))]
 mod tests {
     use super::*;
-    use crate::solve::Environment;
     use crate::stop::StopCondition;
     use crate::{Graph, Options};
 
@@ -188,14 +181,14 @@ mod tests {
         for questions in (0..12 * len as i64).step_by(len / 2) {
             let stop = StopCondition::stopping_after(questions);
             let options = Options::new().problem(Problem::IndependentSet);
-            let context = &Context::new(&options, &stop, Environment::default()).unwrap();
+            let call = &Call::new(&options, &stop).unwrap();
             let (adjacency, best) = (path.adjacency(), (0..len as Vertex).step_by(2).collect());
             let mut ties = Ties {
                 adjacency,
                 weights: Weights::Unit,
                 best,
                 slack: 0,
-                context,
+                call,
                 nodes: 0,
                 threads: 1,
             };

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use super::fixings::Fixings;
+use super::fixed_vertices::FixedVertices;
 use crate::graph::{Adjacency, CompressedRows, Scale, Weights};
 use crate::{Error, Graph, Options, Problem, Value, Vertex, Weight};
 
@@ -23,7 +23,7 @@ pub enum Scope {
 
 pub struct Instance<'a> {
     graph: &'a Graph,
-    pub fixings: Fixings,
+    pub fixed: FixedVertices,
     pub adjacency: Cow<'a, Adjacency>,
     /// How the graph's weights become the search's.
     pub scale: Scale,
@@ -37,7 +37,7 @@ impl<'a> Instance<'a> {
     pub fn new(graph: &'a Graph, options: &Options, scope: Scope) -> Result<Self, Error> {
         let whole = Self {
             graph,
-            fixings: Fixings::new(graph, options)?,
+            fixed: FixedVertices::new(graph, options)?,
             adjacency: Cow::Borrowed(graph.adjacency()),
             scale: graph.scale(),
             vertices: None,
@@ -50,22 +50,22 @@ impl<'a> Instance<'a> {
     }
 
     fn without_weights(self, problem: Problem, scope: Scope) -> Result<Self, Error> {
-        let (graph, own, fixings) = (self.graph, self.graph.adjacency(), &self.fixings);
+        let (graph, own, fixed) = (self.graph, self.graph.adjacency(), &self.fixed);
         let keeps_all = scope == Scope::Quick
             || own.len() <= 1
             || own.vertices().all(|row| own.degree(row) > 0);
-        if keeps_all && fixings.is_empty() {
+        if keeps_all && fixed.is_empty() {
             return Ok(self);
         }
         let mut rows: Vec<Vertex> = own.vertices().filter(|&row| own.degree(row) > 0).collect();
         rows.resize(rows.len().max(own.len().min(1)), 0);
-        rows.retain(|&row| fixings.is_free(graph.vertex_of(row)));
+        rows.retain(|&row| fixed.is_free(graph.vertex_of(row)));
         let mut adjacency = own.restricted(&rows)?;
         let mut vertices: Vec<Vertex> =
             rows.iter().map(|&row| graph.vertex_of(row) as Vertex).collect();
-        if problem == Problem::Clique && fixings.has_named_vertices && adjacency.degree_sum() == 0 {
+        if problem == Problem::Clique && fixed.has_named_vertices && adjacency.degree_sum() == 0 {
             // With no edge left, an isolated vertex is as good as any.
-            let free = (0..graph.vertex_count()).filter(|&vertex| fixings.is_free(vertex));
+            let free = (0..graph.vertex_count()).filter(|&vertex| fixed.is_free(vertex));
             let wanted = if scope == Scope::Ties { usize::MAX } else { 1 };
             vertices = free.take(wanted).map(|vertex| vertex as Vertex).collect();
             adjacency = Adjacency::Sparse(CompressedRows::from_parts(
@@ -82,9 +82,9 @@ impl<'a> Instance<'a> {
             .iter()
             .copied()
             .zip(0..)
-            .filter(|&(_, vertex)| self.fixings.is_free(vertex as usize));
+            .filter(|&(_, vertex)| self.fixed.is_free(vertex as usize));
         let mut scale = self.scale;
-        if scale != Scale::Integer && self.fixings.has_named_vertices {
+        if scale != Scale::Integer && self.fixed.has_named_vertices {
             // A huge fixed weight would round the others away. The zero keeps the scale a real one.
             let weights = free.clone().map(|(weight, _)| weight).chain([Value::Real(0.0)]);
             scale = Scale::of(&weights.collect::<Vec<_>>())?;
@@ -113,14 +113,14 @@ impl<'a> Instance<'a> {
 
     /// The isolated vertices that belong in an independent set, but are not in the adjacency.
     pub fn isolated(&self) -> Weight {
-        let fixed = self.fixings.barred.len() + self.fixings.chosen.len();
+        let fixed = self.fixed.barred.len() + self.fixed.chosen.len();
         let left_out = self.graph.vertex_count() - self.adjacency.len() - fixed;
         if self.weights.is_some() { 0 } else { left_out as Weight }
     }
 
     /// The solution that a clique or an independent set stands for, checked against the graph.
     pub fn verified(&self, problem: Problem, members: &[Vertex]) -> Result<Vec<usize>, Error> {
-        let (graph, adjacency, chosen) = (self.graph, &*self.adjacency, &self.fixings.chosen);
+        let (graph, adjacency, chosen) = (self.graph, &*self.adjacency, &self.fixed.chosen);
         let mut set = self.lift(members);
         set.extend(chosen);
         set.sort();
@@ -137,7 +137,7 @@ impl<'a> Instance<'a> {
             let mut all = self.lift(
                 &adjacency.vertices().filter(|&v| !is_member[v as usize]).collect::<Vec<_>>(),
             );
-            all.extend(&self.fixings.barred);
+            all.extend(&self.fixed.barred);
             all.sort();
             all
         };

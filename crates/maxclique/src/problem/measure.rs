@@ -29,20 +29,20 @@ pub struct Measure {
 
 impl Measure {
     pub fn new(graph: &Graph, instance: &Instance<'_>, problem: Problem) -> Self {
-        let (scale, given, fixings) =
-            (instance.scale, graph.weights().unwrap_or_default(), &instance.fixings);
+        let (scale, given, fixed_vertices) =
+            (instance.scale, graph.weights().unwrap_or_default(), &instance.fixed);
         let weight_of = |&vertex: &usize| given.get(vertex).copied().unwrap_or(Value::Integer(1));
         // The weights that every solution has, besides those of the search.
         let fixed: Vec<Value> = if problem == Problem::VertexCover {
             let is_negative = |vertex: &usize| {
-                given[*vertex] < 0 && fixings.chosen.binary_search(vertex).is_err()
+                given[*vertex] < 0 && fixed_vertices.chosen.binary_search(vertex).is_err()
             };
             let negative = (0..given.len()).filter(is_negative).map(|vertex| given[vertex]);
             negative
-                .chain(fixings.barred.iter().map(weight_of).filter(|&weight| weight > 0))
+                .chain(fixed_vertices.barred.iter().map(weight_of).filter(|&weight| weight > 0))
                 .collect()
         } else {
-            fixings.chosen.iter().map(weight_of).collect()
+            fixed_vertices.chosen.iter().map(weight_of).collect()
         };
         let searched =
             instance.adjacency.vertices().map(|vertex| instance.weights().of(vertex) as i64);
@@ -62,7 +62,7 @@ impl Measure {
         }
         let mut rounding = 0.0;
         if scale != Scale::Integer {
-            let free = (0..given.len()).filter(|&vertex| fixings.is_free(vertex));
+            let free = (0..given.len()).filter(|&vertex| fixed_vertices.is_free(vertex));
             let positive = free.map(|vertex| scale.up(given[vertex].to_f64().max(0.0)));
             let members = if problem == Problem::Clique {
                 instance.adjacency.degree_bound()

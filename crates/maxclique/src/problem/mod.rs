@@ -1,9 +1,9 @@
 //! Between the caller's graph and values, and the vertices and whole numbers of the search.
 
-mod fixings;
+mod fixed_vertices;
 mod instance;
 mod measure;
 
-pub use fixings::Fixings;
+pub use fixed_vertices::FixedVertices;
 pub use instance::{Instance, Scope};
 pub use measure::Measure;

@@ -8,12 +8,12 @@ use crate::{Error, Vertex, Weight};
 pub struct Reduction {
     pub lifting: Lifting,
     /// No edge joins two of them.
-    pub components: Vec<Component>,
+    pub components: Vec<KernelComponent>,
 }
 
 /// Rules give it vertices, edges and weights that the graph does not have.
 #[derive(Debug)]
-pub struct Component {
+pub struct KernelComponent {
     /// The lifting's number for each of its vertices.
     pub vertices: Vec<Vertex>,
     pub weights: Vec<Weight>,
@@ -21,7 +21,7 @@ pub struct Component {
 }
 
 #[cfg_attr(not(feature = "internals"), allow(dead_code, reason = "only `internals` keeps records"))]
-impl Component {
+impl KernelComponent {
     /// From the later neighbours of each vertex. `None` if they are not that.
     pub fn new(
         vertices: Vec<Vertex>,
@@ -55,21 +55,6 @@ impl Reduction {
     /// How many vertices are left.
     pub(crate) fn kernel_len(&self) -> usize {
         self.components.iter().map(|component| component.vertices.len()).sum()
-    }
-
-    /// Twice the edges that are left.
-    pub(crate) fn kernel_arcs(&self) -> usize {
-        self.components.iter().map(|component| component.graph.entry_count()).sum()
-    }
-
-    /// For the log. The graph had `len` vertices.
-    pub(crate) fn describe(&self, len: usize) -> String {
-        let sizes = self.components.iter().map(|component| component.vertices.len());
-        let (left, largest) = (self.kernel_len(), sizes.max().unwrap_or(0));
-        let count = self.components.len();
-        format!(
-            "presolve: {left} of {len} vertices left; components: {count}, the largest of {largest}"
-        )
     }
 
     pub(crate) fn fits(&self, len: usize) -> bool {

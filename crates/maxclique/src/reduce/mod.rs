@@ -5,6 +5,7 @@
 //! [`symmetry`] work on the candidates of one node of a search.
 
 mod blow_up;
+pub mod division;
 mod graph;
 pub mod kernel;
 pub mod lifting;

@@ -2,7 +2,7 @@
 
 use super::blow_up;
 use super::graph::ReducibleGraph;
-use super::kernel::{Component, Reduction};
+use super::kernel::{KernelComponent, Reduction};
 use super::local_rules::{LocalRules, Rules};
 use super::rules::critical_set;
 use super::worklist::TIERS;
@@ -133,13 +133,13 @@ impl<'a> Reducer<'a> {
     }
 
     /// The components of what is left, smallest first. `None` if it is stopped first.
-    pub fn components(&self) -> Result<Option<Vec<Component>>, Error> {
+    pub fn components(&self) -> Result<Option<Vec<KernelComponent>>, Error> {
         let Some((names, rows)) = self.remaining_graph()? else { return Ok(None) };
         let component = |(mut vertices, graph): (Vec<Vertex>, _)| {
             vertices.iter_mut().for_each(|vertex| *vertex = names[*vertex as usize]);
             let weights = self.weights_of(&vertices);
             vertices.iter_mut().for_each(|vertex| *vertex = self.original(*vertex));
-            Component { weights, vertices, graph }
+            KernelComponent { weights, vertices, graph }
         };
         let pieces = components::split(rows, self.stop)?;
         Ok(pieces.map(|pieces| pieces.into_iter().map(component).collect()))

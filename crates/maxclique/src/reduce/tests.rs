@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 
 use super::Rules;
-use super::kernel::{Component, Reduction};
+use super::kernel::{KernelComponent, Reduction};
 use super::reducer::Reducer;
 use crate::Vertex;
 use crate::graph::{Adjacency, Weights};
@@ -30,7 +30,7 @@ fn check(case: &ConflictGraph, rules: Rules, seed: u64) -> bool {
     let gain = case.weight_of(&reduction.lifting.lift(len, [])).unwrap();
     let mut random = fastrand::Rng::with_seed(seed);
     let mut sets = [(Vec::new(), gain), (Vec::new(), gain)];
-    for Component { vertices, weights, graph } in &reduction.components {
+    for KernelComponent { vertices, weights, graph } in &reduction.components {
         let best =
             conflicts_of(graph, weights).optima().swap_remove(0).into_iter().map(|v| v as Vertex);
         let mut any: Vec<Vertex> = Vec::new();

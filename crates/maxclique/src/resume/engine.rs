@@ -10,7 +10,7 @@ use crate::{Vertex, Weight};
 const MANY_CANDIDATES: usize = 24;
 
 pub struct Resumed<'a> {
-    engine: &'a dyn Engine,
+    engine: Box<dyn Engine + 'a>,
     input: Input<'a>,
     /// Their branches are numbered through, as if they were one node's.
     forks: Vec<Fork>,
@@ -19,7 +19,7 @@ pub struct Resumed<'a> {
 }
 
 impl<'a> Resumed<'a> {
-    pub fn new(engine: &'a dyn Engine, input: Input<'a>, mut forks: Vec<Fork>) -> Self {
+    pub fn new(engine: Box<dyn Engine + 'a>, input: Input<'a>, mut forks: Vec<Fork>) -> Self {
         let (most, mut started) = (engine.root().bound, 0);
         for fork in &mut forks {
             fork.parent.location.clear();
@@ -65,28 +65,12 @@ impl Engine for Resumed<'_> {
         Box::new(RootSearcher::new(self, &self.forks, self.engine.searcher(), vec![1]))
     }
 
-    fn has_side_searcher(&self) -> bool {
-        self.engine.has_side_searcher()
-    }
-
-    fn side_searcher(&self) -> Box<dyn Searcher + '_> {
-        self.engine.side_searcher()
-    }
-
-    fn symmetric_root(&self) -> Option<Subproblem> {
-        self.engine.symmetric_root()
-    }
-
     fn poll_interval(&self) -> u64 {
         self.engine.poll_interval()
     }
 
     fn has_binary_tree(&self) -> bool {
         self.engine.has_binary_tree()
-    }
-
-    fn can_use_idle_workers(&self) -> bool {
-        self.engine.can_use_idle_workers()
     }
 
     fn first_clique(&self) -> &[Vertex] {

@@ -1,12 +1,20 @@
 //! Keeps a [`SavedRun`] up to date, and has it written at intervals.
 
 use std::cell::{Cell, RefCell};
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::record::{SavedRun, SavedSearch};
-use super::{SavedState, Slot};
-use crate::reduce::kernel::Reduction;
+use super::record::{SavedComponent, SavedRun, SavedSearch};
+use crate::Vertex;
+
+/// Which of a run's single trees is meant.
+#[derive(Debug, Clone, Copy)]
+pub enum Slot {
+    /// The search of the whole graph.
+    Whole,
+    Count,
+    /// The count of one component of the conflict graph, which is known by its first vertex.
+    ComponentCount(Vertex),
+}
 
 pub struct Journal<'a> {
     run: RefCell<SavedRun>,
@@ -20,42 +28,37 @@ impl<'a> Journal<'a> {
     pub fn new(run: SavedRun, interval: Duration, write: &'a dyn Fn(&SavedRun)) -> Self {
         Self { run: RefCell::new(run), interval, last_write: Cell::new(Instant::now()), write }
     }
-}
 
-impl SavedState for Journal<'_> {
-    fn reduction(&self) -> Option<Option<Arc<Reduction>>> {
-        let run = self.run.borrow();
-        (run.reduction.is_some() || !run.searches.is_empty()).then(|| run.reduction.clone())
+    pub(crate) fn root(&self) -> SavedComponent {
+        self.run.borrow().root.clone()
     }
 
-    fn set_reduction(&self, reduction: &Arc<Reduction>, searches: &[SavedSearch]) {
-        let mut run = self.run.borrow_mut();
-        (run.reduction, run.searches) = (Some(Arc::clone(reduction)), searches.to_vec());
+    pub(crate) fn set_root(&self, root: SavedComponent) {
+        self.run.borrow_mut().root = root;
     }
 
-    fn search(&self, slot: Slot) -> Option<SavedSearch> {
+    pub(crate) fn search(&self, slot: Slot) -> Option<SavedSearch> {
         match slot {
-            Slot::Search(index) => self.run.borrow().searches.get(index).cloned(),
+            Slot::Whole => Some(self.run.borrow().root.search.clone()),
             Slot::Count => self.run.borrow().count.clone(),
             Slot::ComponentCount(first) => self.run.borrow().component_counts.get(&first).cloned(),
         }
     }
 
-    fn set_search(&self, slot: Slot, search: SavedSearch) {
-        let SavedRun { searches, count, component_counts, .. } = &mut *self.run.borrow_mut();
+    pub(crate) fn set_search(&self, slot: Slot, search: SavedSearch) {
+        let SavedRun { root, count, component_counts, .. } = &mut *self.run.borrow_mut();
         match slot {
-            Slot::Search(index) if index < searches.len() => searches[index] = search,
-            Slot::Search(_) => searches.push(search),
+            Slot::Whole => root.search = search,
             Slot::Count => *count = Some(search),
             Slot::ComponentCount(first) => _ = component_counts.insert(first, search),
         }
     }
 
-    fn is_write_due(&self) -> bool {
+    pub(crate) fn is_write_due(&self) -> bool {
         self.last_write.get().elapsed() >= self.interval
     }
 
-    fn write(&self) {
+    pub(crate) fn write(&self) {
         (self.write)(&self.run.borrow());
         self.last_write.set(Instant::now());
     }

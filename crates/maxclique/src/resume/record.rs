@@ -6,22 +6,39 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use crate::bound::linear_programme::Cut;
 use crate::engine::{Choice, Fork, Subproblem};
 use crate::graph::components;
 use crate::problem::{Instance, Scope};
-use crate::reduce::kernel::{Reduction, is_set_below};
+use crate::reduce::division::Division;
+use crate::reduce::kernel::is_set_below;
 use crate::stop::StopCondition;
 use crate::{Error, Graph, Options, Problem, Vertex, Weight};
 
 #[derive(Debug, Clone, Default)]
 pub struct SavedRun {
-    pub reduction: Option<Arc<Reduction>>,
-    /// One for each component of the reduction, or without one, at most one for the whole graph.
-    pub searches: Vec<SavedSearch>,
+    pub root: SavedComponent,
     /// The count of the optimal solutions.
     pub count: Option<SavedSearch>,
     /// Or those of components of the conflict graph, by their first vertices.
     pub component_counts: BTreeMap<Vertex, SavedSearch>,
+}
+
+/// The progress of the whole graph, or of one of its parts.
+#[derive(Debug, Clone, Default)]
+pub struct SavedComponent {
+    /// Its open work is that of the matrix engine, or of the paper's.
+    pub search: SavedSearch,
+    /// That of the sparse engine. Either is complete by itself.
+    pub sparse_open: Option<Vec<OpenWork>>,
+    pub cuts: Vec<Cut>,
+    pub division: Option<SavedDivision>,
+}
+
+#[derive(Debug, Clone)]
+pub struct SavedDivision {
+    pub division: Arc<Division>,
+    pub parts: Vec<SavedComponent>,
 }
 
 /// The progress of one search.
@@ -50,55 +67,71 @@ pub struct OpenWork {
     pub branches: Vec<(u32, Weight)>,
 }
 
+impl Default for SavedSearch {
+    fn default() -> Self {
+        Self { best: Vec::new(), floor: 0, bound: Weight::MAX, open: None, listed: 0 }
+    }
+}
+
+impl From<SavedSearch> for SavedComponent {
+    fn from(search: SavedSearch) -> Self {
+        Self { search, ..Self::default() }
+    }
+}
+
 impl SavedSearch {
-    pub const UNSTARTED: Self =
-        Self { best: Vec::new(), floor: 0, bound: Weight::MAX, open: None, listed: 0 };
-
-    pub(crate) fn new(best: Vec<Vertex>, floor: Weight, mut forks: Vec<Fork>, listed: u64) -> Self {
-        forks.sort_by_cached_key(Fork::location);
-        let open: Vec<OpenWork> =
-            forks.into_iter().flat_map(|fork| OpenWork::of(fork, floor)).collect();
-        let bound = open.iter().map(|open| open.bound).fold(floor, Weight::max);
-        Self { best, floor, bound, open: Some(open), listed }
-    }
-
-    pub(crate) fn forks(&self) -> Option<Vec<Fork>> {
-        Some(self.open.as_ref()?.iter().map(OpenWork::fork).collect())
-    }
-
-    pub(crate) fn map_values(mut self, map: impl Fn(Weight) -> Weight) -> Self {
-        (self.floor, self.bound) = (map(self.floor), map(self.bound));
-        for open in self.open.iter_mut().flatten() {
-            (open.floor, open.bound) = (map(open.floor), map(open.bound));
-            open.branches.iter_mut().for_each(|(_, bound)| *bound = map(*bound));
-        }
-        self
-    }
-
     fn fits(&self, len: usize) -> bool {
-        let is_set = |vertices: &[Vertex]| is_set_below(vertices.to_vec(), len);
-        let fits = |open: &OpenWork| {
-            is_set(&[&open.chosen[..], &open.candidates].concat())
-                && is_set_below(
-                    open.branches.iter().map(|&(at, _)| at).collect(),
-                    open.candidates.len(),
-                )
+        is_set_below(self.best.clone(), len)
+            && self.listed <= i64::MAX as u64
+            && self.open.iter().flatten().all(|work| work.fits(len))
+    }
+}
+
+impl SavedComponent {
+    fn fits(&self, len: usize) -> bool {
+        let is_cut = |Cut { vertices, .. }: &Cut| {
+            vertices.is_sorted() && vertices.last().is_some_and(|&last| (last as usize) < len)
         };
-        is_set(&self.best) && self.listed <= i64::MAX as u64 && self.open.iter().flatten().all(fits)
+        let is_division = |SavedDivision { division, parts }: &SavedDivision| {
+            let vertices = division.parts();
+            division.fits(len)
+                && vertices.len() == parts.len()
+                && parts.iter().zip(vertices).all(|(part, vertices)| part.fits(vertices.len()))
+        };
+        self.search.fits(len)
+            && self.sparse_open.iter().flatten().all(|work| work.fits(len))
+            && self.cuts.iter().all(is_cut)
+            && self.division.iter().all(is_division)
     }
 }
 
 impl OpenWork {
-    /// The part of `fork` that could beat `floor`.
-    fn of(Fork { parent, choices, bounds, .. }: Fork, floor: Weight) -> Vec<Self> {
+    /// What could beat `floor` in `forks`, in the order of the search. Their values are in `unit`s.
+    pub(crate) fn of_forks(mut forks: Vec<Fork>, floor: Weight, unit: Weight) -> Vec<Self> {
+        forks.sort_by_cached_key(Fork::location);
+        forks.into_iter().flat_map(|fork| Self::of(fork, floor, unit)).collect()
+    }
+
+    fn fits(&self, len: usize) -> bool {
+        is_set_below([&self.chosen[..], &self.candidates].concat(), len)
+            && is_set_below(
+                self.branches.iter().map(|&(at, _)| at).collect(),
+                self.candidates.len(),
+            )
+    }
+
+    fn of(Fork { parent, choices, bounds, .. }: Fork, floor: Weight, unit: Weight) -> Vec<Self> {
         let (mut all, mut branches) = (Vec::new(), Vec::new());
-        let mut add = |floor, bound, branches| {
+        let mut add = |floor: Weight, bound: Weight, branches: Vec<(u32, Weight)>| {
             all.push(Self {
                 chosen: parent.chosen.clone(),
                 candidates: parent.candidates.clone(),
-                floor,
-                bound,
-                branches,
+                floor: floor.saturating_mul(unit),
+                bound: bound.saturating_mul(unit),
+                branches: branches
+                    .into_iter()
+                    .map(|(at, bound)| (at, bound.saturating_mul(unit)))
+                    .collect(),
             });
         };
         let bounds = bounds.into_iter().map(|bound| bound.min(parent.bound));
@@ -115,20 +148,21 @@ impl OpenWork {
         all
     }
 
-    fn fork(&self) -> Fork {
+    /// Its values are in `unit`s.
+    pub(crate) fn fork(&self, unit: Weight) -> Fork {
         let (chosen, candidates) = (self.chosen.clone(), self.candidates.clone());
         let parent = Subproblem {
             chosen,
             candidates,
-            bound: self.bound,
-            floor: self.floor,
+            bound: self.bound / unit,
+            floor: self.floor / unit,
             location: Vec::new(),
         };
         if self.branches.is_empty() {
             return Fork::whole(parent);
         }
         let (choices, mut bounds): (_, Vec<Weight>) =
-            self.branches.iter().map(|&(at, bound)| (Choice::Take(at), bound)).unzip();
+            self.branches.iter().map(|&(at, bound)| (Choice::Take(at), bound / unit)).unzip();
         // A fork's bound covers the later branches too.
         (1..bounds.len())
             .rev()
@@ -141,13 +175,6 @@ impl SavedRun {
     /// Whether every vertex and position in it is in range for `graph`, and no set repeats one.
     pub fn fits(&self, graph: &Graph, options: &Options) -> Result<bool, Error> {
         let len = Instance::new(graph, options, Scope::Recorded)?.adjacency.len();
-        let lens = match &self.reduction {
-            Some(reduction) if !reduction.fits(len) => return Ok(false),
-            Some(reduction) => {
-                reduction.components.iter().map(|component| component.vertices.len()).collect()
-            }
-            None => vec![len; self.searches.len().min(1)],
-        };
         let count_fits = match &self.count {
             Some(count) => {
                 count.best.is_empty()
@@ -155,10 +182,7 @@ impl SavedRun {
             }
             None => true,
         };
-        Ok(count_fits
-            && self.do_component_counts_fit(graph, options)?
-            && lens.len() == self.searches.len()
-            && self.searches.iter().zip(lens).all(|(search, len)| search.fits(len)))
+        Ok(count_fits && self.do_component_counts_fit(graph, options)? && self.root.fits(len))
     }
 
     fn do_component_counts_fit(&self, graph: &Graph, options: &Options) -> Result<bool, Error> {

@@ -1,6 +1,5 @@
 //! No work is lost or repeated, wherever a search is stopped or copied, and whoever takes it up.
 
-use std::cell::RefCell;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
@@ -13,32 +12,10 @@ use super::record::{OpenWork, SavedSearch};
 use crate::engine::matrix::configurations::{CONFIGURATIONS, configured};
 use crate::engine::{Engine, Goal, listing};
 use crate::graph::Weights;
-use crate::schedule::probe::probed;
-use crate::schedule::{self, Hooks, Incumbent, Run, Snapshot, SnapshotStore};
+use crate::schedule::stepping::stepped;
+use crate::schedule::{self, Incumbent, ParallelSearch, SharedSearch, Snapshot};
 use crate::testing::{build, has_enough_edges, never_stop};
 use crate::{Options, Split, Vertex, Weight};
-
-/// Keeps every snapshot that it can get.
-struct SnapshotList<'a> {
-    incumbent: &'a Incumbent,
-    searches: RefCell<Vec<SavedSearch>>,
-}
-
-impl SnapshotStore for SnapshotList<'_> {
-    fn is_due(&self) -> bool {
-        true
-    }
-
-    fn store(&self, Snapshot { open, listed }: Snapshot) {
-        let floor = self.incumbent.floor();
-        self.searches.borrow_mut().push(SavedSearch::new(
-            self.incumbent.clique().0,
-            floor,
-            open,
-            listed,
-        ));
-    }
-}
 
 /// Runs for `steps` steps of one node, and returns every snapshot, with the work left as the last.
 fn searches(engine: &dyn Engine, goal: Goal, options: &Options, steps: u64) -> Vec<SavedSearch> {
@@ -50,20 +27,26 @@ fn searches(engine: &dyn Engine, goal: Goal, options: &Options, steps: u64) -> V
         }
     };
     let lister = listing(engine, None);
-    let probe = probed(if goal.is_listing { &lister } else { engine }, &hook);
-    let (run, snapshots) = (
-        Run { engine: &probe, incumbent, stop },
-        SnapshotList { incumbent, searches: RefCell::default() },
-    );
-    run.offer(engine.first_clique());
-    let outcome = schedule::search_after(
-        Duration::ZERO,
-        run,
-        options,
-        Hooks { store: Some(&snapshots), remote: None },
-    );
-    snapshots.store(Snapshot { open: outcome.open, listed: outcome.counts.listed });
-    snapshots.searches.into_inner()
+    let stepper = stepped(if goal.is_listing { &lister } else { engine }, &hook);
+    let shared = SharedSearch { engine: &stepper, incumbent, stop };
+    shared.offer(engine.first_clique());
+    let (tree, mut snapshots) = (ParallelSearch::new(shared, options, 0), Vec::new());
+    let mut take_snapshot = || {
+        let Some(Snapshot { open, listed }) = tree.snapshot() else { return };
+        let floor = incumbent.floor();
+        let open = OpenWork::of_forks(open, floor, 1);
+        let bound = open.iter().map(|work| work.bound).fold(floor, Weight::max);
+        snapshots.push(SavedSearch {
+            best: incumbent.clique().0,
+            floor,
+            bound,
+            open: Some(open),
+            listed,
+        });
+    };
+    schedule::finish(&tree, Duration::ZERO, None, &mut take_snapshot);
+    take_snapshot();
+    snapshots
 }
 
 /// By the format's definition, and with nothing of the engines.
@@ -124,9 +107,9 @@ fn check(
         let goal = Goal { floor: saved.floor, ..goal };
         let other = any_engine(goal);
         let resumed = Resumed::new(
-            other.as_ref(),
+            other,
             crate::engine::Input::Compatibility(adjacency),
-            saved.forks().unwrap(),
+            saved.open.iter().flatten().map(|work| work.fork(1)).collect(),
         );
         let mut rest = searches(&resumed, goal, options, u64::MAX);
         for search in &mut rest {
@@ -151,7 +134,7 @@ proptest! {
     #[test]
     fn every_snapshot_and_every_stop_keeps_all_the_work(
         graph in graphs(4..=28), weight_range in select(&[None, None, Some(1..=2_u64), Some(1..=50)][..]), is_listing: bool,
-        threads in 1..5usize, split in select(&Split::ALL[..5]), seed: u64,
+        threads in 1..5usize, split in select(Split::ALL), seed: u64,
     ) {
         if has_enough_edges(&graph) {
             let mut random = fastrand::Rng::with_seed(seed);

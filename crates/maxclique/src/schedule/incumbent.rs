@@ -1,10 +1,10 @@
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Mutex, PoisonError};
 
 use crate::engine::Goal;
-use crate::{Vertex, Weight};
+use crate::{Vertex, Weight, lock};
 
-/// The best clique so far, shared by every worker.
+/// The best clique of a graph so far, and the least bound. Everything that works on it shares one.
 ///
 /// Workers read the floor at every node, so it has a cache line to itself.
 #[derive(Debug)]
@@ -14,7 +14,7 @@ pub struct Incumbent {
     /// loads are enough.
     floor: AtomicU64,
     enough: Weight,
-    /// No clique is better than both this and the floor.
+    /// No clique is better than this.
     ceiling: AtomicU64,
     /// With its value.
     clique: Mutex<(Vec<Vertex>, Weight)>,
@@ -49,41 +49,65 @@ impl Incumbent {
         &self.floor
     }
 
-    pub fn meets_target(&self) -> bool {
-        self.floor() >= self.enough
+    /// Says that a clique no better than `floor` is of no use, as when another graph has one as good.
+    pub fn raise_floor(&self, floor: Weight) {
+        self.floor.fetch_max(floor, Ordering::Relaxed);
+    }
+
+    /// Whether a clique of `value` would end the search.
+    pub fn is_enough(&self, value: Weight) -> bool {
+        value >= self.enough
     }
 
     pub fn ceiling(&self) -> Weight {
         self.ceiling.load(Ordering::Acquire)
     }
 
-    /// Any better clique that its proof came across has been offered first.
-    pub fn lower_ceiling(&self, bound: Weight) {
-        self.ceiling.fetch_min(bound, Ordering::Release);
+    /// No clique is better than `bound`. Returns by how much the ceiling has fallen.
+    pub fn lower_ceiling(&self, bound: Weight) -> Weight {
+        self.ceiling.fetch_min(bound, Ordering::Release).saturating_sub(bound)
     }
 
     /// Whether nothing is left to look for, whatever work is open.
     pub fn is_settled(&self) -> bool {
-        self.meets_target() || self.ceiling() <= self.floor()
+        self.is_enough(self.floor()) || self.ceiling() <= self.floor()
+    }
+
+    /// What is still sought.
+    pub fn goal(&self) -> Goal {
+        Goal { floor: self.floor(), enough: self.enough, is_listing: false }
+    }
+
+    /// How many vertices the best clique has.
+    pub fn size(&self) -> usize {
+        lock(&self.clique).0.len()
+    }
+
+    /// How many of the best clique's vertices `weight` is worth.
+    pub fn in_vertices(&self, weight: Weight) -> f64 {
+        let (clique, value) = &*lock(&self.clique);
+        weight as f64 * clique.len().max(1) as f64 / (*value).max(1) as f64
     }
 
     /// The value of the clique held, which a target keeps below the floor.
     pub fn best(&self) -> Weight {
-        self.clique.lock().unwrap_or_else(PoisonError::into_inner).1
+        lock(&self.clique).1
     }
 
-    /// Keeps `clique` if it is the best so far.
-    pub fn offer(&self, clique: &[Vertex], value: Weight) {
-        let mut best = self.clique.lock().unwrap_or_else(PoisonError::into_inner);
-        if value > best.1 {
+    /// Keeps `clique` if it is the best so far, and returns by how much it is.
+    pub fn offer(&self, clique: &[Vertex], value: Weight) -> Weight {
+        let mut best = lock(&self.clique);
+        let gain = value.saturating_sub(best.1);
+        if gain > 0 {
             clique.clone_into(&mut best.0);
             best.1 = value;
-            self.floor.fetch_max(value, Ordering::Relaxed);
+            self.raise_floor(value);
         }
+        gain
     }
 
     /// With its value.
     pub fn clique(&self) -> (Vec<Vertex>, Weight) {
-        self.clique.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        lock(&self.clique).clone()
     }
 }

@@ -1,94 +1,80 @@
-//! Schedulers decide which subproblem a worker gets next. They know nothing of colourings.
+//! Shares a search among threads and processes. Nothing here knows of colourings.
 
 pub mod cluster;
 mod incumbent;
 #[cfg(all(test, loom))]
 mod model_check;
+mod parallel_search;
 pub mod policies;
-#[cfg(test)]
-pub mod probe;
 mod reporter;
-mod run;
-mod sequential;
-mod shared;
-mod spawn;
+mod shared_search;
 mod state;
+#[cfg(test)]
+pub mod stepping;
 #[cfg(all(test, not(loom)))]
 mod tests;
-mod threads;
-mod work_stealing;
+pub mod threads;
 mod worker;
 
 use std::time::Duration;
 
-use crate::{Options, Split};
-pub use cluster::{Cluster, Remote, Task};
+use crate::{Options, Weight};
+pub use cluster::{Assignment, Cluster, Relay, Remote};
 pub use incumbent::Incumbent;
-use policies::{scheduler, split_depth};
-pub(crate) use reporter::Heartbeat;
-use reporter::Reporter;
-pub use run::{Counts, Outcome, Run, Snapshot, SnapshotStore};
-use spawn::cores;
+pub use parallel_search::ParallelSearch;
+pub use reporter::{Reporter, Survey};
+pub use shared_search::{Counts, SharedSearch, Snapshot};
 #[cfg(feature = "internals")]
 pub use state::Report;
+use threads::{Next, SOLO_TIME};
 
-/// Starting threads costs about this much, so a search gets this long to finish without them.
-const SOLO_TIME: Duration = Duration::from_micros(200);
-
-/// Beyond this, threads only take memory and time to start.
-const MAX_THREADS: usize = 4096;
-
-/// What a long search may have. Neither works with [`Split::Stealing`].
-#[derive(Clone, Copy, Default)]
-pub struct Hooks<'a> {
-    pub store: Option<&'a dyn SnapshotStore>,
-    pub remote: Option<Remote<'a>>,
+/// How a search ended.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Outcome {
+    /// A bound on the work left undone; 0 if there is none.
+    pub open_bound: Weight,
+    pub counts: Counts,
+    pub threads: usize,
 }
 
-/// How many threads of this process a long search has.
-pub fn thread_count(options: &Options) -> usize {
-    let asked = if options.threads == 0 { cores() } else { options.threads };
-    asked.min(MAX_THREADS)
+/// Gives every thread to one tree, until it is exhausted or `search` says to stop.
+pub fn search_alone(search: SharedSearch<'_>, options: &Options) -> Outcome {
+    finish(&ParallelSearch::new(search, options, 0), SOLO_TIME, None, &mut || {})
 }
 
-/// Searches the whole tree, or until `run` says to stop.
-pub fn search_with(run: Run<'_>, options: &Options, hooks: Hooks<'_>) -> Outcome {
-    search_after(
-        hooks.remote.map_or(SOLO_TIME, |remote| remote.cluster.solo_time),
-        run,
-        options,
-        hooks,
-    )
-}
-
-/// Like [`search_with`], with the caller's thread working alone for `solo_time`.
-pub fn search_after(
+/// Likewise, with the caller's thread working alone for `solo_time`. It calls `between_turns`.
+pub fn finish(
+    tree: &ParallelSearch<'_>,
     solo_time: Duration,
-    run: Run<'_>,
-    options: &Options,
-    Hooks { store, remote }: Hooks<'_>,
+    remote: Option<Remote<'_>>,
+    between_turns: &mut dyn FnMut(),
 ) -> Outcome {
-    let reporter = &mut Reporter::new(run, options, store);
-    let mut searcher = run.engine.searcher();
-    searcher.start(&run.engine.root());
-
-    if !solo_time.is_zero() {
-        let until = run.stop.elapsed() + solo_time;
-        let outcome = sequential::search(run, searcher.as_mut(), reporter, until);
-        if outcome.open_bound == 0 || run.should_stop() {
-            return outcome;
+    let (SharedSearch { incumbent, stop, .. }, options) = (tree.search, tree.options);
+    let alone_until = stop.elapsed() + solo_time;
+    let take_turn = || {
+        let mut until = alone_until;
+        if stop.elapsed() >= alone_until {
+            tree.share();
+            until = stop.elapsed() + 10 * solo_time;
         }
-    }
-    let threads = thread_count(options);
-    let workers = threads + remote.map_or(0, |remote| remote.cluster.remote_threads());
-    if workers == 1 {
-        return sequential::search(run, searcher.as_mut(), reporter, Duration::MAX);
-    }
-    // Stealing makes a job of every branch within its depth, wanted or not.
-    let is_binary = run.engine.has_binary_tree() && options.split != Split::Stealing;
-    let depth = split_depth(options, remote.is_some() || is_binary);
-    match scheduler(options.split, workers, depth) {
-        Some(scheduler) => threads::search(run, scheduler, threads, remote, searcher, reporter),
-        None => work_stealing::search(run, depth, threads, searcher, reporter),
-    }
+        let stint = tree.take_turn(|_| stop.elapsed() < until);
+        match stint {
+            _ if tree.is_over() => Next::Done,
+            Some(_) => Next::Ready,
+            None => Next::Waiting,
+        }
+    };
+    let mut reporter = Reporter::new(options, stop, incumbent, 1);
+    let report = &mut || {
+        reporter.report_if_due(|| {
+            let (summary, Counts { nodes, .. }) = tree.survey();
+            Survey { summary, nodes, estimated_seconds: None }
+        });
+        between_turns();
+    };
+    let relay = || remote.into_iter().for_each(|remote| Relay::new(tree, remote).run(|| true));
+    let ranks = remote.map(|remote| remote.cluster.ranks(&relay));
+    let threads = threads::take_turns(options, stop, solo_time, &take_turn, report, ranks);
+    let (summary, counts) = tree.survey();
+    Outcome { open_bound: summary.bound, counts, threads }
 }

@@ -7,10 +7,9 @@ use loom::sync::Arc;
 use maxclique_testkit::{TestGraph, paper_tree};
 
 use super::incumbent::Incumbent;
-use super::policies::scheduler;
-use super::probe::probed;
-use super::run::Run;
-use super::shared::SharedScheduler;
+use super::parallel_search::ParallelSearch;
+use super::shared_search::SharedSearch;
+use super::stepping::stepped;
 use crate::stop::StopCondition;
 use crate::testing::{build, engine};
 use crate::{Algorithm, CancelToken, Options, Split, Weight};
@@ -48,30 +47,24 @@ fn explore(
             }
         });
         let incumbent = leak(Incumbent::with_floor(floor));
-        let run = Run { engine: leak(probed(engine, hook)), incumbent, stop };
+        let search = SharedSearch { engine: leak(stepped(engine, hook)), incumbent, stop };
 
-        let mut leader = run.engine.searcher();
-        leader.start(&engine.root());
-        let scheduler = scheduler(split, workers, 3).unwrap();
-        let shared = Arc::new(SharedScheduler::new(
-            run,
-            scheduler,
-            workers,
-            leader.as_ref(),
-            Default::default(),
-        ));
-        let searchers = [leader].into_iter().chain((1..workers).map(|_| run.engine.searcher()));
-        let threads: Vec<_> = searchers
-            .enumerate()
-            .map(|(worker, mut searcher)| {
-                let shared = Arc::clone(&shared);
-                let work = move || shared.work(worker, searcher.as_mut(), None);
-                loom::thread::Builder::new().stack_size(1 << 15).spawn(work).unwrap()
+        let options = leak(Options::new().split(split).threads(workers).split_depth(3));
+        let tree = Arc::new(ParallelSearch::new(search, options, 0));
+        tree.share();
+        // A thread that finds no job leaves, so that there are few interleavings.
+        let work = |tree: &ParallelSearch<'_>| {
+            while tree.take_turn(|_| true).is_some() && !tree.is_over() {}
+        };
+        let threads: Vec<_> = (0..workers)
+            .map(|_| {
+                let tree = Arc::clone(&tree);
+                loom::thread::Builder::new().stack_size(1 << 15).spawn(move || work(&tree)).unwrap()
             })
             .collect();
         threads.into_iter().for_each(|thread| thread.join().unwrap());
-        let outcome = shared.outcome(workers);
-        check(outcome.open_bound, outcome.counts.nodes, incumbent.best());
+        let (summary, counts) = tree.survey();
+        check(summary.bound, counts.nodes, incumbent.best());
     });
 }
 

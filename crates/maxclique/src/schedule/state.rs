@@ -5,8 +5,8 @@
 //! its counts so far. A job taken later is already in the copy. So every clique is in the snapshot's
 //! work or in its counts, and never in both.
 
-use super::policies::{Job, Scheduler, hand_over};
-use super::run::{Counts, Snapshot};
+use super::policies::{FixedDistance, Job, Scheduler, hand_over};
+use super::shared_search::{Counts, Snapshot};
 use crate::Weight;
 use crate::engine::{Fork, Searcher, WorkSummary};
 
@@ -15,6 +15,8 @@ pub struct SchedulerState {
     entries: Vec<Entry>,
     busy: usize,
     snapshot: Option<Snapshot>,
+    /// What workers had done before they left.
+    past_counts: Counts,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -23,8 +25,6 @@ struct Entry {
     summary: Option<WorkSummary>,
     counts: Counts,
     owes_snapshot: bool,
-    /// What it showed at its last check-in.
-    work: Vec<Fork>,
 }
 
 /// What a busy worker says when it checks in.
@@ -60,11 +60,21 @@ impl Report {
 }
 
 impl SchedulerState {
-    /// Worker 0 holds all the work, which has `summary`.
-    pub fn new(scheduler: Box<dyn Scheduler>, workers: usize, summary: WorkSummary) -> Self {
-        let mut entries = vec![Entry::default(); workers];
-        entries[0].summary = Some(summary);
-        Self { scheduler, entries, busy: 1, snapshot: None }
+    /// There is one worker, whose work has `summary`, and nothing is wanted of it.
+    pub fn alone(summary: WorkSummary) -> Self {
+        Self {
+            scheduler: Box::new(FixedDistance::new(0)),
+            entries: vec![Entry { summary: Some(summary), ..Entry::default() }],
+            busy: 1,
+            snapshot: None,
+            past_counts: Counts::default(),
+        }
+    }
+
+    /// Makes room for more workers. Worker 0 still holds all the work.
+    pub fn share(&mut self, scheduler: Box<dyn Scheduler>, workers: usize) {
+        self.scheduler = scheduler;
+        self.entries.resize(workers, Entry::default());
     }
 
     pub fn wanted_distance(&self) -> u32 {
@@ -75,8 +85,8 @@ impl SchedulerState {
         self.scheduler.waiting() > 0 && self.busy < self.entries.len()
     }
 
-    pub fn is_anyone_busy(&self) -> bool {
-        self.busy > 0
+    pub fn is_exhausted(&self) -> bool {
+        self.busy == 0 && self.scheduler.waiting() == 0
     }
 
     /// Hears a worker that is at hand, which can answer each new wish of the scheduler at once.
@@ -113,63 +123,68 @@ impl SchedulerState {
         let entry = &mut self.entries[worker];
         (entry.summary, entry.counts) = (Some(summary), counts);
         if let Some(work) = work {
-            entry.work = work;
-            self.add_to_snapshot(worker);
+            self.add_to_snapshot(worker, work);
         }
     }
 
     pub fn mark_idle(&mut self, worker: usize, counts: Counts) {
         let entry = &mut self.entries[worker];
         self.busy -= usize::from(entry.summary.take().is_some());
-        (entry.counts, entry.work) = (counts, Vec::new());
-        self.add_to_snapshot(worker);
+        entry.counts = counts;
+        self.add_to_snapshot(worker, Vec::new());
     }
 
-    fn add_to_snapshot(&mut self, worker: usize) {
+    /// Takes back the `work` of a worker that leaves. Another may come in its place.
+    pub fn dismiss(&mut self, worker: usize, work: Vec<Fork>, counts: Counts) {
+        self.entries[worker].counts = counts;
+        self.add_to_snapshot(worker, work.clone());
+        work.into_iter().for_each(|fork| self.scheduler.accept(worker, fork));
+        self.scheduler.note_nearest(worker, u32::MAX);
+        self.mark_idle(worker, Counts::default());
+        self.past_counts = [self.past_counts, counts].into_iter().sum();
+    }
+
+    fn add_to_snapshot(&mut self, worker: usize, work: Vec<Fork>) {
         let entry = &mut self.entries[worker];
-        if let (true, Some(snapshot)) =
-            (std::mem::take(&mut entry.owes_snapshot), &mut self.snapshot)
+        if std::mem::take(&mut entry.owes_snapshot)
+            && let Some(snapshot) = &mut self.snapshot
         {
-            snapshot.open.extend_from_slice(&entry.work);
+            snapshot.open.extend(work);
             snapshot.listed += entry.counts.listed;
         }
     }
 
     /// A job for an idle worker.
     pub fn next_job(&mut self, worker: usize, floor: Weight) -> Option<Job> {
-        let job = self.scheduler.next_job(worker, floor)?;
-        self.entries[worker].summary = Some(job.summary(floor));
-        self.busy += 1;
-        Some(job)
+        loop {
+            if let Some(job) = self.scheduler.next_job(worker, floor) {
+                self.entries[worker].summary = Some(job.summary(floor));
+                self.busy += 1;
+                return Some(job);
+            }
+            // A thief may have chosen a victim with nothing to steal.
+            if self.scheduler.waiting() == 0 {
+                return None;
+            }
+        }
     }
 
-    /// Returns false if one is already under way.
-    pub fn start_snapshot(&mut self) -> bool {
-        if self.snapshot.is_some() {
-            return false;
-        }
-        let mut listed = 0;
+    pub fn start_snapshot(&mut self) {
+        let mut listed = self.past_counts.listed;
         for entry in &mut self.entries {
             entry.owes_snapshot = entry.summary.is_some();
             listed += if entry.owes_snapshot { 0 } else { entry.counts.listed };
         }
         self.snapshot = Some(Snapshot { open: self.scheduler.open_work(), listed });
-        true
     }
 
     pub fn take_finished_snapshot(&mut self) -> Option<Snapshot> {
         self.snapshot.take_if(|_| self.entries.iter().all(|entry| !entry.owes_snapshot))
     }
 
-    /// All the open work, once every worker has left and shown its own.
-    pub fn work_left(&self) -> Vec<Fork> {
-        let shown = self.entries.iter().flat_map(|entry| entry.work.iter().cloned());
-        shown.chain(self.scheduler.open_work()).collect()
-    }
-
     pub fn survey(&self, floor: Weight) -> (WorkSummary, Counts) {
         let summaries = self.entries.iter().filter_map(|entry| entry.summary);
         let summary = summaries.fold(self.scheduler.summary(floor), WorkSummary::merge);
-        (summary, self.entries.iter().map(|entry| entry.counts).sum())
+        (summary, self.entries.iter().map(|entry| entry.counts).chain([self.past_counts]).sum())
     }
 }

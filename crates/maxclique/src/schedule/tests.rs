@@ -8,17 +8,16 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::incumbent::Incumbent;
-use super::probe::probed;
-use super::run::{Outcome, Run};
-use super::{Hooks, search_after};
+use super::stepping::stepped;
+use super::{Outcome, ParallelSearch, SharedSearch, finish};
 use crate::stop::StopCondition;
 use crate::testing::{build, engine, never_stop};
 use crate::{Algorithm, CancelToken, Options, Split, Weight};
 
-/// Runs on threads from the first node, which `search` would not do for so small a tree.
-fn search_at_once(run: Run<'_>, split: Split, workers: usize, depth: u32) -> Outcome {
+/// Runs on threads from the first node, which `search_alone` would not do for so small a tree.
+fn search_at_once(search: SharedSearch<'_>, split: Split, workers: usize, depth: u32) -> Outcome {
     let options = Options::new().split(split).threads(workers).split_depth(depth);
-    search_after(Duration::ZERO, run, &options, Hooks::default())
+    finish(&ParallelSearch::new(search, &options, 0), Duration::ZERO, None, &mut || {})
 }
 
 proptest! {
@@ -32,10 +31,10 @@ proptest! {
         prop_assume!(omega > 1);
         let built = build(&graph);
         let engine = engine(&built, Algorithm::Paper);
-        let probe = probed(engine.as_ref(), &thread::yield_now);
+        let stepper = stepped(engine.as_ref(), &thread::yield_now);
         let incumbent = Incumbent::with_floor(omega as Weight);
-        let run = Run { engine: &probe, incumbent: &incumbent, stop: &never_stop() };
-        let outcome = search_at_once(run, split, workers, depth);
+        let search = SharedSearch { engine: &stepper, incumbent: &incumbent, stop: &never_stop() };
+        let outcome = search_at_once(search, split, workers, depth);
         prop_assert_eq!((outcome.counts.nodes, outcome.open_bound), (paper_tree(&graph, omega).nodes, 0));
     }
 
@@ -55,11 +54,11 @@ proptest! {
                         token.cancel();
                     }
                 };
-                let probe = probed(engine.as_ref(), &hook);
+                let stepper = stepped(engine.as_ref(), &hook);
                 let stop = StopCondition::start(&Options::new().cancel_token(token.clone()));
                 let incumbent = Incumbent::new(None);
-                let run = Run { engine: &probe, incumbent: &incumbent, stop: &stop };
-                let outcome = search_at_once(run, split, workers, 3);
+                let search = SharedSearch { engine: &stepper, incumbent: &incumbent, stop: &stop };
+                let outcome = search_at_once(search, split, workers, 3);
                 prop_assert!(outcome.open_bound.max(incumbent.best()) >= omega);
                 if !token.is_cancelled() {
                     prop_assert_eq!(incumbent.best(), omega);
@@ -76,10 +75,14 @@ fn a_panic_in_a_helper_reaches_the_caller() {
     let engine = engine(&graph, Algorithm::Paper);
     let caller = thread::current().id();
     let hook = || assert!(thread::current().id() == caller, "helper");
-    let probe = probed(engine.as_ref(), &hook);
+    let stepper = stepped(engine.as_ref(), &hook);
     for &split in Split::ALL {
-        let run = Run { engine: &probe, incumbent: &Incumbent::new(None), stop: &never_stop() };
-        let panic = catch_unwind(AssertUnwindSafe(|| search_at_once(run, split, 4, 3)));
+        let search = SharedSearch {
+            engine: &stepper,
+            incumbent: &Incumbent::new(None),
+            stop: &never_stop(),
+        };
+        let panic = catch_unwind(AssertUnwindSafe(|| search_at_once(search, split, 4, 3)));
         assert_eq!(panic.unwrap_err().downcast_ref(), Some(&"helper"));
     }
 }

@@ -1,14 +1,14 @@
-//! The loop of one worker, whether its scheduler is in this process or in another.
+//! One worker of a search, whether its scheduler is in this process or in another.
 
-use std::time::Duration;
+use super::shared_search::{Counts, SharedSearch};
+use crate::Weight;
+use crate::engine::{Pause, Searcher, Subproblem};
 
-use super::run::{Counts, REPORT_INTERVAL, Run};
-use crate::engine::{Searcher, Subproblem};
+/// The work of a pause, which the searcher does not count.
+const PAUSE_WORK: u64 = 200;
 
 /// What a worker sees of the scheduler.
 pub trait JobSource {
-    fn is_over(&self) -> bool;
-
     /// As in [`Scheduler`](super::policies::Scheduler), but perhaps a little out of date.
     fn wanted_distance(&self) -> u32;
 
@@ -18,105 +18,87 @@ pub trait JobSource {
     /// Gives up the branches that are wanted, and returns the distance of the next ones.
     fn check_in(&self, worker: usize, searcher: &mut dyn Searcher, shows_work: bool) -> u32;
 
-    /// Waits for a job, calling `meanwhile` now and then if there is one, or with `keeps_busy` over and over.
-    /// `None` when the search is over.
-    fn wait_for_job(
-        &self,
-        worker: usize,
-        counts: Counts,
-        meanwhile: Option<&mut dyn FnMut()>,
-        keeps_busy: bool,
-    ) -> Option<Subproblem>;
+    /// A job for a worker that has finished its last, if there is one.
+    fn next_job(&self, worker: usize, counts: Counts) -> Option<Subproblem>;
 }
 
-/// How every worker of a search behaves.
-#[derive(Debug, Clone, Copy, Default)]
-#[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
-pub struct WorkerConfig {
-    /// Somebody is watching, so it checks in regularly.
-    pub is_observed: bool,
-    /// It shows the work that it leaves undone.
-    pub is_recorded: bool,
-    /// There are more workers than cores, so it yields the core at each poll. Otherwise the one that
-    /// is to receive a signal, or to hand over work, can wait a whole time slice for each other.
-    pub is_crowded: bool,
+/// What a worker has done in one turn.
+#[derive(Debug, Default)]
+pub struct Stint {
+    pub work: u64,
+    /// By how much it has raised the incumbent.
+    pub gain: Weight,
+    /// As [`Searcher::guess_work_left`] has it at the end.
+    pub work_left: Option<f64>,
 }
 
-pub struct Worker<'a, D> {
-    pub source: &'a D,
-    pub run: Run<'a>,
+pub struct Worker<'a> {
     pub number: usize,
-    pub config: WorkerConfig,
+    pub searcher: Box<dyn Searcher + 'a>,
+    /// The distance of its nearest unstarted branches, as far as the scheduler knows. `None` while
+    /// it has no subproblem.
+    nearest: Option<u32>,
+    /// The last snapshot that it has shown its work to.
+    snapshot: u32,
 }
 
-impl<D: JobSource> Worker<'_, D> {
-    /// Worker 0 starts in the middle of a subproblem, and the others with none. `on_poll` is called at
-    /// each poll, and now and then while idle.
-    pub fn work(&self, searcher: &mut dyn Searcher, mut on_poll: Option<&mut dyn FnMut()>) {
-        let (mut nearest, mut snapshot) = ((self.number == 0).then_some(1), 0);
-        while nearest
-            .is_none_or(|nearest| self.exhaust(searcher, nearest, &mut snapshot, &mut on_poll))
-        {
-            let Some(job) = self.wait_for_job(searcher, &mut on_poll) else { return };
-            searcher.start(&job);
-            nearest = Some(job.location.len() as u32 + 1);
+impl<'a> Worker<'a> {
+    pub fn new(number: usize, searcher: Box<dyn Searcher + 'a>) -> Self {
+        Self { number, searcher, nearest: None, snapshot: 0 }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.nearest.is_some()
+    }
+
+    pub fn start(&mut self, subproblem: &Subproblem) {
+        self.searcher.start(subproblem);
+        self.nearest = Some(subproblem.location.len() as u32 + 1);
+    }
+
+    /// Searches, job after job, while `goes_on` accepts the work so far. `None` if there is no job.
+    pub fn take_turn(
+        &mut self,
+        source: &impl JobSource,
+        search: SharedSearch<'_>,
+        mut goes_on: impl FnMut(u64) -> bool,
+    ) -> Option<Stint> {
+        if !self.is_busy() {
+            self.start(&source.next_job(self.number, Counts::of(self.searcher.as_ref()))?);
         }
-    }
-
-    /// Gives the wait to local search, if the engine has any and the core is free.
-    fn wait_for_job(
-        &self,
-        searcher: &mut dyn Searcher,
-        on_poll: &mut Option<&mut dyn FnMut()>,
-    ) -> Option<Subproblem> {
-        let Self { source, run, number, config } = *self;
-        let helps = run.engine.can_use_idle_workers() && !config.is_crowded;
-        let (counts, has_task) = (Counts::of(searcher), helps || on_poll.is_some());
-        let mut meanwhile = || {
-            if helps && !run.should_stop() && searcher.help(run.incumbent.shared_floor()) {
-                run.offer(searcher.clique());
-            }
-            on_poll.iter_mut().for_each(|on_poll| on_poll());
-        };
-        source.wait_for_job(number, counts, has_task.then_some(&mut meanwhile), helps)
-    }
-
-    /// Searches the current subproblem, of which the scheduler knows `nearest`. Returns whether it
-    /// got to the end.
-    fn exhaust(
-        &self,
-        searcher: &mut dyn Searcher,
-        mut nearest: u32,
-        snapshot: &mut u32,
-        on_poll: &mut Option<&mut dyn FnMut()>,
-    ) -> bool {
-        let Self { source, run, number, config } = *self;
-        let poll_interval = run.engine.poll_interval();
-        let mut check_in_due = self.check_in_due();
-        loop {
-            if source.is_over() || run.should_stop() {
-                source.check_in(number, searcher, config.is_recorded);
-                return false;
-            }
+        let work_before = self.searcher.work();
+        let (mut stint, mut pauses) = (Stint::default(), 0);
+        while let Some(nearest) = self.nearest {
             let is_wanted = nearest <= source.wanted_distance();
-            if !run.advance(searcher, if is_wanted { 1 } else { poll_interval }) {
-                return true;
+            let budget = if is_wanted { 1 } else { search.engine.poll_interval() };
+            match self.searcher.advance(search.incumbent.shared_floor(), budget) {
+                Pause::Found => stint.gain += search.offer(self.searcher.clique()),
+                Pause::BudgetSpent if is_wanted || self.snapshot != source.snapshot_number() => {
+                    self.check_in(source);
+                }
+                Pause::BudgetSpent => {}
+                Pause::Exhausted => {
+                    self.nearest = None;
+                    let job = source.next_job(self.number, Counts::of(self.searcher.as_ref()));
+                    job.inspect(|job| self.start(job));
+                }
             }
-            let shows_work = config.is_recorded
-                && std::mem::replace(snapshot, source.snapshot_number()) != *snapshot;
-            if is_wanted || shows_work || check_in_due.is_some_and(|due| run.stop.elapsed() >= due)
-            {
-                nearest = source.check_in(number, searcher, shows_work);
-                check_in_due = self.check_in_due();
-            }
-            on_poll.iter_mut().for_each(|on_poll| on_poll());
-            if config.is_crowded && !is_wanted {
-                std::thread::yield_now();
+            pauses += 1;
+            stint.work = self.searcher.work() - work_before + PAUSE_WORK * pauses;
+            if search.should_stop() || !goes_on(stint.work) {
+                break;
             }
         }
+        self.check_in(source);
+        Some(Stint { work_left: self.searcher.guess_work_left(), ..stint })
     }
 
-    fn check_in_due(&self) -> Option<Duration> {
-        self.config.is_observed.then(|| self.run.stop.elapsed() + REPORT_INTERVAL / 2)
+    /// Tells the scheduler where it stands, if it is busy, and answers any call for a snapshot.
+    pub fn check_in(&mut self, source: &impl JobSource) {
+        if self.is_busy() {
+            let shown = std::mem::replace(&mut self.snapshot, source.snapshot_number());
+            let shows_work = shown != self.snapshot;
+            self.nearest = Some(source.check_in(self.number, self.searcher.as_mut(), shows_work));
+        }
     }
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::START_WORK;
 use crate::Weight;
 use crate::engine::{Fork, Pause, Searcher, Subproblem};
-use crate::schedule::Run;
+use crate::schedule::SharedSearch;
 
 /// The nodes of one step. More make a probe cost more, and fewer make its work mostly that of starting.
 const NODES_PER_STEP: u64 = 16;
@@ -18,7 +18,7 @@ const EVENNESS: f64 = 3.0;
 
 /// A step looks at this many children of a fork, at a cost for each candidate, before it chooses one.
 const CHILDREN_SEEN: usize = 16;
-const WORK_PER_CANDIDATE: usize = 4;
+const WORK_PER_CANDIDATE: usize = 12;
 
 /// The work below a child grows about as this power of its candidates. Too high a guess does more harm than too low.
 const GROWTH_EXPONENT: i32 = 8;
@@ -33,7 +33,7 @@ pub struct Estimate {
     sum: f64,
     weight: f64,
     started: u64,
-    finished: u64,
+    pub finished: u64,
     round: Round,
 }
 
@@ -80,15 +80,14 @@ impl Estimate {
         self.finished += 1;
     }
 
-    pub fn work_left(&self, work_done: u64) -> Option<f64> {
-        (self.finished >= FEWEST_PROBES)
-            .then(|| (self.sum / self.weight - work_done as f64).max(0.0))
+    pub fn whole_work(&self) -> Option<f64> {
+        (self.finished >= FEWEST_PROBES).then(|| self.sum / self.weight)
     }
 }
 
 /// One worker's probes.
 pub struct Sampler<'a> {
-    run: Run<'a>,
+    search: SharedSearch<'a>,
     searcher: Box<dyn Searcher + 'a>,
     /// The work that the next step chooses from, unless it is idle.
     open: Option<Arc<Vec<Fork>>>,
@@ -101,10 +100,10 @@ pub struct Sampler<'a> {
 }
 
 impl<'a> Sampler<'a> {
-    pub fn new(run: Run<'a>) -> Self {
-        let (searcher, random) = (run.engine.side_searcher(), fastrand::Rng::with_seed(0));
+    pub fn new(search: SharedSearch<'a>) -> Self {
+        let (searcher, random) = (search.engine.searcher(), fastrand::Rng::with_seed(0));
         Self {
-            run,
+            search,
             searcher,
             open: None,
             sample: Sample::default(),
@@ -127,7 +126,8 @@ impl<'a> Sampler<'a> {
 
     /// Takes a step. Returns its work, and the probe if that has ended.
     pub fn advance(&mut self) -> (u64, Option<Sample>) {
-        let (Run { incumbent, .. }, open) = (self.run, self.open.take().unwrap_or_default());
+        let (SharedSearch { incumbent, .. }, open) =
+            (self.search, self.open.take().unwrap_or_default());
         let floor = incumbent.floor();
         let counts: Vec<usize> = open.iter().map(|fork| fork.promising_branches(floor)).collect();
         let Some((fork, fork_chance)) = choose_fork(&counts, self.draw) else {
@@ -138,7 +138,7 @@ impl<'a> Sampler<'a> {
         let before = self.searcher.work();
         self.searcher.start(&child);
         if self.searcher.advance(incumbent.shared_floor(), NODES_PER_STEP) == Pause::Found {
-            self.run.offer(self.searcher.clique());
+            self.search.offer(self.searcher.clique());
         }
         let work = self.searcher.work() - before;
         self.chance = (self.chance * fork_chance * chance).max(1e-250);
@@ -156,7 +156,7 @@ impl<'a> Sampler<'a> {
         let seen = count.min(CHILDREN_SEEN);
         let offset = self.random.usize(..count);
         let mut children: Vec<Subproblem> = (0..seen)
-            .map(|part| self.run.engine.child(fork, (offset + part * count / seen) % count))
+            .map(|part| self.search.engine.child(fork, (offset + part * count / seen) % count))
             .collect();
         let sizes: Vec<f64> = children.iter().map(likely_size).collect();
         let (index, chance) = choose(&sizes, self.random.f64());

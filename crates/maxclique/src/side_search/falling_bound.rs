@@ -13,7 +13,7 @@ use std::sync::atomic::AtomicU64;
 use super::START_WORK;
 use crate::Weight;
 use crate::engine::{Choice, Fork, Pause, Searcher, Subproblem};
-use crate::schedule::Run;
+use crate::schedule::{Incumbent, SharedSearch};
 
 /// How many times the last attempt's work the next should take.
 const GROWTH: f64 = 6.0;
@@ -66,21 +66,21 @@ struct Attempt {
 
 /// One worker's part in the attempts.
 pub struct Refuter<'a> {
-    run: Run<'a>,
+    search: SharedSearch<'a>,
     searcher: Box<dyn Searcher + 'a>,
     is_busy: bool,
 }
 
 impl<'a> Refuter<'a> {
-    pub fn new(run: Run<'a>) -> Self {
-        Self { run, searcher: run.engine.side_searcher(), is_busy: false }
+    pub fn new(search: SharedSearch<'a>) -> Self {
+        Self { search, searcher: search.engine.searcher(), is_busy: false }
     }
 
     /// Takes a turn at its subproblem, and returns the work.
     pub fn advance(&mut self, target: Weight) -> u64 {
-        let (floor, before) = (target.max(self.run.incumbent.floor()), self.searcher.work());
-        match self.searcher.advance(&AtomicU64::new(floor), self.run.engine.poll_interval()) {
-            Pause::Found => self.run.offer(self.searcher.clique()),
+        let (floor, before) = (target.max(self.search.incumbent.floor()), self.searcher.work());
+        match self.searcher.advance(&AtomicU64::new(floor), self.search.engine.poll_interval()) {
+            Pause::Found => _ = self.search.offer(self.searcher.clique()),
             Pause::Exhausted => self.is_busy = false,
             Pause::BudgetSpent => {}
         }
@@ -89,23 +89,19 @@ impl<'a> Refuter<'a> {
 }
 
 impl FallingBound {
+    pub fn is_under_way(&self) -> bool {
+        self.attempt.is_some()
+    }
+
     /// Sees that `refuter` has a subproblem, and returns its target. `None` if there is nothing for it now.
     /// There is time for `available` work.
-    pub fn assign(
-        &mut self,
-        refuter: &mut Refuter<'_>,
-        open: &[Fork],
-        available: f64,
-    ) -> Option<Weight> {
-        if self.attempt.is_none() {
-            self.attempt = self.plan(refuter.run, open, available);
-        }
+    pub fn assign(&mut self, refuter: &mut Refuter<'_>, available: f64) -> Option<Weight> {
         let attempt = self.attempt.as_mut()?;
         // An attempt that began before the deadline was known to matter may be too large for it.
         attempt.work_limit = attempt.work_limit.min(attempt.work + MOST_PART * available);
         if !refuter.is_busy {
             let (fork, next) = attempt.waiting.last_mut()?;
-            refuter.searcher.start(&refuter.run.engine.child(fork, *next));
+            refuter.searcher.start(&refuter.search.engine.child(fork, *next));
             *next += 1;
             if fork.bounds.get(*next).is_none_or(|&bound| bound <= attempt.target) {
                 attempt.waiting.pop();
@@ -116,9 +112,9 @@ impl FallingBound {
         Some(attempt.target)
     }
 
-    /// Learns of the turn that `refuter` has just taken.
-    pub fn record(&mut self, refuter: &mut Refuter<'_>, work: u64) {
-        let Some(attempt) = &mut self.attempt else { return };
+    /// Learns of the turn that `refuter` has just taken. Returns the target if that has refuted it.
+    pub fn record(&mut self, refuter: &mut Refuter<'_>, work: u64) -> Option<Weight> {
+        let attempt = self.attempt.as_mut()?;
         attempt.work += work as f64;
         if !refuter.is_busy {
             attempt.busy -= 1;
@@ -126,24 +122,43 @@ impl FallingBound {
             attempt.waiting.extend(refuter.searcher.split().map(|fork| (fork, 0)));
         }
         if attempt.busy == 0 && attempt.waiting.is_empty() {
-            refuter.run.incumbent.lower_ceiling(attempt.target);
             // If it has raised its target, that one's cost lies between the work since and all of it.
             let work = attempt.work - attempt.work_for_lower_targets / 2.0;
             self.ended.push((attempt.target, work.max(LEAST_WORK)));
-            self.attempt = None;
-        } else if attempt.work > attempt.work_limit {
+            return self.attempt.take().map(|attempt| attempt.target);
+        }
+        if attempt.work > attempt.work_limit {
             attempt.work_limit *= 2.0;
             if let rise @ 1.. = (attempt.bound - attempt.target) / 2 {
                 attempt.target += rise;
                 attempt.work_for_lower_targets = attempt.work;
             }
         }
+        None
     }
 
-    fn plan(&self, run: Run<'_>, open: &[Fork], available: f64) -> Option<Attempt> {
-        let floor = run.incumbent.floor();
+    /// Starts an attempt on the `open` work, if there is room for one. It starts from `symmetric_root`
+    /// instead, if there is one.
+    pub fn plan(
+        &mut self,
+        incumbent: &Incumbent,
+        open: &[Fork],
+        symmetric_root: Option<&Subproblem>,
+        available: f64,
+    ) {
+        self.attempt = self.next_attempt(incumbent, open, symmetric_root, available);
+    }
+
+    fn next_attempt(
+        &self,
+        incumbent: &Incumbent,
+        open: &[Fork],
+        symmetric_root: Option<&Subproblem>,
+        available: f64,
+    ) -> Option<Attempt> {
+        let floor = incumbent.floor();
         let open_bound = open.iter().map(|fork| fork.summary(0, floor).bound).max()?;
-        let bound = open_bound.min(run.incumbent.ceiling());
+        let bound = open_bound.min(incumbent.ceiling());
         // Refuting the floor itself is the real search.
         let room = bound.checked_sub(floor + 1).filter(|&room| room > 0)?;
         let last_work = self.ended.last().map_or(LEAST_WORK, |&(_, work)| work);
@@ -156,8 +171,8 @@ impl FallingBound {
             return None;
         }
         let needing_search = open.iter().rev().filter(|fork| fork.summary(0, floor).bound > target);
-        let waiting = match run.engine.symmetric_root() {
-            Some(root) => vec![(Fork::whole(root), 0)],
+        let waiting = match symmetric_root {
+            Some(root) => vec![(Fork::whole(root.clone()), 0)],
             None => needing_search.map(|fork| (for_a_higher_target(fork), 0)).collect(),
         };
         Some(Attempt {

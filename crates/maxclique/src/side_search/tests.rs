@@ -1,22 +1,23 @@
+use std::sync::Arc;
+
 use maxclique_testkit::{TestGraph, clique_number, graphs, heaviest_clique, seeded};
 use proptest::prelude::*;
 
 use super::estimate::{Estimate, Sampler, choose_fork};
 use super::falling_bound::{FallingBound, Refuter};
-use super::*;
-use crate::engine::Goal;
 use crate::engine::matrix::configurations::{CONFIGURATIONS, configured};
+use crate::engine::{Fork, Goal, Pause};
 use crate::graph::Weights;
-use crate::schedule::Incumbent;
+use crate::schedule::{Incumbent, SharedSearch};
 use crate::testing::{build, has_enough_edges, never_stop};
 
 /// The work that is open after `steps` nodes of the real search.
-fn open_after(run: Run<'_>, steps: u64) -> Vec<Fork> {
-    let mut searcher = run.engine.searcher();
-    searcher.start(&run.engine.root());
+fn open_after(search: SharedSearch<'_>, steps: u64) -> Vec<Fork> {
+    let mut searcher = search.engine.searcher();
+    searcher.start(&search.engine.root());
     for _ in 0..steps {
-        if searcher.advance(run.incumbent.shared_floor(), 1) == Pause::Found {
-            run.offer(searcher.clique());
+        if searcher.advance(search.incumbent.shared_floor(), 1) == Pause::Found {
+            search.offer(searcher.clique());
         }
     }
     searcher.open_work()
@@ -37,20 +38,23 @@ proptest! {
         let (built, techniques) = (build(&graph), CONFIGURATIONS[random.usize(..CONFIGURATIONS.len())]);
         let engine = configured(built.adjacency(), weights, techniques, Goal::new(None), seed);
         let incumbent = &Incumbent::new(None);
-        let run = Run { engine: engine.as_ref(), incumbent, stop: &never_stop() };
-        run.offer(engine.first_clique());
-        let open = open_after(run, steps);
+        let search = SharedSearch { engine: engine.as_ref(), incumbent, stop: &never_stop() };
+        search.offer(engine.first_clique());
+        let open = open_after(search, steps);
 
-        let (mut bound, mut refuters) = (FallingBound::default(), [(); 3].map(|()| Refuter::new(run)));
+        let (mut bound, mut refuters) = (FallingBound::default(), [(); 3].map(|()| Refuter::new(search)));
         let mut refusals = 0;
         while refusals < 50 {
             let refuter = &mut refuters[random.usize(..3)];
             // A deadline that is always near makes attempts raise their targets.
             let available = if random.bool() { f64::INFINITY } else { 1.0 };
             refusals += 1;
-            if let Some(target) = bound.assign(refuter, &open, available) {
+            if !bound.is_under_way() {
+                bound.plan(incumbent, &open, random.bool().then(|| engine.root()).as_ref(), available);
+            }
+            if let Some(target) = bound.assign(refuter, available) {
                 let work = refuter.advance(target);
-                bound.record(refuter, work);
+                bound.record(refuter, work).map(|target| incumbent.lower_ceiling(target));
                 refusals = 0;
             }
             prop_assert!(incumbent.ceiling().max(incumbent.floor()) >= optimum);
@@ -84,23 +88,23 @@ fn probes_estimate_the_work_that_is_left() {
     let (built, omega) = (build(&graph), clique_number(&graph) as u64);
     let engine =
         configured(built.adjacency(), Weights::Unit, CONFIGURATIONS[0], Goal::above(omega), 0);
-    let run = Run {
+    let search = SharedSearch {
         engine: engine.as_ref(),
         incumbent: &Incumbent::with_floor(omega),
         stop: &never_stop(),
     };
     let mut searcher = engine.searcher();
     searcher.start(&engine.root());
-    while searcher.advance(run.incumbent.shared_floor(), 1000) != Pause::Exhausted {}
+    while searcher.advance(search.incumbent.shared_floor(), 1000) != Pause::Exhausted {}
 
     let (open, mut estimate, mut sampler) =
-        (Arc::new(open_after(run, 2)), Estimate::default(), Sampler::new(run));
+        (Arc::new(open_after(search, 2)), Estimate::default(), Sampler::new(search));
     estimate.start_round(0, 1.0, omega);
-    assert_eq!(estimate.work_left(0), None);
+    assert_eq!(estimate.whole_work(), None);
     for _ in 0..2000 {
         sampler.start(Arc::clone(&open), estimate.next_sample());
         estimate.add(std::iter::repeat_with(|| sampler.advance().1).flatten().next().unwrap());
     }
-    let ratio = estimate.work_left(0).unwrap() / searcher.work() as f64;
+    let ratio = estimate.whole_work().unwrap() / searcher.work() as f64;
     assert!((0.7..1.4).contains(&ratio), "{ratio}");
 }

@@ -1,26 +1,22 @@
 //! From a graph and options to a checked solution. [`plan`] has the steps.
 
-mod blocks;
-mod components;
-mod context;
-mod encoding;
-mod engine_choice;
-mod method;
+mod call;
+#[cfg(all(test, not(loom)))]
+mod no_cliffs;
 mod plan;
-mod presolve;
-mod probe;
 mod reproducible;
 mod result;
-pub mod search;
+pub mod single_tree;
 #[cfg(all(test, not(loom)))]
 mod tests;
 mod tiny;
 
 use crate::problem::{Instance, Measure, Scope};
+use crate::resume::Journal;
+use crate::schedule::Cluster;
 use crate::stop::StopCondition;
 use crate::{Error, Graph, Options, Solution, Statistics, Status, Weight};
-pub use context::{Context, Environment};
-pub use method::has_few_conflicts;
+pub use call::Call;
 pub use plan::heaviest_set;
 
 /// Finds a maximum clique of `graph`, or solves another [`Problem`](crate::Problem), within the limits in `options`.
@@ -35,28 +31,29 @@ pub use plan::heaviest_set;
 ///
 /// A panic in the progress observer stops every thread and then reaches the caller.
 pub fn solve(graph: &Graph, options: &Options) -> Result<Solution, Error> {
-    solve_with(graph, options, Environment::default())
+    solve_with(graph, options, None, None)
 }
 
 /// Like [`solve`], with a checkpoint or on a cluster.
 pub fn solve_with(
     graph: &Graph,
     options: &Options,
-    environment: Environment<'_>,
+    journal: Option<&Journal<'_>>,
+    cluster: Option<&Cluster>,
 ) -> Result<Solution, Error> {
     let stop = StopCondition::start(options);
-    let has_fixed_numbering = environment.saved.is_some() || options.is_reproducible;
+    let has_fixed_numbering = journal.is_some() || options.is_reproducible;
     let scope = if has_fixed_numbering { Scope::Recorded } else { Scope::Quick };
-    Ok(solve_in(graph, &Context::new(options, &stop, environment)?, scope)?.0)
+    Ok(solve_in(graph, &Call::new(options, &stop)?.with(journal, cluster), scope)?.0)
 }
 
 /// Also returns the scaled weight of the clique or the independent set.
 pub(crate) fn solve_in(
     graph: &Graph,
-    context: &Context<'_>,
+    call: &Call<'_>,
     scope: Scope,
 ) -> Result<(Solution, Weight), Error> {
-    let Context { options, stop, backend, .. } = context;
+    let Call { options, stop, backend, .. } = call;
     if options.target.is_some_and(|target| target.to_f64().is_nan()) {
         return Err(Error::TargetNotANumber);
     }
@@ -66,10 +63,11 @@ pub(crate) fn solve_in(
     let target = options.target.map(|target| measure.least_meeting(target));
     // A kernel can weigh more than its graph, and so can its first bound.
     let weights = instance.weights();
-    let total: Weight = instance.adjacency.vertices().map(|vertex| weights.of(vertex)).sum();
-    let context = context
-        .reporting(move |best, bound| (measure.value(best), measure.value(bound.min(total))));
-    let mut result = heaviest_set(&instance.adjacency, weights, &context, target)?;
+    let len = instance.adjacency.len();
+    let total = weights.total(len);
+    let call =
+        call.reporting(move |best, bound| (measure.value(best), measure.value(bound.min(total))));
+    let mut result = heaviest_set(&instance.adjacency, weights, &call, target)?;
     result.bound = result.bound.min(total);
 
     let mut status = match target {
@@ -83,11 +81,11 @@ pub(crate) fn solve_in(
     };
     if options.is_reproducible {
         let shown = (result.value, result.bound);
-        let context = &context.reporting(move |_, _| shown);
-        status = reproducible::settle(&instance, context, target, status, &mut result)?;
+        let call = &call.reporting(move |_, _| shown);
+        status = reproducible::settle(&instance, call, target, status, &mut result)?;
     }
     let vertices = instance.verified(problem, &result.members)?;
-    context.environment.saved.inspect(|saved| saved.write());
+    call.journal.inspect(|journal| journal.write());
     measure.check_precision(graph, &vertices)?;
     let value = graph.weight_of(&vertices);
     let bound = if result.value == result.bound { value } else { measure.value(result.bound) };

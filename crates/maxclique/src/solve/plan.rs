@@ -1,56 +1,75 @@
-//! The plan: choose a method, reduce, split, bound, search, lift.
+//! The plan, which is the same for a graph and its complement: give the graph a portfolio, and run that.
+//! Splitting, peeling and reducing are among its tasks.
 
-use std::ops::ControlFlow;
+use std::borrow::Cow;
 
-use super::context::Context;
-use super::method::Method;
+use super::call::Call;
 use super::result::SearchResult;
-use super::{components, presolve, search, tiny};
-use crate::engine::{Goal, Input};
+use super::{single_tree, tiny};
+use crate::engine::Goal;
+use crate::engine::sparse::SharedCuts;
 use crate::graph::{Adjacency, Weights};
-use crate::{Error, Problem, Weight};
+use crate::portfolio::{Component, Portfolio, Resources, driver};
+use crate::resume::{Journal, Slot};
+use crate::{Algorithm, Error, Problem, Weight};
 
-/// The heaviest clique or independent set, whichever the context's problem asks for.
+/// The heaviest clique or independent set, whichever the call's problem asks for.
 pub fn heaviest_set(
     adjacency: &Adjacency,
     weights: Weights<'_>,
-    context: &Context<'_>,
+    call: &Call<'_>,
     target: Option<Weight>,
 ) -> Result<SearchResult, Error> {
-    let method = Method::choose(adjacency, context);
-    context.options.log(|| format!("method: {method}"));
-    let is_clique = context.options.problem == Problem::Clique;
-    let stop = context.stop;
-    let for_cliques = |graph: &Adjacency| {
-        search::run(Input::Compatibility(graph), weights, context, Goal::new(target), None)
-    };
-    let outcome = match (method, is_clique) {
-        (Method::Tiny, _) => return Ok(tiny::heaviest_set(adjacency, weights, is_clique)),
-        (Method::CliqueSearch, true) => return for_cliques(adjacency),
-        (Method::CliqueSearch, false) => match adjacency.complement(stop)? {
-            Some(complement) => return for_cliques(&complement),
-            None => None,
-        },
-        (Method::ReduceAndSplit, true) => adjacency
-            .complement(stop)?
-            .map(|conflicts| presolve::reduce_and_split(&conflicts, weights, context))
-            .transpose()?,
-        (Method::ReduceAndSplit, false) => {
-            Some(presolve::reduce_and_split(adjacency, weights, context)?)
+    let (journal, is_clique) = (call.journal, call.options.problem == Problem::Clique);
+    let saved = journal.map(Journal::root).unwrap_or_default();
+    // The paper's algorithm could not take up the saved work of parts.
+    if call.options.algorithm == Algorithm::Paper && saved.division.is_none() {
+        let goal = Goal::new(target);
+        if is_clique {
+            return single_tree::search(adjacency, weights, call, goal, Slot::Whole, None);
         }
-        (Method::Packing, _) => adjacency.conflict_rows(is_clique, stop)?.map(|conflicts| {
-            ControlFlow::Continue(presolve::keep_whole(conflicts, weights, context))
-        }),
+        if let Some(complement) = adjacency.complement(call.stop)? {
+            return single_tree::search(&complement, weights, call, goal, Slot::Whole, None);
+        }
+    }
+    if adjacency.len() <= tiny::MAX_VERTICES && journal.is_none() && !call.stop.has_stopped() {
+        return Ok(tiny::heaviest_set(adjacency, weights, is_clique));
+    }
+
+    let resources = &Resources {
+        options: &call.options,
+        stop: call.stop,
+        backend: call.backend,
+        cluster: call.cluster,
+        // A run with a checkpoint is likely to be taken up again.
+        deadline: call.options.time_limit.filter(|_| journal.is_none()),
+        only_tasks: call.only_tasks,
+        account: Default::default(),
+        failure: Default::default(),
     };
-    let (reduction, searches) = match outcome {
-        Some(ControlFlow::Continue(reduced)) => reduced,
-        Some(ControlFlow::Break(stopped)) => return Ok(stopped),
-        None => return Ok(presolve::greedy_result(adjacency, is_clique, weights)),
+    let given_weights = weights.given().map(Cow::Borrowed);
+    let mut component =
+        Component::new(resources, Cow::Borrowed(adjacency), is_clique, given_weights, target);
+    component.cuts = SharedCuts::new(saved.cuts.clone());
+    let portfolio = Portfolio::of(component, saved);
+    // Where the bound is the target, finding a set is the whole problem, and there is no quicker way.
+    let most_work = call.most_work;
+    let gives_up = |Component { incumbent, .. }: &Component<'_>| {
+        most_work.is_some_and(|most| resources.account.total().work >= most)
+            && incumbent.ceiling() != incumbent.goal().enough
     };
-    let (len, lifting) = (adjacency.len(), &reduction.lifting);
-    context.options.log(|| reduction.describe(len));
-    let gain = weights.sum(&lifting.lift(len, []));
-    let result =
-        components::search_each(&reduction.components, searches, gain, method, context, target)?;
-    Ok(SearchResult { members: lifting.lift(len, result.members.iter().copied()), ..result })
+    let ending = driver::run(&portfolio, journal, &gives_up)?;
+    resources.account.log(&call.options);
+    let ((bound, value), total) = (portfolio.bound_and_value(), resources.account.total());
+    Ok(SearchResult {
+        members: ending.best,
+        value,
+        bound: bound.max(value),
+        nodes: total.nodes,
+        work: total.work,
+        suits_programme: portfolio.suits_programme(),
+        threads: ending.threads,
+        estimated_seconds: ending.estimated_seconds,
+        ..SearchResult::default()
+    })
 }

@@ -5,8 +5,7 @@
 //! If it does not, the first vertex in a fixed order that is in any such set is taken, and the rest is sought
 //! likewise. Which vertex that is depends on the graph alone, so every thread can help to find out.
 
-use super::context::{Context, Environment};
-use super::method::Method;
+use super::call::Call;
 use super::plan;
 use super::result::SearchResult;
 use crate::graph::{Adjacency, Weights, in_order};
@@ -19,7 +18,7 @@ const WORK_LIMIT: u64 = 20_000_000;
 /// Replaces the set of a finished search. Returns the status, which changes if the run is stopped first.
 pub fn settle(
     instance: &Instance<'_>,
-    context: &Context<'_>,
+    call: &Call<'_>,
     target: Option<Weight>,
     status: Status,
     result: &mut SearchResult,
@@ -30,11 +29,11 @@ pub fn settle(
         Status::TargetImpossible => 0,
         _ => return Ok(status),
     };
-    context.options.log(|| "choosing the solution that every run gives".to_owned());
+    call.options.log(|| "choosing the solution that every run gives".to_owned());
     let (adjacency, weights) = (&*instance.adjacency, instance.weights());
-    let chooser = Chooser { adjacency, weights, context, nodes: &mut result.nodes };
+    let chooser = Chooser { adjacency, weights, call, nodes: &mut result.nodes };
     let Some(members) = choose(WORK_LIMIT, chooser, needed, result.members.clone())? else {
-        return context.stop.stop_reason().ok_or(Error::VerificationFailed);
+        return call.stop.stop_reason().ok_or(Error::VerificationFailed);
     };
     (result.value, result.members) = (weights.sum(&members), members);
     if (needed..=result.bound).contains(&result.value) {
@@ -47,7 +46,7 @@ pub fn settle(
 struct Chooser<'a> {
     adjacency: &'a Adjacency,
     weights: Weights<'a>,
-    context: &'a Context<'a>,
+    call: &'a Call<'a>,
     nodes: &'a mut u64,
 }
 
@@ -58,12 +57,12 @@ fn choose(
     mut needed: Weight,
     mut witness: Vec<Vertex>,
 ) -> Result<Option<Vec<Vertex>>, Error> {
-    let Chooser { adjacency, weights, context, .. } = chooser;
-    let is_clique = context.options.problem == Problem::Clique;
+    let Chooser { adjacency, weights, call, .. } = chooser;
+    let is_clique = call.options.problem == Problem::Clique;
     let (mut chosen, mut candidates) = (Vec::new(), adjacency.vertices().collect::<Vec<_>>());
     loop {
         let result = chooser.search_repeatably(&candidates, needed, work_limit)?;
-        if context.stop.has_stopped() {
+        if call.stop.has_stopped() {
             return Ok(None);
         }
         if result.value >= needed {
@@ -81,8 +80,8 @@ fn choose(
             compatible.retain(|&other| adjacency.has_edge(vertex, other) == is_clique);
             let rest = needed.saturating_sub(weights.of(vertex));
             if !witness.contains(&vertex) {
-                let result = chooser.search(&compatible, rest, &unsaved(context))?;
-                if context.stop.has_stopped() {
+                let result = chooser.search(&compatible, rest, &unsaved(call))?;
+                if call.stop.has_stopped() {
                     return Ok(None);
                 }
                 if result.value < rest {
@@ -107,22 +106,17 @@ impl Chooser<'_> {
         needed: Weight,
         work_limit: u64,
     ) -> Result<SearchResult, Error> {
-        let stop = &self.context.stop.without_planning();
-        let context = unsaved(self.context);
+        let stop = &self.call.stop.without_planning();
+        let call = unsaved(self.call);
         let options =
-            Options { threads: 1, algorithm: Algorithm::Auto, time_limit: None, ..context.options };
-        let mut context = Context {
-            options,
-            stop,
-            backend: context.backend.without_lanes(),
-            environment: Environment::default(),
-            ..context
-        };
+            Options { threads: 1, algorithm: Algorithm::Auto, time_limit: None, ..call.options };
         // Elsewhere, ruling out one vertex can be as hard as the whole problem.
         let is_dense_search = matches!(self.adjacency, Adjacency::Dense { .. })
-            && Method::choose(self.adjacency, &context) == Method::CliqueSearch;
-        context.repeatable_work = Some(if is_dense_search { work_limit } else { u64::MAX });
-        self.search(vertices, needed, &context)
+            && !self.adjacency.has_few_conflicts(options.problem == Problem::Clique);
+        let (backend, most_work) =
+            (call.backend.without_lanes(), is_dense_search.then_some(work_limit));
+        let call = Call { options, stop, backend, cluster: None, most_work, ..call };
+        self.search(vertices, needed, &call)
     }
 
     /// Looks among `vertices`, which are increasing.
@@ -130,17 +124,17 @@ impl Chooser<'_> {
         &mut self,
         vertices: &[Vertex],
         needed: Weight,
-        context: &Context<'_>,
+        call: &Call<'_>,
     ) -> Result<SearchResult, Error> {
         let is_part = vertices.len() < self.adjacency.len();
         let part = is_part.then(|| self.adjacency.restricted(vertices)).transpose()?;
-        let own: Vec<Weight> = vertices.iter().map(|&vertex| self.weights.of(vertex)).collect();
+        let own: Vec<Weight> = self.weights.of_each(vertices);
         let weights =
             if let Weights::Unit = self.weights { self.weights } else { Weights::Given(&own) };
         let mut result = plan::heaviest_set(
             part.as_ref().unwrap_or(self.adjacency),
             weights,
-            context,
+            call,
             Some(needed),
         )?;
         result.members.iter_mut().for_each(|member| *member = vertices[*member as usize]);
@@ -150,12 +144,8 @@ impl Chooser<'_> {
 }
 
 /// These searches are not the one that a checkpoint or the log is about.
-fn unsaved<'a>(context: &Context<'a>) -> Context<'a> {
-    Context {
-        options: Options { log: None, ..context.options.clone() },
-        environment: Environment { saved: None, ..context.environment },
-        ..*context
-    }
+fn unsaved<'a>(call: &Call<'a>) -> Call<'a> {
+    Call { options: Options { log: None, ..call.options.clone() }, journal: None, ..*call }
 }
 
 #[cfg(all(test, not(loom)))]
@@ -173,11 +163,11 @@ mod tests {
         let (optimum, optima) =
             best_cliques(&graph, &weights.iter().map(|&w| w as i64).collect::<Vec<_>>());
         let (built, stop) = (build(&graph), never_stop());
-        let context = &Context::new(&Options::new(), &stop, Environment::default()).unwrap();
+        let call = &Call::new(&Options::new(), &stop).unwrap();
         let mut answers = Vec::new();
         for witness in &optima {
             let (adjacency, weights) = (built.adjacency(), Weights::Given(&weights));
-            let chooser = Chooser { adjacency, weights, context, nodes: &mut 0 };
+            let chooser = Chooser { adjacency, weights, call, nodes: &mut 0 };
             let witness = witness.iter().map(|&vertex| vertex as Vertex).collect();
             answers.push(
                 built.lift(&choose(0, chooser, optimum as Weight, witness).unwrap().unwrap()),
@@ -195,11 +185,10 @@ mod tests {
             let graph = build(&TestGraph::random(len, density, 1));
             for weights in [Weights::Unit, Weights::Given(&weights[..len])] {
                 let trace = |backend| {
-                    let context =
-                        Context::new(&Options::new(), &stop, Environment::default()).unwrap();
-                    let (adjacency, context) = (graph.adjacency(), &Context { backend, ..context });
+                    let call = Call::new(&Options::new(), &stop).unwrap();
+                    let (adjacency, call) = (graph.adjacency(), &Call { backend, ..call });
                     let all: Vec<Vertex> = adjacency.vertices().collect();
-                    let mut chooser = Chooser { adjacency, weights, context, nodes: &mut 0 };
+                    let mut chooser = Chooser { adjacency, weights, call, nodes: &mut 0 };
                     let greedy = weights.sum(&adjacency.extend_clique(Vec::new()));
                     let result =
                         chooser.search_repeatably(&all, greedy * 13 / 10, 30_000_000).unwrap();

@@ -1,17 +1,15 @@
 //! A stop at any step of reducing or preparing leaves a solution and a true bound.
 
-use maxclique_testkit::{TestGraph, conflict_graphs, graphs, heaviest_clique, seeded};
+use maxclique_testkit::{TestGraph, graphs, heaviest_clique, seeded};
 use proptest::prelude::*;
 
-use super::blocks;
-use super::context::{Context, Environment};
+use super::call::Call;
 use super::plan::heaviest_set;
-use super::probe::{Probe, Tools};
 use super::result::SearchResult;
 use crate::graph::{Adjacency, Weights};
 use crate::problem::Scope;
 use crate::stop::{StopCondition, take_longest_stretch};
-use crate::testing::{backend, build, never_stop, rows_of};
+use crate::testing::build;
 use crate::{Options, Problem, Vertex, Weight};
 
 /// `are_compatible` gives the graph whose cliques are sought. Stops are `stride` steps apart.
@@ -28,14 +26,9 @@ fn check_every_stop(
     let best = heaviest_clique(&graph, &signed) as Weight;
     for questions in (0..).step_by(stride) {
         let stop = StopCondition::stopping_after(questions);
-        let context = Context::new(
-            &Options::new().threads(1).problem(problem),
-            &stop,
-            Environment::default(),
-        )
-        .unwrap();
+        let call = Call::new(&Options::new().threads(1).problem(problem), &stop).unwrap();
         let SearchResult { members, value, bound, .. } =
-            heaviest_set(adjacency, Weights::Given(weights), &context, None).unwrap();
+            heaviest_set(adjacency, Weights::Given(weights), &call, None).unwrap();
         assert!(graph.is_clique(&members.iter().map(|&v| v as usize).collect::<Vec<_>>()));
         assert_eq!(value, Weights::Given(weights).sum(&members));
         assert!(0 < value && best <= bound, "{value}, {best} and {bound} after {questions}");
@@ -93,31 +86,6 @@ proptest! {
     }
 }
 
-#[test]
-fn the_block_bound_is_true_and_often_tight() {
-    let (stop, proofs) = (never_stop(), std::cell::Cell::new(0));
-    let outcome = proptest::test_runner::TestRunner::new(seeded(600)).run(
-        &conflict_graphs(12..=30),
-        |case| {
-            let (graph, best) = (rows_of(&case.graph), case.optima().swap_remove(0));
-            let mut probe = Probe::new(
-                &graph,
-                &case.weights,
-                best.iter().skip(best.len() % 2).map(|&v| v as Vertex).collect(),
-                Weight::MAX,
-            );
-            blocks::apply(
-                &mut probe,
-                &mut Tools { backend: backend(), stop: &stop, on_poll: &mut || {} },
-            );
-            proofs.set(proofs.get() + u32::from(!probe.is_open()));
-            prop_assert!(probe.known.bound >= case.optimum());
-            Ok(())
-        },
-    );
-    assert!(outcome.is_ok() && proofs.get() > 20, "{outcome:?} with {proofs:?}");
-}
-
 /// Structions on the light vertices raise the total weight, which one heavy vertex has brought to its limit.
 #[test]
 fn a_stopped_bound_is_never_above_the_total_weight() {
@@ -132,8 +100,8 @@ fn a_stopped_bound_is_never_above_the_total_weight() {
     for questions in (0..3000).step_by(7) {
         let stop = StopCondition::stopping_after(questions);
         let options = Options::new().threads(1).problem(Problem::IndependentSet);
-        let context = Context::new(&options, &stop, Environment::default()).unwrap();
-        let (solution, _) = super::solve_in(&graph, &context, Scope::Quick).unwrap();
+        let call = Call::new(&options, &stop).unwrap();
+        let (solution, _) = super::solve_in(&graph, &call, Scope::Quick).unwrap();
         assert!(solution.bound >= solution.value, "after {questions}: {solution:?}");
     }
 }
@@ -169,9 +137,9 @@ fn no_stretch_of_work_goes_through_all_pairs() {
                 let stop = StopCondition::stopping_after(questions);
                 // The search itself reads its own matrix, and is left out to keep this quick.
                 let options = Options::new().threads(1).problem(problem).target(2);
-                let context = Context::new(&options, &stop, Environment::default()).unwrap();
+                let call = Call::new(&options, &stop).unwrap();
                 take_longest_stretch();
-                super::solve_in(graph, &context, scope).unwrap();
+                super::solve_in(graph, &call, scope).unwrap();
                 let stretch = take_longest_stretch();
                 assert!(
                     stretch < LEN * LEN / 16,

@@ -6,6 +6,7 @@
 //! true whenever that neighbour is false, and one vertex of a pair may be the negation of the other.
 
 use crate::Vertex;
+use crate::bound::partition::Partition;
 use crate::graph::CompressedRows;
 use crate::stop::Poller;
 
@@ -21,20 +22,20 @@ pub struct Formula {
 }
 
 impl Formula {
-    /// `cliques` are a partition of `graph`. `None` if `poll` says to stop.
+    /// `None` if `poll` says to stop.
     pub fn new(
         graph: &CompressedRows,
-        cliques: CompressedRows,
+        partition: &Partition,
         poll: &mut Poller<'_>,
     ) -> Option<Self> {
-        let clique_of = cliques.transposed(graph.len());
+        let mut cliques = CompressedRows::default();
+        partition.classes().for_each(|class| cliques.push_row(class.iter().copied()));
         let outside = |vertex: Vertex| {
-            let clique_of = &clique_of;
             graph
                 .row(vertex)
                 .iter()
                 .copied()
-                .filter(move |&other| clique_of.row(other) != clique_of.row(vertex))
+                .filter(move |&other| partition.class_of(other) != partition.class_of(vertex))
         };
         // For each vertex, the one that it is the negation of. That one is no negation of this kind.
         let (mut negates, mut is_negated) = (vec![None; graph.len()], vec![false; graph.len()]);
@@ -77,10 +78,6 @@ impl Formula {
             }
         }
         Some(Self { variable_count: next as usize / 2, clauses, cliques, literals })
-    }
-
-    pub fn clique_count(&self) -> usize {
-        self.cliques.len()
     }
 
     /// The independent set of an assignment that satisfies it.

@@ -1,8 +1,7 @@
 use maxclique_testkit::{ConflictGraph, TestGraph, conflict_graphs, seeded};
 use proptest::prelude::*;
 
-use super::probsat::ProbSat;
-use super::{Answer, TransversalSearch, formula_of};
+use super::{ClauseLearning, Formula, ProbSat};
 use crate::bound::clique_partition;
 use crate::testing::{never_stop, rows_of};
 
@@ -30,31 +29,29 @@ proptest! {
         let case = ConflictGraph { weights: vec![1; case.weights.len()], ..case };
         let (graph, stop) = (rows_of(&case.graph), never_stop());
         let cliques = clique_partition::find(&graph, &mut stop.poller()).unwrap();
-        let clique_of = cliques.transposed(graph.len());
-        for vertex in 0..graph.len() as u32 {
-            let &[clique] = clique_of.row(vertex) else { panic!("{vertex} is not in one clique") };
-            prop_assert!(cliques.row(clique).iter().all(|&other| other == vertex || graph.has_edge(vertex, other)));
+        let mut vertices = cliques.order.clone();
+        vertices.sort_unstable();
+        prop_assert!(vertices.into_iter().eq(0..graph.len() as u32));
+        for clique in cliques.classes() {
+            prop_assert!(clique.iter().all(|&u| clique.iter().all(|&v| u == v || graph.has_edge(u, v))));
         }
 
-        let (formula, size) = (formula_of(&graph, &stop).unwrap(), cliques.len() as u64);
-        match TransversalSearch::new(&formula, seed).take_turn() {
-            Answer::Found(set) => {
-                prop_assert_eq!(case.weight_of(&set), Some(size));
-                let mut walk = ProbSat::new(&formula, seed);
-                prop_assert!(walk.run(100_000_000));
-                prop_assert_eq!(case.weight_of(&formula.set_of(|literal| walk.is_true(literal))), Some(size));
-            }
-            Answer::Impossible => prop_assert!(case.optimum() < size),
-            Answer::Unknown => prop_assert!(false, "one turn is plenty"),
+        let (formula, size) = (Formula::new(&graph, &cliques, &mut stop.poller()).unwrap(), cliques.len() as u64);
+        let mut solver = ClauseLearning::new(&formula, seed);
+        prop_assert_eq!(solver.run(4_000_000), Some(case.optimum() == size));
+        if case.optimum() == size {
+            prop_assert_eq!(case.weight_of(&formula.set_of(|literal| solver.is_true(literal))), Some(size));
+            let mut walk = ProbSat::new(&formula, seed);
+            prop_assert!(walk.run(100_000_000));
+            prop_assert_eq!(case.weight_of(&formula.set_of(|literal| walk.is_true(literal))), Some(size));
         }
     }
 }
 
 #[test]
 fn the_graph_of_a_formula_gives_that_formula_back() {
-    let formula = formula_of(&rows_of(&of_formula(30, 300, 1)), &never_stop()).unwrap();
-    assert_eq!(
-        (formula.clique_count(), formula.variable_count, formula.clauses.len()),
-        (330, 30, 300)
-    );
+    let (graph, stop) = (rows_of(&of_formula(30, 300, 1)), never_stop());
+    let cliques = clique_partition::find(&graph, &mut stop.poller()).unwrap();
+    let formula = Formula::new(&graph, &cliques, &mut stop.poller()).unwrap();
+    assert_eq!((cliques.len(), formula.variable_count, formula.clauses.len()), (330, 30, 300));
 }

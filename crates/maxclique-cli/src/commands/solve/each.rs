@@ -177,7 +177,7 @@ impl Solver {
             self.fixed.vertices(&file.labels)?.apply_to(self.options.clone().threads(threads));
         let options = internals::with_conflicting_loops(options, reading.barred(&file, *problem));
         let result = if self.arguments.count {
-            let counted = internals::list_with(&file.graph, &options, Default::default(), None);
+            let counted = internals::list_with(&file.graph, &options, None, None, None);
             counted.map(|(solution, count)| (solution, Some(count)))
         } else {
             maxclique::solve(&file.graph, &options).map(|solution| (solution, None))

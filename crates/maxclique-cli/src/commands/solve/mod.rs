@@ -6,16 +6,18 @@ mod proof;
 mod verbose;
 
 use std::io::{self, IsTerminal};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, bail};
-use maxclique::internals::{self, Cluster, Journal};
-use maxclique::{CancelToken, Options, Solution, Split};
-use maxclique_formats::{GraphFile, ReadMonitor};
-use maxclique_proof::{Error as ProofError, Prover};
+use anyhow::{Context, anyhow, bail};
+use indicatif::ProgressBar;
+use maxclique::internals::{self, Cluster};
+use maxclique::{CancelToken, Options, Split};
+use maxclique_formats::ReadMonitor;
+use maxclique_proof::Error as ProofError;
 
 use crate::checkpoint::{Claim, Question};
+use crate::job::{Failure, Finished, Job, Wanted};
 use crate::members::Members;
 use crate::output::UsageError;
 use crate::signals::Signals;
@@ -91,90 +93,90 @@ pub fn run(
         include: &fixed.include,
         exclude: &fixed.exclude,
     };
-    let (checkpoint, record) = claim.map(|claim| claim.begin(&question)).transpose()?.unzip();
-    let write = |record: &_| checkpoint.iter().for_each(|checkpoint| checkpoint.write(record));
-    let journal = record.map(|record| Journal::new(record, arguments.checkpoint_every, &write));
-
     options = options.simd(simd).threads(threads).cancel_token(signals.token.clone());
     if let Some(limit) = time_left() {
         options = options.time_limit(limit);
     }
-    let new_prover = |stem| Prover::new(&file.graph, &options, stem).context("--proof");
-    let prover = arguments.proof.as_ref().map(new_prover).transpose()?;
     let log = arguments.verbose.then(|| Arc::new(Log::new(started)));
     if let Some(log) = log.clone() {
         let (vertices, edges) = (file.graph.vertex_count(), file.graph.edge_count());
         log.say(&format!("graph: {vertices} vertices, {edges} edges"));
         options = internals::with_log(options, move |message| log.say(message));
     }
-    let environment =
-        internals::Environment { saved: journal.as_ref().map(|journal| journal as _), cluster };
-    let (solution, count) =
-        search(arguments, file, options, environment, log.clone(), &signals.token)?;
-    log.inspect(|log| log.show(solution.value, solution.bound));
+    let stream = arguments.all.then(|| Arc::new(Stream::new()));
+    // The line would break into a list or a log on the same terminal.
+    let shows_line = log.is_none() && !(arguments.all && io::stdout().is_terminal());
+    let line = Arc::new(Mutex::new(progress::line().filter(|_| shows_line)));
+    let options = &observed(options, log.clone(), &line, stream.clone(), &signals.token);
+    let mut visit = stream.as_ref().map(|stream| {
+        |vertices: &[usize]| {
+            let mut line = Vec::new();
+            Members::new(vertices, &file.labels).append_line(&mut line, arguments.json);
+            stream.write(&line)
+        }
+    });
+    let wanted = if arguments.all || arguments.count {
+        Wanted::Optima(visit.as_mut().map(|visit| visit as _))
+    } else {
+        Wanted::One
+    };
+    let checkpoint = claim.map(|claim| (claim, arguments.checkpoint_every));
+    let job =
+        Job { question, options, wanted, checkpoint, proof: arguments.proof.as_deref(), cluster };
+    let clear_line = || drop(line.lock().map(|mut line| line.take()));
+    let finished = job.run(|prover, solution| {
+        clear_line();
+        proof::with_progress(prover, solution)
+    });
+    clear_line();
+    stream.map(|stream| stream.finish()).transpose()?;
+    let Finished { solution, count, checkpoint, proof } =
+        finished.map_err(|failure| match failure {
+            Failure::Checkpoint(error) => error,
+            Failure::Unprovable(error) => anyhow!(error).context("--proof"),
+            Failure::Solver(error) => anyhow!(fixed::labelled(&error, &file.labels))
+                .context(input::name_of(&arguments.file)),
+            Failure::Disproven(fault) => fault.into(),
+        })?;
+
+    if let Some(log) = log {
+        log.finish(solution.value, solution.bound);
+    }
     let mut answer = Answer::new(file, &solution, &facts);
     answer.resumed = checkpoint.as_ref().map(|checkpoint| checkpoint.is_resumed);
-    let mut has_failed_to_write = false;
-    match prover.map(|prover| proof::write(prover, &solution)) {
-        Some(Err(fault @ ProofError::SolverFault)) => return Err(fault.into()),
-        Some(proof) => {
-            has_failed_to_write =
-                !matches!(proof, Ok(_) | Err(ProofError::Stopped(_) | ProofError::TargetReached));
-            answer.set_proof(proof);
-        }
-        None => {}
+    let has_failed_to_write = !matches!(
+        proof,
+        None | Some(Ok(_) | Err(ProofError::Stopped(_) | ProofError::TargetReached))
+    );
+    if let Some(proof) = proof {
+        answer.set_proof(proof.map(Into::into));
     }
-    print(arguments, answer, count)?;
+    print(arguments, answer, count.into())?;
     checkpoint.map(|checkpoint| checkpoint.close()).transpose()?;
     Ok(signals.exit_status().max(has_failed_to_write.into()))
 }
 
-/// Also returns how many optimal solutions it has listed or counted.
-fn search(
-    arguments: &Arguments,
-    file: &GraphFile,
-    mut options: Options,
-    environment: internals::Environment<'_>,
+/// Has each report of progress shown in the log or on the line, and flush the stream.
+fn observed(
+    options: Options,
     log: Option<Arc<Log>>,
+    line: &Arc<Mutex<Option<ProgressBar>>>,
+    stream: Option<Arc<Stream>>,
     token: &CancelToken,
-) -> anyhow::Result<(Solution, Count)> {
-    let stream = arguments.all.then(|| Arc::new(Stream::new()));
-    // The line would break into a list or a log on the same terminal.
-    let line = progress::line()
-        .filter(|_| log.is_none() && !(arguments.all && io::stdout().is_terminal()));
-    if line.is_some() || stream.is_some() || log.is_some() {
-        let (stream, token) = (stream.clone(), token.clone());
-        options = options.on_progress(move |state| {
-            log.iter().for_each(|log| log.show(state.best, state.bound));
-            line.iter().for_each(|line| line.set_message(progress::describe(state)));
-            if stream.as_ref().is_some_and(|stream| stream.flush().is_break()) {
-                token.cancel();
-            }
-        });
+) -> Options {
+    if log.is_none() && stream.is_none() && line.lock().is_ok_and(|line| line.is_none()) {
+        return options;
     }
-    let result = if arguments.all || arguments.count {
-        let mut visit = stream.as_ref().map(|stream| {
-            |vertices: &[usize]| {
-                let mut line = Vec::new();
-                Members::new(vertices, &file.labels).append_line(&mut line, arguments.json);
-                stream.write(&line)
-            }
-        });
-        let optima = internals::list_with(
-            &file.graph,
-            &options,
-            environment,
-            visit.as_mut().map(|visit| visit as _),
-        );
-        optima.map(|(solution, count)| (solution, Count::from(count)))
-    } else {
-        internals::solve_with(&file.graph, &options, environment)
-            .map(|solution| (solution, Count::default()))
-    };
-    stream.map(|stream| stream.finish()).transpose()?;
-    result
-        .map_err(|error| fixed::labelled(&error, &file.labels))
-        .with_context(|| input::name_of(&arguments.file))
+    let (line, token) = (Arc::clone(line), token.clone());
+    options.on_progress(move |state| {
+        log.iter().for_each(|log| log.show(state.best, state.bound));
+        if let Ok(Some(line)) = line.lock().as_deref() {
+            line.set_message(progress::describe(state));
+        }
+        if stream.as_ref().is_some_and(|stream| stream.flush().is_break()) {
+            token.cancel();
+        }
+    })
 }
 
 fn print(arguments: &Arguments, answer: Answer<'_>, count: Count) -> anyhow::Result<()> {

@@ -2,11 +2,11 @@
 
 use std::fmt::{self, Display};
 use std::path::Path;
-use std::time::Instant;
+use std::time::Duration;
 
 use indicatif::DecimalBytes;
 use maxclique::Solution;
-use maxclique_proof::{Error, Prover};
+use maxclique_proof::{Proof, Prover};
 use serde::Serialize;
 
 use crate::{output, progress};
@@ -21,21 +21,23 @@ pub struct Written {
     seconds: f64,
 }
 
-pub fn write(mut prover: Prover<'_>, solution: &Solution) -> Result<Written, Error> {
-    let (started, value) = (Instant::now(), solution.value);
-    if let Some(line) = progress::line() {
-        prover = prover.on_progress(move |bytes| {
-            line.set_message(format!("best {value}, writing the proof: {}", DecimalBytes(bytes)))
-        });
-    }
-    let proof = prover.prove(solution)?;
-    Ok(Written {
-        model: proof.model.display().to_string(),
-        derivation: proof.derivation.display().to_string(),
-        bound: proof.bound,
-        bytes: proof.bytes,
-        seconds: started.elapsed().as_secs_f64(),
+pub fn with_progress<'a>(prover: Prover<'a>, solution: &Solution) -> Prover<'a> {
+    let (Some(line), value) = (progress::line(), solution.value) else { return prover };
+    prover.on_progress(move |bytes| {
+        line.set_message(format!("best {value}, writing the proof: {}", DecimalBytes(bytes)))
     })
+}
+
+impl From<(Proof, Duration)> for Written {
+    fn from((proof, time): (Proof, Duration)) -> Self {
+        Self {
+            model: proof.model.display().to_string(),
+            derivation: proof.derivation.display().to_string(),
+            bound: proof.bound,
+            bytes: proof.bytes,
+            seconds: time.as_secs_f64(),
+        }
+    }
 }
 
 /// For a run that stops before it has a graph. An earlier proof would pass for its own.

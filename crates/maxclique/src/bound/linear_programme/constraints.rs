@@ -16,6 +16,7 @@ pub const NEARLY_WHOLE: f64 = 1e-5;
 /// No independent set has more than `limit` of `vertices`, which are in order. One that is repeated counts
 /// that many times.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
 pub struct Cut {
     pub vertices: Vec<Vertex>,
     pub limit: u32,
@@ -51,6 +52,11 @@ impl Constraints {
     /// The sum of a row's `values`.
     pub fn sum(&self, row: u32, values: &[f64]) -> f64 {
         self.rows.row(row).iter().map(|&vertex| values[vertex as usize]).sum()
+    }
+
+    /// Whether some row has just the vertices of `cut`.
+    pub fn has(&self, cut: &Cut) -> bool {
+        self.columns.row(cut.vertices[0]).iter().any(|&row| self.rows.row(row) == cut.vertices)
     }
 
     /// Keeps the rows in `kept`, in that order, and adds `cuts` after them.

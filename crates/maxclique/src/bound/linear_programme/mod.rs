@@ -20,9 +20,9 @@ mod sparse_vector;
 #[cfg(test)]
 mod tests;
 
-use crate::Weight;
 use crate::graph::CompressedRows;
 use crate::stop::StopCondition;
+use crate::{Vertex, Weight};
 use constraints::Constraints;
 pub use constraints::{Cut, Fixing, NEARLY_WHOLE};
 pub use exact::ExactBound;
@@ -231,10 +231,7 @@ impl LinearProgramme {
             ));
         }
         // A rough solution may violate rows that it already has.
-        let Constraints { rows, columns, .. } = &self.constraints;
-        cuts.retain(|cut| {
-            !columns.row(cut.vertices[0]).iter().any(|&row| rows.row(row) == cut.vertices)
-        });
+        cuts.retain(|cut| !self.constraints.has(cut));
         if cuts.is_empty() {
             return Some(false);
         }
@@ -243,6 +240,25 @@ impl LinearProgramme {
         if entries > MAX_ENTRIES_PER_ARC * (graph.len() + graph.entry_count()) {
             return Some(false);
         }
+        self.replace_rows(kept, cuts);
+        Some(true)
+    }
+
+    /// Adds those of `cuts` that it lacks. [`Self::restart`] must come next.
+    pub fn add_cuts(&mut self, cuts: &[Cut]) {
+        let new: Vec<Cut> = cuts.iter().filter(|cut| !self.constraints.has(cut)).cloned().collect();
+        if !new.is_empty() {
+            self.replace_rows((0..self.constraints.len() as u32).collect(), new);
+        }
+    }
+
+    /// The vertices and the limit of each row.
+    pub fn rows(&self) -> impl Iterator<Item = (&[Vertex], u32)> {
+        let Constraints { rows, limits, .. } = &self.constraints;
+        limits.iter().zip(0..).map(|(&limit, row)| (rows.row(row), limit))
+    }
+
+    fn replace_rows(&mut self, kept: Vec<u32>, cuts: Vec<Cut>) {
         self.constraints.replace(&kept, &cuts);
         self.slack_rounds = kept.iter().map(|&row| self.slack_rounds[row as usize]).collect();
         self.slack_rounds.resize(self.constraints.len(), 0);
@@ -253,7 +269,6 @@ impl LinearProgramme {
         self.overhead +=
             (8 * self.constraints.rows.entry_count() + 20 * self.constraints.len()) as u64;
         self.last_change = (kept, cuts);
-        Some(true)
     }
 
     /// Counts a round for each row, and returns those that stay.
@@ -275,19 +290,6 @@ impl LinearProgramme {
 /// What a prover needs to know.
 #[cfg(feature = "internals")]
 impl LinearProgramme {
-    pub fn is_wide(&self) -> bool {
-        self.is_wide
-    }
-
-    /// The vertices and the limit of each.
-    pub fn rows(&self) -> impl Iterator<Item = (&[crate::Vertex], u32)> {
-        self.constraints
-            .limits
-            .iter()
-            .zip(0..)
-            .map(|(&limit, row)| (self.constraints.rows.row(row), limit))
-    }
-
     /// The numerators of the prices that [`Self::prove`] last used.
     pub fn exact_prices(&self) -> impl Iterator<Item = u128> {
         self.prices.iter().map(|parts| exact::fixed_price(parts) as u128)

@@ -38,12 +38,9 @@ pub struct SieveThreshold(f32);
 impl SieveThreshold {
     const HIGHEST: f32 = 64.0;
 
-    /// Leaves both the sieve and the upper tree some work, even in a tiny graph.
-    pub const LOW: Self = Self(3.0);
-
     /// The sparser the graph, the smaller the subtree below each branch.
-    pub fn new(density: f32) -> Self {
-        Self((90.0 - 72.0 * density).min(Self::HIGHEST))
+    pub fn new(density: f32, most: f32) -> Self {
+        Self((90.0 - 72.0 * density).min(most))
     }
 
     pub fn branches(&self) -> usize {
@@ -69,9 +66,9 @@ impl SieveThreshold {
 pub struct ListThreshold(f32);
 
 impl ListThreshold {
-    pub const WITHOUT_WEIGHTS: Self = Self(22.0);
-    pub const WITH_WEIGHTS: Self = Self(28.0);
-    pub const LOW: Self = Self(2.0);
+    pub fn new(is_weighted: bool, most: f32) -> Self {
+        Self(most.min(if is_weighted { 28.0 } else { 22.0 }))
+    }
 
     pub fn limits(&self, work: u64) -> Limits {
         Limits { size: self.0 as usize, work: 8 * max_sifting_work(work) }

@@ -30,11 +30,11 @@ impl Layout {
         adjacency: &Adjacency,
         weights: Weights<'_>,
         floor: Weight,
-        Techniques { is_sparse: is_forced, is_listing, .. }: Techniques,
+        techniques: Techniques,
         stop: &StopCondition,
     ) -> Result<Option<Self>, Error> {
         let is_dense = |len: usize, degree_sum: usize| {
-            !is_forced && (len <= FEW_ROWS || degree_sum / len * SPARSEST_MATRIX >= len)
+            !techniques.core.applies(|| len > FEW_ROWS && degree_sum / len * SPARSEST_MATRIX < len)
         };
         if is_dense(adjacency.len(), adjacency.degree_sum()) {
             let mut order: Vec<Vertex> = adjacency.vertices().collect();
@@ -43,15 +43,13 @@ impl Layout {
             return Ok(whole.map(|whole| Self { whole, core: None, clique: Vec::new() }));
         }
         let clique =
-            if is_forced || is_listing { Vec::new() } else { adjacency.extend_clique(Vec::new()) };
-        // A better clique has more members than this, however heavy they are.
-        let heaviest = adjacency.vertices().map(|vertex| weights.of(vertex)).fold(1, Weight::max);
-        let too_few = floor.max(weights.sum(&clique)) / heaviest;
-        let Some(core) = Core::new(adjacency, too_few, stop)? else {
+            if techniques.local_search { adjacency.extend_clique(Vec::new()) } else { Vec::new() };
+        let Some(core) = Core::new(adjacency, weights, floor.max(weights.sum(&clique)), stop)?
+        else {
             return Ok(None);
         };
         let is_dense = is_dense(core.vertices.len(), 2 * core.edge_count());
-        let top = if is_forced { 8 } else { 2 * FEW_ROWS };
+        let top = techniques.thresholds.core_rows;
         let rows = if is_dense { core.vertices.len() } else { core.vertices.len().min(top) };
         let mut whole = Submatrix::default();
         core.fill(&mut whole, &(0..rows as u32).collect::<Vec<_>>(), &mut Vec::new());

@@ -21,17 +21,37 @@ mod unweighted;
 mod weighted;
 mod weighted_sieves;
 
+use super::Prepared;
 use super::root_forks::RootSearcher;
 use super::subproblem::{Fork, Subproblem};
 use super::traits::{Engine, Searcher};
 use crate::bitset::Backend;
 use crate::{Vertex, Weight};
+pub use layout::Layout;
 pub use prepared::MatrixEngine;
 use searcher::MatrixSearcher;
 pub use techniques::Techniques;
-pub use trial::{block_bound, try_independent_set};
+use techniques::Usage;
+pub use trial::Trial;
 use unweighted::Unweighted;
 use weighted::Weighted;
+
+impl<'a, B: Backend> MatrixEngine<'a, B> {
+    pub fn into_prepared(self) -> Prepared<'a> {
+        let may_be_symmetric = self.techniques.symmetry != Usage::Never && self.core_root.is_none();
+        let hidden_partition = self.partition.as_ref().filter(|partition| {
+            partition.is_hidden && partition.order.len() == self.adjacency.len()
+        });
+        Prepared {
+            work: self.first_work,
+            nodes: self.first_nodes,
+            root_bound: self.root.bound,
+            hidden_partition: hidden_partition.cloned(),
+            symmetric_root: may_be_symmetric.then(|| self.root.clone()),
+            engine: Box::new(self),
+        }
+    }
+}
 
 impl<B: Backend> Engine for MatrixEngine<'_, B> {
     fn root(&self) -> Subproblem {
@@ -55,20 +75,8 @@ impl<B: Backend> Engine for MatrixEngine<'_, B> {
         }
     }
 
-    fn has_side_searcher(&self) -> bool {
-        true
-    }
-
-    fn side_searcher(&self) -> Box<dyn Searcher + '_> {
-        if self.is_weighted {
-            Box::new(MatrixSearcher::new(self, Weighted::new(self)).without_local_search())
-        } else {
-            Box::new(MatrixSearcher::new(self, Unweighted::new(self)).without_local_search())
-        }
-    }
-
-    fn symmetric_root(&self) -> Option<Subproblem> {
-        (self.techniques.symmetry && self.core_root.is_none()).then(|| self.root.clone())
+    fn has_binary_tree(&self) -> bool {
+        false
     }
 
     fn first_clique(&self) -> &[Vertex] {
@@ -78,17 +86,6 @@ impl<B: Backend> Engine for MatrixEngine<'_, B> {
     /// The searcher also pauses by the work done, as its nodes differ so much in cost.
     fn poll_interval(&self) -> u64 {
         1 << 16
-    }
-
-    fn describe(&self) -> String {
-        let (kept, all) = (self.root.candidates.len(), self.adjacency.len());
-        let form = if self.core_root.is_some() {
-            "a bit matrix for each neighbourhood"
-        } else {
-            "one bit matrix"
-        };
-        let bound = if self.is_weighted { "weight splitting" } else { "colouring" };
-        format!("{kept} of {all} vertices left by their cores, in {form}, bounded by {bound}")
     }
 
     fn value_of(&self, clique: &[Vertex]) -> Weight {

@@ -26,7 +26,8 @@ pub struct MatrixEngine<'a, B> {
     pub(super) partition: Option<Partition>,
     /// Whether the root first looks for a clique that meets every class of the partition.
     pub(super) aims_at_bound: bool,
-    /// The best clique of presolve, and the nodes that it searched.
+    /// The best clique of presolve, the nodes that it searched, and its work.
     pub(super) first_clique: Vec<Vertex>,
     pub(super) first_nodes: u64,
+    pub(super) first_work: u64,
 }

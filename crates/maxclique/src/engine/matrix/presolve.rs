@@ -3,22 +3,17 @@
 //! The steps grow in cost, and stop as soon as a clique meets the bound. So an easy graph pays only
 //! for a short trial search.
 
-use std::cell::Cell;
-use std::sync::atomic::{AtomicU64, Ordering};
-
 use super::core_root::CoreRoot;
 use super::layout::Layout;
 use super::prepared::{MAX_EXAMINED, MatrixEngine};
-use super::searcher::{MatrixSearcher, PauseAt};
-use super::techniques::Techniques;
+use super::techniques::{Techniques, Usage};
+use super::trial::Trial;
 use super::unweighted::Unweighted;
-use crate::bitset::{Backend, vectorised, words};
-use crate::bound::blocks;
+use crate::bitset::{Backend, vectorised};
 use crate::bound::degeneracy::Core;
 use crate::bound::partition::Partition;
 use crate::engine::goal::Goal;
 use crate::engine::subproblem::Subproblem;
-use crate::engine::traits::{Pause, Searcher};
 use crate::graph::{Adjacency, Renumbering, Submatrix, Weights};
 use crate::local_search::LocalSearch;
 use crate::local_search::phased::PhasedSearch;
@@ -27,24 +22,14 @@ use crate::reduce::symmetry::Symmetry;
 use crate::stop::StopCondition;
 use crate::{Error, Vertex, Weight};
 
-/// Small enough that a graph which needs more barely notices its loss.
-const TRIAL_WORK: u64 = 300_000;
-
 /// The work of local search for each vertex. More finds better cliques, and delays easy graphs.
 const LOCAL_SEARCH_WORK: u64 = 1000;
 
 /// With weights, local search gets no more than this.
-const MAX_TABU_WORK: u64 = 2_000_000;
+const MAX_TABU_WORK: u64 = 3_000_000;
 
 /// No later step gets more, since presolve runs on one thread and cannot pause.
 const MAX_STEP_WORK: u64 = 3_000_000;
-
-/// How a trial search ended.
-struct Trial {
-    clique: Vec<Vertex>,
-    is_finished: bool,
-    nodes: u64,
-}
 
 impl<'a, B: Backend> MatrixEngine<'a, B> {
     /// `None` if `stop` is met before there is a root.
@@ -67,7 +52,7 @@ impl<'a, B: Backend> MatrixEngine<'a, B> {
             adjacency,
             weights,
             is_weighted: matches!(weights, Weights::Given(_)) || goal.lists_every_clique(),
-            techniques: Techniques { symmetry: false, ..techniques },
+            techniques: Techniques { symmetry: Usage::Never, ..techniques },
             density: whole.density(),
             whole,
             rows,
@@ -81,8 +66,10 @@ impl<'a, B: Backend> MatrixEngine<'a, B> {
             aims_at_bound: false,
             first_clique: clique,
             first_nodes: 0,
+            first_work: 0,
         };
-        let mut presolve = Presolve { engine, techniques, floor: goal.floor, step_work: 0 };
+        let mut presolve =
+            Presolve { engine, techniques, floor: goal.floor, step_work: MAX_STEP_WORK };
         if presolve.engine.is_weighted {
             presolve.prepare_weights(core.is_none());
         } else {
@@ -101,14 +88,13 @@ impl<'a, B: Backend> MatrixEngine<'a, B> {
             return Ok(Some(presolve.engine));
         }
         // A trial is too short for a list of classes.
-        presolve.engine.techniques.class_lists &= techniques.is_forced;
+        presolve.engine.techniques.class_lists = techniques.class_lists.limited_to(|| false);
         let steps = [
             Presolve::search_locally_briefly,
             Presolve::try_whole_search,
             Presolve::search_locally,
             Presolve::look_for_symmetry,
             Presolve::find_partition,
-            Presolve::add_up_blocks,
             Presolve::try_reaching_bound,
         ];
         for step in steps {
@@ -162,12 +148,15 @@ impl<'a, B: Backend> Presolve<'a, B> {
             if search.best_weight >= weights.sum(first_clique) {
                 *first_clique = search.best().to_vec();
             }
+            self.engine.first_work += search.work();
         }
-        if is_whole_graph || self.techniques.is_forced {
+        if self.techniques.symmetry.applies(|| is_whole_graph) {
             self.look_for_symmetry();
         }
         // Choosing a vertex of weight zero would lose the ties that leave it out.
-        self.engine.techniques.domination &= !self.techniques.is_listing;
+        if self.techniques.is_listing {
+            self.engine.techniques.domination = Usage::Never;
+        }
     }
 
     fn branch_on_core(mut self, core: Core, stop: &StopCondition) -> Option<MatrixEngine<'a, B>> {
@@ -204,75 +193,46 @@ impl<'a, B: Backend> Presolve<'a, B> {
             let mut search = PhasedSearch::new(*backend, whole, work);
             search.enough = root.bound as usize;
             search.run(*backend, work);
-            self.keep(search.best().to_vec());
+            let (clique, work) = (search.best().to_vec(), search.work());
+            self.engine.first_work += work;
+            self.keep(clique);
         }
     }
 
     /// A search of the whole graph, which is given up unless it looks set to finish soon.
     fn try_whole_search(&mut self) {
-        let expected = Cell::new(u64::MAX);
+        let (trial_work, mut expected) = (self.techniques.thresholds.trial_work, u64::MAX);
         // The other steps seldom help a graph of middling density, so its trial is longer.
-        let least = if self.engine.density < 0.67 { 4 * TRIAL_WORK } else { TRIAL_WORK };
-        let goes_on = |work: u64, growth: f64| {
-            expected.set((work as f64 * growth) as u64);
-            work < least || work < MAX_STEP_WORK && expected.get() < 4 * MAX_STEP_WORK
+        let least = if self.engine.density < 0.67 { 4 * trial_work } else { trial_work };
+        let goes_on = |work: u64, whole: f64| {
+            expected = whole as u64;
+            work < least || work < MAX_STEP_WORK && expected < 4 * MAX_STEP_WORK
         };
-        if !self.techniques.is_forced && self.try_search(&self.engine.root.clone(), goes_on) {
+        if self.try_search(&self.engine.root.clone(), goes_on) {
             self.tighten_bound(self.floor());
         }
-        self.step_work = (expected.get() / 32).min(MAX_STEP_WORK);
+        self.step_work = (expected / 32).min(MAX_STEP_WORK);
     }
 
-    /// Searches part of the graph as [`trial`] does, and returns whether that finished it.
-    fn try_search(&mut self, subproblem: &Subproblem, goes_on: impl Fn(u64, f64) -> bool) -> bool {
-        let trial = trial(
-            &mut MatrixSearcher::new(&self.engine, Unweighted::new(&self.engine)),
-            subproblem,
-            self.floor(),
-            goes_on,
-        );
-        self.engine.first_nodes += trial.nodes;
-        self.keep(trial.clique);
+    /// Searches part of the graph as [`Trial::run`] does, and returns whether that finished it.
+    fn try_search(&mut self, part: &Subproblem, goes_on: impl FnMut(u64, f64) -> bool) -> bool {
+        if self.techniques.thresholds.trial_work == 0 {
+            return false;
+        }
+        let engine = &self.engine;
+        let trial = Trial::run(engine, Unweighted::new(engine), part, self.floor(), goes_on);
+        // A search from the root counts the nodes of presolve so far among its own.
+        let earlier_nodes = if part.location.is_empty() { 0 } else { engine.first_nodes };
+        self.engine.first_nodes = earlier_nodes + trial.nodes;
+        self.engine.first_work += trial.work;
+        self.keep(trial.set.unwrap_or_default());
         trial.is_finished
     }
 
-    fn add_up_blocks(&mut self) {
-        if self.engine.partition.as_ref().is_some_and(|partition| partition.is_hidden)
-            && !self.techniques.is_forced
-        {
-            return;
-        }
-        let conflicts = words::count(self.engine.whole.conflicts.words());
-        let is_promising =
-            5 * conflicts < self.len().pow(2) && conflicts < 50_000 && self.len() <= MAX_EXAMINED;
-        if !self.techniques.blocks || !(is_promising || self.techniques.is_forced) {
-            return;
-        }
-        // A clique from elsewhere in the graph says nothing of a block.
-        self.engine.techniques.local_search = false;
-        let mut searcher = MatrixSearcher::new(&self.engine, Unweighted::new(&self.engine));
-        let (mut total, mut nodes) = (0, 0);
-        for candidates in blocks::find(&self.engine.whole) {
-            let bound = candidates.len() as Weight;
-            let block =
-                Subproblem { chosen: Vec::new(), candidates, bound, floor: 0, location: vec![1] };
-            let trial = trial(&mut searcher, &block, 0, |work, _| work < 20_000 * bound);
-            total += if trial.is_finished { trial.clique.len() as Weight } else { bound };
-            nodes += trial.nodes;
-            if total >= self.engine.root.bound {
-                break;
-            }
-        }
-        drop(searcher);
-        self.engine.techniques.local_search = self.techniques.local_search;
-        self.engine.first_nodes += nodes;
-        self.tighten_bound(total);
-    }
-
     fn find_partition(&mut self) {
-        if !(self.techniques.partition || self.techniques.arc_consistency)
-            || self.len() > MAX_EXAMINED
-        {
+        let is_wanted =
+            self.techniques.partition != Usage::Never || self.techniques.arc_consistency;
+        if !is_wanted || self.len() > MAX_EXAMINED {
             return;
         }
         let (enough, work) = (self.floor() as usize, self.step_work as usize);
@@ -286,7 +246,9 @@ impl<'a, B: Backend> Presolve<'a, B> {
         engine.whole = whole;
         engine.rows.set(engine.adjacency.len(), &partition.order);
         engine.root.bound = engine.root.bound.min(partition.len() as Weight);
-        engine.techniques.partition &= partition.is_hidden || engine.techniques.is_forced;
+        engine.techniques.partition =
+            engine.techniques.partition.limited_to(|| partition.is_hidden);
+        engine.first_work += self.step_work / 4;
         engine.partition = Some(partition);
     }
 
@@ -299,8 +261,8 @@ impl<'a, B: Backend> Presolve<'a, B> {
         }
         let at_bound =
             Subproblem { floor: bound - 1, location: vec![1], ..self.engine.root.clone() };
-        if !self.techniques.is_forced && self.try_search(&at_bound, |work, _| work < TRIAL_WORK / 2)
-        {
+        let most_work = self.techniques.thresholds.trial_work / 2;
+        if self.try_search(&at_bound, |work, _| work < most_work) {
             self.tighten_bound(self.floor().max(bound - 1));
         } else {
             self.engine.aims_at_bound = true;
@@ -308,38 +270,7 @@ impl<'a, B: Backend> Presolve<'a, B> {
     }
 
     fn look_for_symmetry(&mut self) {
-        self.engine.techniques.symmetry = self.techniques.symmetry
-            && (self.techniques.is_forced
-                || Symmetry::is_likely(&self.engine.whole, self.engine.adjacency));
-    }
-}
-
-/// Searches while `goes_on` accepts the work so far, and how many times that the whole may take.
-fn trial<B: Backend>(
-    searcher: &mut MatrixSearcher<'_, B, Unweighted<B>>,
-    subproblem: &Subproblem,
-    floor: Weight,
-    goes_on: impl Fn(u64, f64) -> bool,
-) -> Trial {
-    let (nodes_before, work_before) = (searcher.nodes(), searcher.work());
-    let (floor, mut clique) = (AtomicU64::new(floor), Vec::new());
-    searcher.start(subproblem);
-    loop {
-        let pause = searcher.advance_until(
-            &floor,
-            PauseAt { nodes: u64::MAX, work: searcher.work() + TRIAL_WORK / 8 },
-        );
-        let work = searcher.work() - work_before;
-        if pause == Pause::BudgetSpent && goes_on(work, searcher.tree.path.expected_growth()) {
-            continue;
-        }
-        if pause != Pause::Found {
-            let nodes = searcher.nodes() - nodes_before;
-            return Trial { clique, is_finished: pause == Pause::Exhausted, nodes };
-        }
-        if searcher.clique().len() > clique.len() {
-            clique = searcher.clique().to_vec();
-            floor.fetch_max(clique.len() as Weight, Ordering::Relaxed);
-        }
+        let is_likely = || Symmetry::is_likely(&self.engine.whole, self.engine.adjacency);
+        self.engine.techniques.symmetry = self.techniques.symmetry.limited_to(is_likely);
     }
 }

@@ -1,13 +1,12 @@
-//! The skeleton of the search, with or without weights: local search and the tree take turns.
+//! The skeleton of the search, with or without weights.
 
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::AtomicU64;
 
 use super::prepared::MatrixEngine;
 use super::tree::Tree;
 use crate::bitset::Backend;
 use crate::engine::subproblem::{Fork, Subproblem, WorkSummary};
 use crate::engine::traits::{Pause, Searcher};
-use crate::local_search::budget::LocalSearchBudget;
 use crate::{Vertex, Weight};
 
 /// Work is counted in units of about a nanosecond. This much passes between pauses: more would delay a
@@ -23,8 +22,8 @@ pub struct PauseAt {
 
 /// What differs between the searches with and without weights.
 pub trait Expander<B: Backend>: Send {
-    /// Learns that `tree` is about to start a new subproblem.
-    fn start(&mut self, _tree: &Tree<'_, B>) {}
+    /// Forgets what it knows of the last subproblem.
+    fn start(&mut self);
 
     /// Expands one node or more. `None` if there is no reason to pause.
     fn expand(
@@ -34,19 +33,6 @@ pub trait Expander<B: Backend>: Send {
         until: PauseAt,
     ) -> Option<Pause>;
 
-    /// Whether local search is due another turn before the next node.
-    fn owes_local_search(&self, _tree: &Tree<'_, B>, _local: &LocalSearchBudget<'_, B>) -> bool {
-        false
-    }
-
-    /// Gives local search any turn that it is owed, and returns a clique worth offering.
-    fn run_local_search(
-        &self,
-        tree: &Tree<'_, B>,
-        local: &mut LocalSearchBudget<'_, B>,
-        floor: Weight,
-    ) -> Option<Vec<Vertex>>;
-
     /// The work of the tree and of the bounds.
     fn work(&self, tree: &Tree<'_, B>) -> u64;
 }
@@ -54,68 +40,51 @@ pub trait Expander<B: Backend>: Send {
 pub struct MatrixSearcher<'a, B, E> {
     pub tree: Tree<'a, B>,
     expander: E,
-    local: LocalSearchBudget<'a, B>,
-    uses_local_search: bool,
-    /// The last clique found, unless it is the tree's.
-    clique_off_tree: Option<Vec<Vertex>>,
+    /// Whether the last clique found is that of presolve, and not the tree's.
+    shows_first_clique: bool,
     /// Whether it holds the root and has yet to report what presolve found.
     owes_presolve: bool,
     /// The work at the next pause. It outlasts a subproblem, since those may be tiny.
     work_limit: Option<u64>,
+    work_at_start: u64,
 }
 
 impl<'a, B: Backend, E: Expander<B>> MatrixSearcher<'a, B, E> {
     pub fn new(engine: &'a MatrixEngine<'a, B>, expander: E) -> Self {
-        let (tree, local) = (
-            Tree::new(engine),
-            LocalSearchBudget::new(engine.backend, &engine.whole, engine.partition.as_ref()),
-        );
         Self {
-            tree,
+            tree: Tree::new(engine),
             expander,
-            local,
-            uses_local_search: engine.techniques.local_search,
-            clique_off_tree: None,
+            shows_first_clique: false,
             owes_presolve: false,
             work_limit: None,
+            work_at_start: 0,
         }
-    }
-
-    pub fn without_local_search(self) -> Self {
-        Self { uses_local_search: false, ..self }
     }
 
     pub fn advance_until(&mut self, floor: &AtomicU64, until: PauseAt) -> Pause {
-        let Self { tree, expander, local, clique_off_tree, uses_local_search, .. } = self;
-        let MatrixEngine { first_clique, first_nodes, .. } = tree.engine;
-        *clique_off_tree = None;
+        let Self { tree, expander, .. } = self;
+        self.shows_first_clique = false;
         if std::mem::take(&mut self.owes_presolve) {
-            tree.nodes += first_nodes;
-            *clique_off_tree = (!first_clique.is_empty()).then(|| first_clique.clone());
+            tree.nodes += tree.engine.first_nodes;
+            if !tree.engine.first_clique.is_empty() {
+                self.shows_first_clique = true;
+                return Pause::Found;
+            }
         }
-        while clique_off_tree.is_none() {
-            if tree.nodes >= until.nodes || expander.work(tree) + local.work() >= until.work {
-                return Pause::BudgetSpent;
-            }
-            if *uses_local_search {
-                *clique_off_tree =
-                    expander.run_local_search(tree, local, floor.load(Ordering::Relaxed));
-            }
-            if clique_off_tree.is_none()
-                && !(*uses_local_search && expander.owes_local_search(tree, local))
-                && let Some(pause) = expander.expand(tree, floor, until)
-            {
+        while tree.nodes < until.nodes && expander.work(tree) < until.work {
+            if let Some(pause) = expander.expand(tree, floor, until) {
                 return pause;
             }
         }
-        Pause::Found
+        Pause::BudgetSpent
     }
 }
 
 impl<B: Backend, E: Expander<B>> Searcher for MatrixSearcher<'_, B, E> {
     fn start(&mut self, subproblem: &Subproblem) {
         self.owes_presolve = subproblem.location.is_empty();
-        self.expander.start(&self.tree);
+        self.work_at_start = self.work();
+        self.expander.start();
         self.tree.start(subproblem);
     }
 
@@ -132,16 +101,28 @@ impl<B: Backend, E: Expander<B>> Searcher for MatrixSearcher<'_, B, E> {
     }
 
     fn work(&self) -> u64 {
-        self.expander.work(&self.tree) + self.local.work()
+        self.expander.work(&self.tree)
+    }
+
+    fn guess_work_left(&self) -> Option<f64> {
+        Some((self.work() - self.work_at_start) as f64 * (self.tree.path.expected_growth() - 1.0))
+    }
+
+    fn listed(&self) -> u64 {
+        0
     }
 
     fn clique(&self) -> &[Vertex] {
-        self.clique_off_tree.as_deref().unwrap_or(self.tree.path.chosen())
+        if self.shows_first_clique {
+            &self.tree.engine.first_clique
+        } else {
+            self.tree.path.chosen()
+        }
     }
 
     /// A clique that was not found in the tree has an empty location.
     fn location(&self) -> Vec<u32> {
-        if self.clique_off_tree.is_some() { Vec::new() } else { self.tree.path.location() }
+        if self.shows_first_clique { Vec::new() } else { self.tree.path.location() }
     }
 
     fn nearest_branches(&self) -> Option<u32> {

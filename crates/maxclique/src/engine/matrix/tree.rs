@@ -1,9 +1,8 @@
 //! One worker's search tree, and the steps that are the same with and without weights.
 
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
-
 use super::effort::Backoff;
 use super::prepared::MatrixEngine;
+use super::techniques::Usage;
 use crate::bitset::{Backend, vectorised, words};
 use crate::bound::{Branch, BranchKind};
 use crate::engine::path::Path;
@@ -88,11 +87,6 @@ impl<'a, B: Backend> Tree<'a, B> {
         words::count(self.node().1)
     }
 
-    /// A seed for a local search. No two workers are at one place, and a simulation stays repeatable.
-    pub fn seed(&self) -> u64 {
-        BuildHasherDefault::<DefaultHasher>::new().hash_one(self.path.location())
-    }
-
     /// Adds `rows` to the chosen vertices.
     pub fn choose_rows(&mut self) {
         let matrix = self.matrices.get(self.path.node_matrix());
@@ -105,10 +99,10 @@ impl<'a, B: Backend> Tree<'a, B> {
         let MatrixEngine { backend, techniques, .. } = *self.engine;
         let matrix = self.matrices.get(self.path.node_matrix());
         let candidates = self.path.candidates_mut(matrix.width());
-        let mut would_pay = || {
+        let would_pay = || {
             self.domination_backoff.is_due() && MatrixDomination::is_promising(matrix, candidates)
         };
-        if !techniques.domination || !(techniques.is_forced || would_pay()) {
+        if !techniques.domination.applies(would_pay) {
             return None;
         }
         let (before, keeps_ties) = (words::count(candidates), techniques.is_listing);
@@ -138,7 +132,7 @@ impl<'a, B: Backend> Tree<'a, B> {
     pub fn may_be_symmetric(&mut self) -> bool {
         let distance = self.path.distance();
         self.symmetric_distance = self.symmetric_distance.min(distance);
-        self.engine.techniques.symmetry && self.symmetric_distance == distance
+        self.engine.techniques.symmetry != Usage::Never && self.symmetric_distance == distance
     }
 
     /// Keeps one of `branches` for each orbit.

@@ -1,23 +1,38 @@
-//! A short search by the matrix engine, on the caller's thread, for a small part of a larger problem.
+//! Short searches on the caller's thread, for presolve and for small parts of a larger problem.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::prepared::MatrixEngine;
 use super::searcher::{Expander, MatrixSearcher, PauseAt};
-use super::techniques::Techniques;
+use super::techniques::{Techniques, Usage};
 use super::unweighted::Unweighted;
 use super::weighted::Weighted;
 use crate::bitset::{Backend, Detected, with_backend};
 use crate::engine::goal::Goal;
+use crate::engine::subproblem::Subproblem;
 use crate::engine::traits::{Pause, Searcher};
 use crate::graph::{Adjacency, CompressedRows, Weights};
 use crate::stop::StopCondition;
 use crate::{Vertex, Weight};
 
+/// The work between two chances to give up.
+const STEP_WORK: u64 = 40_000;
+
+/// The work of preparing an engine, for each vertex.
+const PREPARING_WORK: u64 = 200;
+
+/// These would cost a small graph more than its search.
+const TECHNIQUES: Techniques = Techniques {
+    local_search: false,
+    arc_consistency: false,
+    symmetry: Usage::Never,
+    partition: Usage::Never,
+    ..Techniques::ALL
+};
+
 /// What a search with a limit on its work has come to.
-#[derive(Default)]
 pub struct Trial {
-    /// The best set found of those that weigh what was needed.
+    /// The best set found, if any beats the floor.
     pub set: Option<Vec<Vertex>>,
     /// Whether there is no better one.
     pub is_finished: bool,
@@ -25,84 +40,66 @@ pub struct Trial {
     pub work: u64,
 }
 
-const STEP_WORK: u64 = 50_000;
+impl Trial {
+    /// Searches while `goes_on` accepts the work so far, and a guess at the work of the whole.
+    pub(super) fn run<B: Backend>(
+        engine: &MatrixEngine<'_, B>,
+        expander: impl Expander<B>,
+        subproblem: &Subproblem,
+        floor: Weight,
+        mut goes_on: impl FnMut(u64, f64) -> bool,
+    ) -> Self {
+        let mut searcher = MatrixSearcher::new(engine, expander);
+        let (floor, mut set) = (AtomicU64::new(floor), None);
+        searcher.start(subproblem);
+        loop {
+            let until = PauseAt { nodes: u64::MAX, work: searcher.work() + STEP_WORK };
+            let (pause, work) = (searcher.advance_until(&floor, until), searcher.work());
+            if pause == Pause::Found {
+                let weight = engine.weights.sum(searcher.clique());
+                if floor.fetch_max(weight, Ordering::Relaxed) < weight {
+                    set = Some(searcher.clique().to_vec());
+                }
+            } else if pause == Pause::Exhausted
+                || !goes_on(work, work as f64 * searcher.tree.path.expected_growth())
+            {
+                let is_finished = pause == Pause::Exhausted;
+                return Self { set, is_finished, nodes: searcher.nodes(), work };
+            }
+        }
+    }
 
-/// These would cost a small graph more than its search.
-const TECHNIQUES: Techniques = Techniques {
-    local_search: false,
-    blocks: false,
-    symmetry: false,
-    partition: false,
-    arc_consistency: false,
-    ..Techniques::ALL
-};
-
-/// Looks for the heaviest independent set that weighs `needed` or more, while `goes_on` accepts the work so far. `None` if `stop` is
-/// met first, or there is no memory for it.
-pub fn try_independent_set(
-    graph: &CompressedRows,
-    weights: &[Weight],
-    needed: Weight,
-    goes_on: &mut dyn FnMut(u64) -> bool,
-    backend: Detected,
-    stop: &StopCondition,
-) -> Option<Trial> {
-    let complement = Adjacency::Sparse(graph.clone()).complement(stop).ok()??;
-    let weights = Weights::Given(weights);
-    let (unit, weights) = weights.common().map_or((1, weights), |unit| (unit, Weights::Unit));
-    let goal = Goal::above(needed.div_ceil(unit).saturating_sub(1));
-    with_backend!(backend, |backend| {
-        let engine =
-            MatrixEngine::new(backend, &complement, weights, goal, TECHNIQUES, stop).ok()??;
-        Some(if engine.is_weighted {
-            run(&engine, Weighted::new(&engine), goal, goes_on)
-        } else {
-            run(&engine, Unweighted::new(&engine), goal, goes_on)
+    /// Looks for the heaviest independent set that weighs `needed` or more, for about `most_work`.
+    /// `None` if `stop` is met first, or there is no memory for it.
+    pub fn of_independent_set(
+        graph: &CompressedRows,
+        weights: &[Weight],
+        needed: Weight,
+        most_work: u64,
+        backend: Detected,
+        stop: &StopCondition,
+    ) -> Option<Self> {
+        let Ok(Some(complement)) = Adjacency::Sparse(graph.clone()).complement(stop) else {
+            return None;
+        };
+        let (unit, weights) = Weights::Given(weights).in_units();
+        let goal = Goal::above(needed.div_ceil(unit).saturating_sub(1));
+        // A core would need a searcher of another kind.
+        let techniques = Techniques { core: Usage::Never, ..TECHNIQUES };
+        let goes_on = |work, _| work < most_work;
+        with_backend!(backend, |backend| {
+            let Ok(Some(engine)) =
+                MatrixEngine::new(backend, &complement, weights, goal, techniques, stop)
+            else {
+                return None;
+            };
+            let trial = if engine.is_weighted {
+                Self::run(&engine, Weighted::new(&engine), &engine.root, goal.floor, goes_on)
+            } else {
+                Self::run(&engine, Unweighted::new(&engine), &engine.root, goal.floor, goes_on)
+            };
+            let work = trial.work + engine.first_work + PREPARING_WORK * graph.len() as u64;
+            Some(Self { work, ..trial })
         })
-    })
-}
-
-/// No independent set has more vertices than both this and `floor`. `None` as for [`try_independent_set`].
-pub fn block_bound(
-    graph: &CompressedRows,
-    floor: Weight,
-    backend: Detected,
-    stop: &StopCondition,
-) -> Option<Weight> {
-    let complement = Adjacency::Sparse(graph.clone()).complement(stop).ok()??;
-    let (goal, techniques) = (Goal::above(floor), Techniques { blocks: true, ..TECHNIQUES });
-    with_backend!(backend, |backend| {
-        let engine = MatrixEngine::new(backend, &complement, Weights::Unit, goal, techniques, stop);
-        let engine = engine.ok()??;
-        // The root leaves out whatever cannot beat the first clique.
-        Some(engine.root.bound.max(engine.first_clique.len() as Weight))
-    })
-}
-
-fn run<B: Backend>(
-    engine: &MatrixEngine<'_, B>,
-    expander: impl Expander<B>,
-    goal: Goal,
-    goes_on: &mut dyn FnMut(u64) -> bool,
-) -> Trial {
-    let (mut searcher, floor, mut set) =
-        (MatrixSearcher::new(engine, expander), AtomicU64::new(goal.floor), None);
-    searcher.start(&engine.root);
-    loop {
-        let pause = searcher
-            .advance_until(&floor, PauseAt { nodes: u64::MAX, work: searcher.work() + STEP_WORK });
-        if pause == Pause::BudgetSpent && goes_on(searcher.work()) {
-            continue;
-        }
-        if pause != Pause::Found {
-            let work = searcher.work() + 200 * (engine.adjacency.len() as u64 + engine.first_nodes);
-            // A graph that the engine has cut down to a core needs a searcher of another kind.
-            let is_finished = pause == Pause::Exhausted && engine.core_root.is_none();
-            return Trial { set, is_finished, nodes: searcher.nodes(), work };
-        }
-        let weight = engine.weights.sum(searcher.clique());
-        if floor.fetch_max(weight, Ordering::Relaxed) < weight {
-            set = Some(searcher.clique().to_vec());
-        }
     }
 }

@@ -9,7 +9,9 @@ use super::effort::{Backoff, ListThreshold, RemovalRate, SieveThreshold, max_sif
 use super::prepared::{MAX_EXAMINED, MatrixEngine};
 use super::searcher::{Expander, PauseAt};
 use super::slicing;
+use super::techniques::Usage;
 use super::tree::Tree;
+use crate::Weight;
 use crate::bitset::{Backend, BitMatrix, vectorised, words};
 use crate::bound::arc_consistency::ArcConsistency;
 use crate::bound::partition::Partition;
@@ -19,8 +21,6 @@ use crate::bound::unit_propagation::ColourClasses;
 use crate::bound::{Branch, BranchKind};
 use crate::engine::path::Step;
 use crate::engine::traits::Pause;
-use crate::local_search::budget::LocalSearchBudget;
-use crate::{Vertex, Weight};
 
 /// Domination pays if it removes one candidate in this many.
 const WORTHWHILE_DOMINATION: usize = 50;
@@ -48,7 +48,6 @@ pub struct Unweighted<B: Backend> {
     partition_backoff: Backoff,
     /// For each distance, whether the path's node there was sifted.
     sifted: Vec<bool>,
-    work_at_start: u64,
 }
 
 impl<B: Backend> Unweighted<B> {
@@ -102,28 +101,19 @@ impl<B: Backend> Unweighted<B> {
     }
 
     pub fn new(engine: &MatrixEngine<'_, B>) -> Self {
-        let is_forced = engine.techniques.is_forced;
+        let most = engine.techniques.thresholds.first_sifted_size;
         Self {
             branches: Vec::new(),
             classes: ColourClasses::default(),
             smallest_last: SmallestLast::default(),
             arc_consistency: ArcConsistency::default(),
             sieve: Sieve::new(engine.backend),
-            threshold: if is_forced {
-                SieveThreshold::LOW
-            } else {
-                SieveThreshold::new(engine.density)
-            },
+            threshold: SieveThreshold::new(engine.density, most),
             sliced_sieve: BitSlicedSieve::default(),
-            list_threshold: if is_forced {
-                ListThreshold::LOW
-            } else {
-                ListThreshold::WITHOUT_WEIGHTS
-            },
+            list_threshold: ListThreshold::new(false, most),
             removal_rate: RemovalRate::default(),
             partition_backoff: Backoff::default(),
             sifted: Vec::new(),
-            work_at_start: 0,
         }
     }
 
@@ -186,10 +176,8 @@ impl<B: Backend> Unweighted<B> {
         gather(tree, source);
         let left_over = self.colour(tree, floor);
 
-        let Some(partition) = partition.as_ref().filter(|_| techniques.partition) else {
-            return false;
-        };
-        if left_over == 0 || !(techniques.is_forced || self.partition_backoff.is_due()) {
+        let Some(partition) = partition else { return false };
+        if left_over == 0 || !techniques.partition.applies(|| self.partition_backoff.is_due()) {
             return false;
         }
         let smallest_last = tree.rows.clone();
@@ -197,18 +185,19 @@ impl<B: Backend> Unweighted<B> {
         gather(tree, source);
         let is_better = self.colour(tree, floor) < left_over;
         self.partition_backoff.record(is_better);
-        if !is_better && !techniques.is_forced {
-            tree.rows = smallest_last;
-            gather(tree, source);
-            self.colour(tree, floor);
+        if techniques.partition.applies(|| is_better) {
+            return true;
         }
-        is_better || techniques.is_forced
+        tree.rows = smallest_last;
+        gather(tree, source);
+        self.colour(tree, floor);
+        false
     }
 
     fn list_branches(&mut self, tree: &Tree<'_, B>, floor: Weight, would_propagation_pay: bool) {
         let (matrix, techniques) = (tree.node().0, tree.engine.techniques);
         vectorised!(tree.engine.backend, matrix.width(), |LINE| {
-            if techniques.propagation && (would_propagation_pay || techniques.is_forced) {
+            if techniques.propagation.applies(|| would_propagation_pay) {
                 self.classes.propagate::<LINE>(matrix);
             }
             self.classes.list_branches(matrix, size_to_beat(tree, floor), &mut self.branches);
@@ -219,10 +208,12 @@ impl<B: Backend> Unweighted<B> {
     fn list_branches_to_slice(&mut self, tree: &Tree<'_, B>, floor: Weight) -> bool {
         let MatrixEngine { backend, techniques, .. } = *tree.engine;
         let (matrix, to_beat) = (tree.node().0, size_to_beat(tree, floor));
-        if !techniques.class_lists || !BitSlicedSieve::can_take(matrix.vertices.len(), to_beat) {
+        if techniques.class_lists == Usage::Never
+            || !BitSlicedSieve::can_take(matrix.vertices.len(), to_beat)
+        {
             return false;
         }
-        if techniques.is_forced {
+        if techniques.class_lists == Usage::Always {
             self.list_branches(tree, floor, false);
             return true;
         }
@@ -294,8 +285,7 @@ impl<B: Backend> Unweighted<B> {
 }
 
 impl<B: Backend> Expander<B> for Unweighted<B> {
-    fn start(&mut self, tree: &Tree<'_, B>) {
-        self.work_at_start = self.work(tree);
+    fn start(&mut self) {
         self.sifted.clear();
     }
 
@@ -310,26 +300,6 @@ impl<B: Backend> Expander<B> for Unweighted<B> {
                 self.expand_node(tree, floor.max(tree.path.floor())).then_some(Pause::Found)
             }
         }
-    }
-
-    fn owes_local_search(&self, tree: &Tree<'_, B>, local: &LocalSearchBudget<'_, B>) -> bool {
-        local.is_owed(self.work(tree))
-    }
-
-    fn run_local_search(
-        &self,
-        tree: &Tree<'_, B>,
-        local: &mut LocalSearchBudget<'_, B>,
-        _: Weight,
-    ) -> Option<Vec<Vertex>> {
-        let work = Some(self.work(tree)).filter(|&work| local.is_owed(work))?;
-        if partition_to_meet(tree).is_some() && local.is_turn_of_partition() {
-            return local.take_turn_at_partition(work, || tree.seed()).map(Vec::from);
-        }
-        let of_subproblem = (work - self.work_at_start) as f64 * tree.path.expected_growth();
-        local
-            .take_turn(work, self.work_at_start as f64 + of_subproblem, || tree.seed())
-            .map(Vec::from)
     }
 
     fn work(&self, tree: &Tree<'_, B>) -> u64 {

@@ -9,17 +9,13 @@ use super::prepared::{MAX_EXAMINED, MatrixEngine};
 use super::searcher::{Expander, PauseAt};
 use super::tree::Tree;
 use super::weighted_sieves::WeightedSieves;
+use crate::Weight;
 use crate::bitset::{Backend, vectorised, words};
 use crate::bound::Branch;
 use crate::bound::weight_splitting::WeightSplitting;
 use crate::engine::path::Step;
 use crate::engine::traits::Pause;
 use crate::graph::Submatrix;
-use crate::local_search::budget::LocalSearchBudget;
-use crate::{Vertex, Weight};
-
-/// A node with fewer branches than this does not repay a matrix and an order of its own.
-const BRANCHES_TO_EXAMINE: usize = 12;
 
 /// Domination pays if it removes one candidate in this many.
 const WORTHWHILE_DOMINATION: usize = 20;
@@ -61,7 +57,7 @@ impl<B: Backend> Weighted<B> {
         let (index, techniques) = (tree.path.matrix(), tree.engine.techniques);
         let matrix = tree.matrices.get(index);
         let width = words::known_width::<LINE>(matrix.width());
-        let many = if techniques.is_forced { 2 } else { BRANCHES_TO_EXAMINE };
+        let many = techniques.thresholds.branches_to_examine;
         while tree.nodes < until.nodes && self.work(tree) < until.work {
             let floor = floor.load(Ordering::Relaxed);
             match tree.path.step(index, matrix, width, floor) {
@@ -130,6 +126,8 @@ impl<B: Backend> Weighted<B> {
 }
 
 impl<B: Backend> Expander<B> for Weighted<B> {
+    fn start(&mut self) {}
+
     fn expand(
         &mut self,
         tree: &mut Tree<'_, B>,
@@ -149,15 +147,6 @@ impl<B: Backend> Expander<B> for Weighted<B> {
                 Exit::LargeNode | Exit::OtherMatrix => {}
             }
         }
-    }
-
-    fn run_local_search(
-        &self,
-        tree: &Tree<'_, B>,
-        local: &mut LocalSearchBudget<'_, B>,
-        floor: Weight,
-    ) -> Option<Vec<Vertex>> {
-        local.take_weighted_turn(self.work(tree), floor, || tree.seed()).map(Vec::from)
     }
 
     #[inline(always)]

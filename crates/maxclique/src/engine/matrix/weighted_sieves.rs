@@ -28,22 +28,14 @@ pub struct WeightedSieves<B: Backend> {
 impl<B: Backend> WeightedSieves<B> {
     pub fn new(engine: &MatrixEngine<'_, B>) -> Self {
         let MatrixEngine { backend, techniques, density, .. } = *engine;
-        let is_forced = techniques.is_forced;
+        let most = techniques.thresholds.first_sifted_size;
         Self {
             greedy: backend
                 .lanes()
                 .map(|lanes| WeightedSieve::new(backend, Multicolouring::new(lanes))),
-            greedy_threshold: if is_forced {
-                SieveThreshold::LOW
-            } else {
-                SieveThreshold::new(density)
-            },
+            greedy_threshold: SieveThreshold::new(density, most),
             listed: WeightedSieve::new(backend, ListSplitting::default()),
-            list_threshold: if is_forced {
-                ListThreshold::LOW
-            } else {
-                ListThreshold::WITH_WEIGHTS
-            },
+            list_threshold: ListThreshold::new(true, most),
         }
     }
 
@@ -63,7 +55,7 @@ impl<B: Backend> WeightedSieves<B> {
             branches.len() >= BRANCHES_FOR_LIST
                 && vectorised!(backend, matrix.density()) >= DENSITY_FOR_LIST
         };
-        if techniques.class_lists && (techniques.is_forced || suits_list()) {
+        if techniques.class_lists.applies(suits_list) {
             let verdict = self.listed.sift(
                 matrix,
                 candidates,

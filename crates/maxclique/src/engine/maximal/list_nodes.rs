@@ -25,10 +25,8 @@ impl ConflictLists {
     pub fn new(rows: CompressedRows, min_size: usize, stop: &StopCondition) -> Option<Self> {
         let mut class_of: Vec<u32> = (0..rows.len() as u32).collect();
         if min_size > 1 {
-            let classes = clique_partition::find(&rows, &mut stop.poller())?;
-            for class in 0..classes.len() as u32 {
-                classes.row(class).iter().for_each(|&vertex| class_of[vertex as usize] = class);
-            }
+            let partition = clique_partition::find(&rows, &mut stop.poller())?;
+            class_of.iter_mut().for_each(|vertex| *vertex = partition.class_of(*vertex) as u32);
         }
         Some(Self { rows, class_of })
     }

@@ -170,6 +170,14 @@ impl Engine for MaximalEngine<'_> {
         1 << 16
     }
 
+    fn first_clique(&self) -> &[Vertex] {
+        &[]
+    }
+
+    fn value_of(&self, clique: &[Vertex]) -> Weight {
+        clique.len() as Weight
+    }
+
     /// A good pivot leaves a node only a branch or two.
     fn has_binary_tree(&self) -> bool {
         true

@@ -168,6 +168,15 @@ impl<N: Nodes> Searcher for MaximalSearcher<'_, N> {
         self.nodes.work() + self.collector.work
     }
 
+    fn guess_work_left(&self) -> Option<f64> {
+        None
+    }
+
+    /// Its collector does the counting.
+    fn listed(&self) -> u64 {
+        0
+    }
+
     fn clique(&self) -> &[Vertex] {
         &self.chosen
     }

@@ -192,7 +192,8 @@ impl Path {
         for &Frame { started, first, end, .. } in &self.frames {
             // Later branches are smaller.
             growth *= 1.0 + (end - first) as f64 / (4.0 * f64::from(started.max(1)));
-            if started > 1 {
+            // The work so far says little of a node's second branch, if that is its last.
+            if started > 2 || started == 2 && first < end {
                 break;
             }
         }

@@ -7,7 +7,7 @@ use super::tree::Tree;
 use crate::bound::clique_cover::clique_cover_bound;
 use crate::graph::Weights;
 use crate::reduce::Rules;
-use crate::reduce::kernel::{Component, Reduction};
+use crate::reduce::kernel::{KernelComponent, Reduction};
 use crate::reduce::lifting::Lifting;
 use crate::reduce::reducer::Reducer;
 use crate::stop::StopCondition;
@@ -18,7 +18,7 @@ pub struct Decomposition {
     free: Vec<Vertex>,
     lifting: Lifting,
     /// The components yet to start, each with a bound. The last is next.
-    waiting: Vec<(Component, Weight)>,
+    waiting: Vec<(KernelComponent, Weight)>,
     /// The best sets of the finished components.
     members: Vec<Vertex>,
     /// The most that the node's set can weigh outside the current component.
@@ -39,8 +39,10 @@ impl Decomposition {
         let weights: Vec<Weight> =
             free.iter().map(|&vertex| parent.weights[vertex as usize]).collect();
         let mut reducer = Reducer::of_rows(&parent.graph.subgraph(&free, stop)?, &weights, stop)?;
-        let Reduction { lifting, components } = reducer.reduction(rules).ok()??;
-        let bounded = |component: Component| {
+        let Ok(Some(Reduction { lifting, components })) = reducer.reduction(rules) else {
+            return None;
+        };
+        let bounded = |component: KernelComponent| {
             let bound = clique_cover_bound(&component.graph, &component.weights, stop)?;
             Some((component, bound))
         };
@@ -95,7 +97,7 @@ impl Decomposition {
     /// Moves on from an exhausted tree. Returns false if the node is finished.
     pub fn start_next_component(&mut self) -> bool {
         let Some((set, weight)) = self.best.take() else { return false };
-        let Some((Component { vertices, weights, graph }, bound)) = self.waiting.pop() else {
+        let Some((KernelComponent { vertices, weights, graph }, bound)) = self.waiting.pop() else {
             return false;
         };
         self.members.extend(set);

@@ -2,35 +2,51 @@
 //! a linear programming bound. To a scheduler, its sets are cliques like any other.
 //!
 //! [`tree`] says what happens at a node, [`decomposition`] reduces and splits one, and [`search`] joins the
-//! two. [`heuristics`] get a share of each worker's time, and all of an idle worker's.
+//! two.
 
 pub mod branching;
 mod decomposition;
 pub mod fixings;
-mod heuristics;
 mod open_work;
-mod prepared;
 mod search;
 mod searcher;
 mod settings;
+mod shared_cuts;
 #[cfg(all(test, not(loom)))]
 mod tests;
 mod tree;
-mod trial;
 
 use super::subproblem::{Fork, Subproblem};
 use super::traits::{Engine, Searcher};
-use crate::graph::Weights;
+use crate::graph::{CompressedRows, Weights};
 use crate::{Vertex, Weight};
-pub use prepared::SparseEngine;
+pub use search::Search;
 use searcher::SparseSearcher;
 pub use settings::Settings;
-pub use trial::trial;
+pub use shared_cuts::SharedCuts;
+
+pub struct SparseEngine<'a> {
+    graph: &'a CompressedRows,
+    weights: Vec<Weight>,
+    cuts: &'a SharedCuts,
+    settings: Settings<'a>,
+}
+
+impl<'a> SparseEngine<'a> {
+    pub fn new(
+        graph: &'a CompressedRows,
+        weights: Weights<'_>,
+        cuts: &'a SharedCuts,
+        settings: Settings<'a>,
+    ) -> Self {
+        Self { graph, weights: weights.to_vec(graph.len()), cuts, settings }
+    }
+}
 
 impl Engine for SparseEngine<'_> {
     fn root(&self) -> Subproblem {
         let candidates = (0..self.graph.len() as Vertex).collect();
-        Subproblem { candidates, bound: self.ceiling(), ..Subproblem::NOTHING }
+        Subproblem { candidates, bound: self.weights.iter().sum(), ..Subproblem::NOTHING }
     }
 
     fn child(&self, fork: &Fork, index: usize) -> Subproblem {
@@ -40,7 +56,7 @@ impl Engine for SparseEngine<'_> {
     }
 
     fn searcher(&self) -> Box<dyn Searcher + '_> {
-        Box::new(SparseSearcher::new(self))
+        Box::new(SparseSearcher::new(self.graph, &self.weights, self.cuts, self.settings))
     }
 
     /// The searcher pauses by the work done.
@@ -48,16 +64,12 @@ impl Engine for SparseEngine<'_> {
         u64::MAX
     }
 
-    fn can_use_idle_workers(&self) -> bool {
-        self.settings.uses_heuristics
+    fn first_clique(&self) -> &[Vertex] {
+        &[]
     }
 
     fn has_binary_tree(&self) -> bool {
         true
-    }
-
-    fn describe(&self) -> String {
-        format!("branch and reduce on {} vertices, bounded by linear programming", self.graph.len())
     }
 
     fn value_of(&self, set: &[Vertex]) -> Weight {

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::decomposition::Decomposition;
 use super::settings::Settings;
 use super::tree::{Step, Tree};
-use crate::engine::matrix;
+use crate::engine::matrix::Trial;
 use crate::engine::traits::Pause;
 use crate::graph::CompressedRows;
 use crate::{Vertex, Weight};
@@ -149,14 +149,10 @@ impl<'a> Search<'a> {
         if len > self.matrix_limit || *bound < needed {
             return Pause::BudgetSpent;
         }
-        let Some(trial) = matrix::try_independent_set(
-            graph,
-            weights,
-            needed,
-            &mut |work| work < MATRIX_WORK_PER_VERTEX * len as u64,
-            backend,
-            stop,
-        ) else {
+        let most_work = MATRIX_WORK_PER_VERTEX * len as u64;
+        let Some(trial) =
+            Trial::of_independent_set(graph, weights, needed, most_work, backend, stop)
+        else {
             return Pause::BudgetSpent;
         };
         self.past_work += trial.work;

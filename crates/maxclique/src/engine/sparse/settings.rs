@@ -8,7 +8,6 @@ pub struct Settings<'a> {
     pub rules: Rules,
     /// Whether small components go to the matrix engine first.
     pub uses_matrix: bool,
-    pub uses_heuristics: bool,
     pub uses_cuts: bool,
     /// A programme with more rows than this is solved roughly at first, which finds its cuts for far less.
     pub most_exact_rows: usize,
@@ -21,7 +20,6 @@ impl<'a> Settings<'a> {
         Self {
             rules: Rules::IN_PLACE,
             uses_matrix: true,
-            uses_heuristics: true,
             uses_cuts: true,
             most_exact_rows: 200,
             backend,

@@ -3,7 +3,7 @@ use std::sync::atomic::AtomicU64;
 use maxclique_testkit::{ConflictGraph, conflict_graphs, seeded};
 use proptest::prelude::*;
 
-use super::{Settings, SparseEngine};
+use super::{Settings, SharedCuts, SparseEngine};
 use crate::engine::subproblem::Fork;
 use crate::engine::traits::{Engine, Pause};
 use crate::graph::Weights;
@@ -16,7 +16,6 @@ fn any_settings<'a>(random: &mut fastrand::Rng, stop: &'a StopCondition) -> Sett
     Settings {
         rules: Rules { struction: false, blow_up: false, ..rules_of(random.u32(..)) },
         uses_matrix: random.u8(..4) == 0,
-        uses_heuristics: false,
         uses_cuts: random.u8(..4) == 0,
         most_exact_rows: if random.u8(..4) == 0 { 0 } else { usize::MAX },
         ..Settings::new(backend(), stop)
@@ -49,8 +48,8 @@ fn search(
     random: &mut fastrand::Rng,
     mut inspect: impl FnMut(Weight, &[Fork]),
 ) -> Weight {
-    let graph = rows_of(&case.graph);
-    let engine = SparseEngine::new(&graph, Weights::Given(&case.weights), &[], settings);
+    let (graph, cuts) = (rows_of(&case.graph), SharedCuts::default());
+    let engine = SparseEngine::new(&graph, Weights::Given(&case.weights), &cuts, settings);
     let (mut searcher, mut given_away, split_rate) =
         (engine.searcher(), Vec::new(), random.u8(..3));
     searcher.start(&engine.root());
@@ -67,6 +66,10 @@ fn search(
         inspect(floor, &[own, given_away.clone()].concat());
         if pause == Pause::Exhausted {
             let Some(fork) = given_away.pop() else { return floor };
+            // Another worker takes up the cuts of the last one to give work away.
+            if random.bool() {
+                searcher = engine.searcher();
+            }
             searcher.start(&engine.child(&fork, 0));
         }
     }
@@ -89,28 +92,20 @@ proptest! {
 
     /// These are large enough for trees within trees.
     #[test]
-    fn branch_and_reduce_agrees_with_the_matrix_engine(case in conflict_graphs(60..=110), uses_heuristics: bool, seed: u64) {
+    fn branch_and_reduce_agrees_with_the_matrix_engine(case in conflict_graphs(60..=110), seed: u64) {
         let (random, stop) = (&mut fastrand::Rng::with_seed(seed), never_stop());
-        let trial = crate::engine::matrix::try_independent_set(&rows_of(&case.graph), &case.weights, 1, &mut |work| work < 1 << 27, backend(), &stop).unwrap();
+        let trial = crate::engine::matrix::Trial::of_independent_set(&rows_of(&case.graph), &case.weights, 1, 1 << 27, backend(), &stop).unwrap();
         let known = case.weight_of(&trial.set.unwrap()).unwrap();
-        let settings = Settings { uses_heuristics, ..any_settings(random, &stop) };
+        let settings = any_settings(random, &stop);
         let is_bounded = |floor: Weight, open: &[Fork]| assert!(open.iter().map(|fork| fork.parent.bound).fold(floor, Weight::max) >= known);
         let found = search(&case, settings, 0, random, is_bounded);
         prop_assert!(found == known || found > known && !trial.is_finished);
     }
 
     #[test]
-    fn the_block_bound_of_a_component_is_true(case in conflict_graphs(2..=20), is_floor_optimal: bool) {
-        let case = ConflictGraph { weights: vec![1; case.weights.len()], ..case };
-        let (optimum, floor) = (case.optimum(), case.optimum() * Weight::from(is_floor_optimal));
-        let bound = crate::engine::matrix::block_bound(&rows_of(&case.graph), floor, backend(), &never_stop());
-        prop_assert!(bound.unwrap().max(floor) >= optimum);
-    }
-
-    #[test]
     fn a_branch_of_the_matrix_engine_keeps_the_compatible_candidates(case in conflict_graphs(2..=20)) {
-        let (graph, stop) = (rows_of(&case.graph), never_stop());
-        let engine = SparseEngine::new(&graph, Weights::Unit, &[], Settings::new(backend(), &stop));
+        let (graph, cuts, stop) = (rows_of(&case.graph), SharedCuts::default(), never_stop());
+        let engine = SparseEngine::new(&graph, Weights::Unit, &cuts, Settings::new(backend(), &stop));
         let last = graph.len() as Vertex - 1;
         let child = engine.child(&Fork { choices: vec![crate::engine::Choice::Take(last)], ..Fork::whole(engine.root()) }, 0);
         let compatible = (0..last).filter(|&other| case.weight_of(&[other, last]).is_some());

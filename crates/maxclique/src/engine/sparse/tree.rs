@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use super::branching;
 use super::fixings::Fixings;
 use super::settings::Settings;
-use crate::bound::linear_programme::{Fixing, LinearProgramme};
+use crate::bound::linear_programme::{Cut, Fixing, LinearProgramme};
 use crate::graph::{CompressedRows, Weights, components};
 use crate::stop::StopCondition;
 use crate::{Vertex, Weight};
@@ -68,6 +68,10 @@ pub struct Tree<'a> {
     pub bound: Weight,
     phase: Phase,
     pub programme: Option<LinearProgramme>,
+    /// Cuts for the programme to start with.
+    pub first_cuts: &'a [Cut],
+    /// The work that a programme had done before this tree adopted it.
+    inherited_work: u64,
     /// The current node's bound after each round of cuts.
     rounds: Vec<f64>,
     pub nodes: u64,
@@ -85,6 +89,8 @@ impl<'a> Tree<'a> {
             bound,
             phase: Phase::Restart,
             programme: None,
+            first_cuts: &[],
+            inherited_work: 0,
             rounds: Vec::new(),
             nodes: 0,
             overhead: 0,
@@ -93,6 +99,7 @@ impl<'a> Tree<'a> {
 
     /// Starts again at a node that has `chosen`, and `candidates` free. It keeps its cuts.
     pub fn start(&mut self, chosen: &[Vertex], candidates: &[Vertex], bound: Weight) {
+        self.overhead += (10 * self.graph.len() + self.graph.entry_count()) as u64;
         self.frames.clear();
         self.fixings.undo_to(&self.weights, 0);
         let is_possible = chosen.iter().all(|&vertex| self.fix(vertex, Fixing::In));
@@ -106,6 +113,12 @@ impl<'a> Tree<'a> {
         if !is_possible {
             self.close_node();
         }
+    }
+
+    /// Goes on with a copy of another tree's programme, of the same graph.
+    pub fn adopt(&mut self, programme: &LinearProgramme) {
+        (self.overhead, self.inherited_work) = (self.work(), programme.work());
+        self.programme = Some(programme.clone());
     }
 
     /// Has the current node reduced before anything else.
@@ -124,6 +137,7 @@ impl<'a> Tree<'a> {
     /// In units of about a nanosecond.
     pub fn work(&self) -> u64 {
         self.overhead + self.programme.as_ref().map_or(0, LinearProgramme::work)
+            - self.inherited_work
     }
 
     /// Looks for a set that weighs `needed` or more.
@@ -187,6 +201,7 @@ impl<'a> Tree<'a> {
                 settings.most_exact_rows,
                 settings.stop,
             );
+            self.programme.iter_mut().for_each(|programme| programme.add_cuts(self.first_cuts));
         }
         let Some(programme) = &mut self.programme else { return };
         programme.restart(&self.fixings.of);

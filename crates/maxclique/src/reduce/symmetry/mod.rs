@@ -44,14 +44,6 @@ impl Symmetry {
         4 * marks.chunk_by(u64::eq).count() <= 3 * marks.len()
     }
 
-    /// How many orbits a whole graph has at most.
-    pub fn orbit_count(whole: &Submatrix) -> usize {
-        let mut all = vec![0; whole.width()];
-        words::fill(&mut all, whole.vertices.len());
-        let leaders = orbits::find(&mut Subgraph::new(whole, &all), whole, MAX_WORK, &mut |_| {});
-        leaders.iter().zip(0..).filter(|&(&leader, vertex)| leader == vertex).count()
-    }
-
     /// Some automorphisms of a whole graph, each as the image of every row.
     #[cfg(feature = "internals")]
     pub fn generators(whole: &Submatrix) -> Vec<Vec<u32>> {

@@ -3,19 +3,20 @@
 use std::panic::resume_unwind;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicU32, AtomicU64};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, TryRecvError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
 use std::time::Duration;
 
-use super::message::{Message, SchedulerNews, Task};
-use super::{IdleSleep, LISTING_WINDOW, Link};
+use super::message::{Assignment, Message, SchedulerNews};
+use super::{LISTING_WINDOW, Link};
 use crate::bitset::Detected;
 use crate::engine::{self, Engine, Goal, Searcher, Subproblem, listing};
 use crate::schedule::incumbent::Incumbent;
-use crate::schedule::run::{Counts, Run};
-use crate::schedule::spawn::{cores, spawn};
+use crate::schedule::reporter::REPORT_INTERVAL;
+use crate::schedule::shared_search::{Counts, SharedSearch};
 use crate::schedule::state::Report;
-use crate::schedule::worker::{JobSource, Worker, WorkerConfig};
+use crate::schedule::threads::{IdleSleep, spawn};
+use crate::schedule::worker::{JobSource, Worker};
 use crate::stop::StopCondition;
 use crate::{Error, Options, Simd, Vertex};
 
@@ -26,18 +27,17 @@ pub fn follow(link: &mut dyn Link, threads: usize, simd: Simd) -> Result<(), Err
     let mut sleep = IdleSleep::new();
     loop {
         match link.try_receive() {
-            Some((_, Message::Start { task, config, shows_cliques })) => {
+            Some((_, Message::Start { assignment, shows_cliques })) => {
                 let follower = Follower {
-                    incumbent: Incumbent::seeking(task.goal),
+                    incumbent: Incumbent::seeking(assignment.goal),
                     stop: StopCondition::start(&Options::new()),
-                    config: WorkerConfig { is_crowded: threads > cores(), ..config },
                     shows_cliques,
                     wanted_distance: AtomicU32::new(0),
                     snapshot_number: AtomicU32::new(0),
                     listed: AtomicU64::new(0),
                     shown: AtomicU64::new(0),
                 };
-                follower.take_part(link, task, threads, backend)?;
+                follower.take_part(link, assignment, threads, backend)?;
                 sleep = IdleSleep::new();
             }
             Some(_) => return Ok(()),
@@ -50,7 +50,6 @@ struct Follower {
     incumbent: Incumbent,
     /// It is halted when rank 0 says to stop.
     stop: StopCondition,
-    config: WorkerConfig,
     shows_cliques: bool,
     wanted_distance: AtomicU32,
     snapshot_number: AtomicU32,
@@ -62,14 +61,14 @@ impl Follower {
     fn take_part(
         &self,
         link: &mut dyn Link,
-        task: Task,
+        assignment: Assignment,
         threads: usize,
         backend: Detected,
     ) -> Result<(), Error> {
         let (outbox, outgoing) = mpsc::channel();
         let (mut mailboxes, jobs): (Vec<_>, Vec<_>) = (0..threads).map(|_| mpsc::channel()).unzip();
         thread::scope(|scope| {
-            let search = scope.spawn(move || self.search(task, backend, jobs, outbox));
+            let search = scope.spawn(move || self.search(assignment, backend, jobs, outbox));
             let (mut sleep, mut best_sent) = (IdleSleep::new(), 0);
             loop {
                 let message = outgoing.recv_timeout(sleep.duration());
@@ -109,7 +108,7 @@ impl Follower {
                     snapshot_number,
                     shown,
                 }) => {
-                    self.incumbent.shared_floor().fetch_max(floor, Relaxed);
+                    self.incumbent.raise_floor(floor);
                     self.wanted_distance.store(wanted_distance, Relaxed);
                     self.snapshot_number.store(snapshot_number, Relaxed);
                     self.shown.store(shown, Relaxed);
@@ -126,17 +125,17 @@ impl Follower {
 
     fn search(
         &self,
-        task: Task,
+        assignment: Assignment,
         backend: Detected,
         jobs: Vec<Receiver<Subproblem>>,
         outbox: Sender<Message>,
     ) -> Result<(), Error> {
-        let goal = task.goal;
-        task.unpack(|input, weights, algorithm| {
-            if let Some(engine) =
+        let goal = assignment.goal;
+        assignment.unpack(|input, weights, algorithm| {
+            if let Some(prepared) =
                 engine::prepare(input, weights, algorithm, backend, goal, &self.stop)?
             {
-                self.work(engine.as_ref(), goal, jobs, outbox);
+                self.work(prepared.engine.as_ref(), goal, jobs, outbox);
             }
             Ok(())
         })
@@ -152,17 +151,13 @@ impl Follower {
         let show = |clique: &[Vertex]| self.show(clique, &outbox);
         let lister = listing(engine, self.shows_cliques.then_some(&show));
         let engine: &dyn Engine = if goal.is_listing { &lister } else { engine };
-        let run = Run { engine, incumbent: &self.incumbent, stop: &self.stop };
-        run.offer(engine.first_clique());
+        let search = SharedSearch { engine, incumbent: &self.incumbent, stop: &self.stop };
+        search.offer(engine.first_clique());
 
         thread::scope(|scope| {
             for (jobs, thread) in jobs.into_iter().zip(0..) {
                 let source = RemoteJobSource { follower: self, thread, jobs, outbox: &outbox };
-                spawn(scope, move || {
-                    let worker =
-                        Worker { source: &source, run, number: 1 + thread, config: self.config };
-                    worker.work(engine.searcher().as_mut(), None);
-                });
+                spawn(scope, move || source.work(search));
             }
         });
     }
@@ -184,11 +179,21 @@ struct RemoteJobSource<'a> {
     outbox: &'a Sender<Message>,
 }
 
-impl JobSource for RemoteJobSource<'_> {
-    fn is_over(&self) -> bool {
-        self.follower.stop.has_stopped()
+impl RemoteJobSource<'_> {
+    /// Its turns end often enough for rank 0 to report progress.
+    fn work(&self, search: SharedSearch<'_>) {
+        let (mut worker, stop) = (Worker::new(self.thread, search.engine.searcher()), search.stop);
+        while !search.should_stop() {
+            let until = stop.elapsed() + REPORT_INTERVAL / 2;
+            worker.take_turn(self, search, |_| stop.elapsed() < until);
+        }
+        let work = if worker.is_busy() { worker.searcher.open_work() } else { Vec::new() };
+        let (thread, counts) = (self.thread, Counts::of(worker.searcher.as_ref()));
+        drop(self.outbox.send(Message::Left { thread, work, counts }));
     }
+}
 
+impl JobSource for RemoteJobSource<'_> {
     fn wanted_distance(&self) -> u32 {
         self.follower.wanted_distance.load(Relaxed)
     }
@@ -209,20 +214,9 @@ impl JobSource for RemoteJobSource<'_> {
         nearest
     }
 
-    fn wait_for_job(
-        &self,
-        _: usize,
-        counts: Counts,
-        mut meanwhile: Option<&mut dyn FnMut()>,
-        keeps_busy: bool,
-    ) -> Option<Subproblem> {
+    /// It waits, so `None` means that the search is over.
+    fn next_job(&self, _: usize, counts: Counts) -> Option<Subproblem> {
         self.outbox.send(Message::Idle { thread: self.thread, counts }).ok()?;
-        while let Some(meanwhile) = meanwhile.as_mut().filter(|_| keeps_busy) {
-            match self.jobs.try_recv() {
-                Err(TryRecvError::Empty) => meanwhile(),
-                received => return received.ok(),
-            }
-        }
         self.jobs.recv().ok()
     }
 }

@@ -1,11 +1,12 @@
 //! What ranks say to each other. Both ends are the same release, so none of this is a stable format.
 
 use crate::bitset::BitMatrix;
-use crate::engine::{Goal, Input, Subproblem};
+use crate::bound::linear_programme::Cut;
+use crate::engine::sparse::SharedCuts;
+use crate::engine::{Fork, Goal, Input, Subproblem};
 use crate::graph::{Adjacency, CompressedRows, Weights};
-use crate::schedule::run::Counts;
+use crate::schedule::shared_search::Counts;
 use crate::schedule::state::Report;
-use crate::schedule::worker::WorkerConfig;
 use crate::{Algorithm, Error, Vertex, Weight};
 
 /// A thread is numbered within its rank.
@@ -13,7 +14,7 @@ use crate::{Algorithm, Error, Vertex, Weight};
 #[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
 pub enum Message {
     // From rank 0.
-    Start { task: Task, config: WorkerConfig, shows_cliques: bool },
+    Start { assignment: Assignment, shows_cliques: bool },
     SchedulerNews(SchedulerNews),
     Job { thread: usize, subproblem: Subproblem },
     Stop,
@@ -24,6 +25,7 @@ pub enum Message {
     Listed(Vec<Vertex>),
     CheckIn { thread: usize, report: Report },
     Idle { thread: usize, counts: Counts },
+    Left { thread: usize, work: Vec<Fork>, counts: Counts },
     Stopped,
 }
 
@@ -41,7 +43,7 @@ pub struct SchedulerNews {
 /// All that a rank needs to prepare an engine.
 #[derive(Debug, Clone)]
 #[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
-pub struct Task {
+pub struct Assignment {
     edges: Edges,
     weights: Option<Vec<Weight>>,
     is_paper: bool,
@@ -53,10 +55,10 @@ pub struct Task {
 enum Edges {
     Lists(CompressedRows),
     Matrix { len: usize, words: Vec<u64> },
-    Conflicts { graph: CompressedRows, start: Vec<Vertex> },
+    Conflicts { graph: CompressedRows, cuts: Vec<Cut> },
 }
 
-impl Task {
+impl Assignment {
     pub(crate) fn new(
         input: Input<'_>,
         weights: Weights<'_>,
@@ -64,18 +66,15 @@ impl Task {
         goal: Goal,
     ) -> Self {
         let edges = match input {
-            Input::Conflicts { graph, start } => {
-                Edges::Conflicts { graph: graph.clone(), start: start.to_vec() }
+            Input::Conflicts { graph, cuts } => {
+                Edges::Conflicts { graph: graph.clone(), cuts: cuts.rows() }
             }
             Input::Compatibility(Adjacency::Sparse(rows)) => Edges::Lists(rows.clone()),
             Input::Compatibility(Adjacency::Dense { matrix, .. }) => {
                 Edges::Matrix { len: matrix.len(), words: matrix.words().to_vec() }
             }
         };
-        let weights = match weights {
-            Weights::Unit => None,
-            Weights::Given(weights) => Some(weights.to_vec()),
-        };
+        let weights = weights.given().map(Vec::from);
         Self { edges, weights, is_paper: algorithm == Algorithm::Paper, goal }
     }
 
@@ -87,9 +86,9 @@ impl Task {
         let weights = self.weights.as_deref().map_or(Weights::Unit, Weights::Given);
         let algorithm = if self.is_paper { Algorithm::Paper } else { Algorithm::Auto };
         let adjacency = match self.edges {
-            Edges::Conflicts { graph, start } => {
+            Edges::Conflicts { graph, cuts } => {
                 return search(
-                    Input::Conflicts { graph: &graph, start: &start },
+                    Input::Conflicts { graph: &graph, cuts: &SharedCuts::new(cuts) },
                     weights,
                     algorithm,
                 );

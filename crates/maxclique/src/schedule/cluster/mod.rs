@@ -15,15 +15,17 @@ mod relay;
 #[cfg(all(test, not(loom)))]
 mod tests;
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::sync::{Mutex, MutexGuard};
+use std::time::Duration;
 
 #[cfg(feature = "internals")]
 pub use follower::follow;
-pub use message::{Message, Task};
+pub use message::{Assignment, Message};
 pub use relay::Relay;
 
+use super::threads::Ranks;
 use crate::engine::Visitor;
+use crate::lock;
 
 /// Carries messages between ranks. Those from one rank to another arrive in order.
 pub trait Link: Send {
@@ -39,7 +41,7 @@ pub struct Cluster {
     /// How many threads each has, from rank 1 on.
     threads: Vec<usize>,
     /// Rank 0 works alone for this long, since sharing a search costs some milliseconds.
-    pub(super) solo_time: Duration,
+    solo_time: Duration,
 }
 
 impl Cluster {
@@ -56,8 +58,13 @@ impl Cluster {
         self.threads.iter().sum()
     }
 
+    /// `relay` lends them to one search after another.
+    pub(crate) fn ranks<'a>(&self, relay: &'a (dyn Fn() + Sync)) -> Ranks<'a> {
+        Ranks { threads: self.remote_threads(), delay: self.solo_time, relay }
+    }
+
     fn link(&self) -> MutexGuard<'_, Box<dyn Link>> {
-        self.link.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.link)
     }
 }
 
@@ -65,24 +72,8 @@ impl Cluster {
 #[derive(Clone, Copy)]
 pub struct Remote<'a> {
     pub cluster: &'a Cluster,
-    pub task: &'a (dyn Fn() -> Task + Sync),
+    pub assignment: &'a (dyn Fn() -> Assignment + Sync),
     pub visitor: Option<Visitor<'a>>,
-}
-
-/// How long to sleep between looks for a message. A transport's own waiting would spin, and take a
-/// core from the search.
-struct IdleSleep {
-    last_message: Instant,
-}
-
-impl IdleSleep {
-    fn new() -> Self {
-        Self { last_message: Instant::now() }
-    }
-
-    fn duration(&self) -> Duration {
-        (self.last_message.elapsed() / 4).clamp(Duration::from_micros(50), Duration::from_millis(1))
-    }
 }
 
 /// A rank may have this many listed cliques on their way, which keeps memory constant.

@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 use std::sync::MutexGuard;
 
 use super::message::{Message, SchedulerNews};
-use super::{IdleSleep, LISTING_WINDOW, Link, Remote};
-use crate::schedule::shared::SharedScheduler;
+use super::{LISTING_WINDOW, Link, Remote};
+use crate::schedule::parallel_search::ParallelSearch;
+use crate::schedule::threads::IdleSleep;
 use crate::schedule::worker::JobSource;
 
 struct Rank {
@@ -16,8 +17,8 @@ struct Rank {
     shown: u64,
 }
 
-pub struct Relay<'a> {
-    shared: &'a SharedScheduler<'a>,
+pub struct Relay<'a, 's> {
+    tree: &'a ParallelSearch<'s>,
     remote: Remote<'a>,
     link: MutexGuard<'a, Box<dyn Link>>,
     /// From rank 1 on.
@@ -27,20 +28,16 @@ pub struct Relay<'a> {
     running: usize,
 }
 
-impl<'a> Relay<'a> {
-    /// The workers before `first_worker` are the threads of rank 0.
-    pub fn new(
-        shared: &'a SharedScheduler<'a>,
-        remote: Remote<'a>,
-        mut first_worker: usize,
-    ) -> Self {
+impl<'a, 's> Relay<'a, 's> {
+    pub fn new(tree: &'a ParallelSearch<'s>, remote: Remote<'a>) -> Self {
+        let mut first_worker = tree.share();
         let new_rank = |&threads: &usize| {
             first_worker += threads;
             Rank { first_worker: first_worker - threads, news: SchedulerNews::default(), shown: 0 }
         };
         let ranks: Vec<Rank> = remote.cluster.threads.iter().map(new_rank).collect();
         Self {
-            shared,
+            tree,
             remote,
             link: remote.cluster.link(),
             running: ranks.len(),
@@ -49,17 +46,17 @@ impl<'a> Relay<'a> {
         }
     }
 
-    /// Returns once the search is over and every rank has sent its last message.
-    pub fn run(mut self) {
-        let _guard = self.shared.end_on_drop();
+    /// Lends the ranks to the search until it is over, or `goes_on` is false. They then give back what
+    /// they have left undone.
+    pub fn run(mut self, goes_on: impl Fn() -> bool) {
         let (mut sleep, mut has_stopped) = (IdleSleep::new(), false);
-        let (mut task, config) = ((self.remote.task)(), self.shared.config);
-        task.goal.floor = self.shared.run.incumbent.floor();
+        let mut assignment = (self.remote.assignment)();
+        assignment.goal.floor = self.tree.search.incumbent.floor();
         for rank in 1..=self.ranks.len() {
             let shows_cliques = self.remote.visitor.is_some();
-            self.link.send(rank, Message::Start { task: task.clone(), config, shows_cliques });
+            self.link.send(rank, Message::Start { assignment: assignment.clone(), shows_cliques });
         }
-        drop(task);
+        drop(assignment);
         while self.running > 0 {
             if let Some((rank, message)) = self.link.try_receive() {
                 self.receive(rank, message, has_stopped);
@@ -67,7 +64,7 @@ impl<'a> Relay<'a> {
             } else {
                 std::thread::sleep(sleep.duration());
             }
-            if !has_stopped && (self.shared.is_over() || self.shared.run.should_stop()) {
+            if !has_stopped && (self.tree.is_over() || !goes_on()) {
                 (1..=self.ranks.len()).for_each(|rank| self.link.send(rank, Message::Stop));
                 has_stopped = true;
             }
@@ -79,21 +76,24 @@ impl<'a> Relay<'a> {
     }
 
     fn receive(&mut self, rank: usize, message: Message, has_stopped: bool) {
-        let (shared, first_worker) = (self.shared, self.ranks[rank - 1].first_worker);
+        let (tree, first_worker) = (self.tree, self.ranks[rank - 1].first_worker);
         match message {
-            Message::Found(clique) => shared.run.offer(&clique),
+            Message::Found(clique) => _ = tree.search.offer(&clique),
             Message::Listed(clique) => {
                 self.remote.visitor.inspect(|visit| visit(&clique));
                 self.ranks[rank - 1].shown += 1;
             }
             Message::CheckIn { thread, report } => {
-                shared.with_state(|state| state.update_from_report(first_worker + thread, report))
+                tree.with_state(|state| state.update_from_report(first_worker + thread, report))
             }
             Message::Idle { thread, counts } => {
-                shared.with_state(|state| state.mark_idle(first_worker + thread, counts));
+                tree.with_state(|state| state.mark_idle(first_worker + thread, counts));
                 if !has_stopped && !self.serve(rank, thread) {
                     self.idle.insert((rank, thread));
                 }
+            }
+            Message::Left { thread, work, counts } => {
+                tree.with_state(|state| state.dismiss(first_worker + thread, work, counts))
             }
             Message::Stopped => self.running -= 1,
             _ => {}
@@ -101,9 +101,8 @@ impl<'a> Relay<'a> {
     }
 
     fn broadcast_news(&mut self) {
-        let (shared, floor) = (self.shared, self.shared.run.incumbent.floor());
-        let (wanted_distance, snapshot_number) =
-            (shared.wanted_distance(), shared.snapshot_number());
+        let (tree, floor) = (self.tree, self.tree.search.incumbent.floor());
+        let (wanted_distance, snapshot_number) = (tree.wanted_distance(), tree.snapshot_number());
         for (rank, number) in self.ranks.iter_mut().zip(1..) {
             let shown = rank.shown - rank.shown % (LISTING_WINDOW / 4);
             let news = SchedulerNews { floor, wanted_distance, snapshot_number, shown };
@@ -115,7 +114,7 @@ impl<'a> Relay<'a> {
 
     fn serve_idle_workers(&mut self) {
         while let Some(&(rank, thread)) = self.idle.first()
-            && self.shared.with_state(|state| state.has_job_for_idle_worker())
+            && self.tree.with_state(|state| state.has_job_for_idle_worker())
             && self.serve(rank, thread)
         {
             self.idle.pop_first();
@@ -124,15 +123,15 @@ impl<'a> Relay<'a> {
 
     /// Returns whether there was a job.
     fn serve(&mut self, rank: usize, thread: usize) -> bool {
-        let (run, worker) = (self.shared.run, self.ranks[rank - 1].first_worker + thread);
+        let (search, worker) = (self.tree.search, self.ranks[rank - 1].first_worker + thread);
         let Some(job) =
-            self.shared.with_state(|state| state.next_job(worker, run.incumbent.floor()))
+            self.tree.with_state(|state| state.next_job(worker, search.incumbent.floor()))
         else {
             return false;
         };
         self.link.send(
             rank,
-            Message::Job { thread, subproblem: run.engine.child(&job.fork, job.index) },
+            Message::Job { thread, subproblem: search.engine.child(&job.fork, job.index) },
         );
         true
     }

@@ -1,6 +1,6 @@
 //! Ranks as threads, with channels for a transport.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ops::ControlFlow;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
@@ -11,17 +11,16 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::follower::follow;
-use super::message::{Message, Task};
-use super::{Cluster, Link, Remote};
+use super::message::{Assignment, Message};
+use super::{Cluster, Link, Relay, Remote};
 use crate::engine::{Goal, Input};
 use crate::graph::Weights;
-use crate::resume::journal::Journal;
-use crate::resume::record::SavedRun;
+use crate::portfolio::SPARSE_TREE;
+use crate::resume::{Journal, SavedRun};
 use crate::schedule::incumbent::Incumbent;
-use crate::schedule::probe::probed;
-use crate::schedule::run::Run;
-use crate::schedule::{self, Hooks};
-use crate::solve::{Context, Environment, search};
+use crate::schedule::stepping::stepped;
+use crate::schedule::{self, ParallelSearch, SharedSearch};
+use crate::solve::{Call, heaviest_set};
 use crate::testing::{build, engine, never_stop};
 use crate::{Algorithm, Graph, Options, Problem, Simd, Split, Status, optima};
 
@@ -76,14 +75,52 @@ proptest! {
         let (built, omega) = (build(&graph), paper_tree(&graph, 0).best);
         let (engine, goal) = (engine(&built, Algorithm::Paper), Goal::above(omega as u64));
         // Rank 0 is slow, so that the others get work.
-        let probe = probed(engine.as_ref(), &|| thread::sleep(Duration::from_micros(200)));
-        let run = Run { engine: &probe, incumbent: &Incumbent::seeking(goal), stop: &never_stop() };
-        let task = || Task::new(Input::Compatibility(built.adjacency()), Weights::Unit, Algorithm::Paper, goal);
+        let stepper = stepped(engine.as_ref(), &|| thread::sleep(Duration::from_micros(200)));
+        let search = SharedSearch { engine: &stepper, incumbent: &Incumbent::seeking(goal), stop: &never_stop() };
+        let assignment = || Assignment::new(Input::Compatibility(built.adjacency()), Weights::Unit, Algorithm::Paper, goal);
         let outcome = on_cluster(&threads, |cluster| {
-            let remote = Some(Remote { cluster, task: &task, visitor: None });
-            schedule::search_with(run, &Options::new().threads(1).split(split), Hooks { store: None, remote })
+            let remote = Some(Remote { cluster, assignment: &assignment, visitor: None });
+            let options = Options::new().threads(1).split(split);
+            let tree = ParallelSearch::new(search, &options, cluster.remote_threads());
+            schedule::finish(&tree, Duration::ZERO, remote, &mut || {})
         });
         prop_assert_eq!((outcome.counts.nodes, outcome.open_bound), (paper_tree(&graph, omega).nodes, 0));
+    }
+}
+
+#[test]
+fn ranks_that_leave_again_and_again_give_all_their_work_back() {
+    let graph = TestGraph::random(90, 0.7, 1);
+    let (built, omega) = (build(&graph), paper_tree(&graph, 0).best);
+    let (engine, goal) = (engine(&built, Algorithm::Paper), Goal::above(omega as u64));
+    let assignment = &|| {
+        Assignment::new(
+            Input::Compatibility(built.adjacency()),
+            Weights::Unit,
+            Algorithm::Paper,
+            goal,
+        )
+    };
+    for &split in Split::ALL {
+        let stepper = stepped(engine.as_ref(), &|| {});
+        let (incumbent, stop) = (&Incumbent::seeking(goal), &never_stop());
+        let options = Options::new().threads(1).split(split);
+        let tree =
+            &ParallelSearch::new(SharedSearch { engine: &stepper, incumbent, stop }, &options, 3);
+        on_cluster(&[2, 1], |cluster| {
+            tree.share();
+            for polls in 1.. {
+                // Rank 0 takes one node between stays, so the others do nearly all of it.
+                tree.take_turn(|_| false);
+                let left = Cell::new(polls);
+                Relay::new(tree, Remote { cluster, assignment, visitor: None })
+                    .run(|| left.replace(left.get() - 1) > 0);
+                if tree.is_over() {
+                    break;
+                }
+            }
+        });
+        assert_eq!(tree.survey().1.nodes, paper_tree(&graph, omega).nodes, "{split}");
     }
 }
 
@@ -101,7 +138,8 @@ fn ranks_list_each_optimum_once() {
         optima::list(
             &triples(10),
             &Options::new().threads(1),
-            Environment { cluster: Some(cluster), saved: None },
+            None,
+            Some(cluster),
             Some(&mut visit),
         )
     });
@@ -121,9 +159,7 @@ fn a_count_resumes_exactly_from_any_record_of_a_cluster() {
                  options: &Options,
                  write: &dyn Fn(&SavedRun)| {
         let journal = Journal::new(record, interval, write);
-        optima::list(&graph, options, Environment { cluster, saved: Some(&journal) }, None)
-            .unwrap()
-            .1
+        optima::list(&graph, options, Some(&journal), cluster, None).unwrap().1
     };
     let keep = |record: &SavedRun| records.borrow_mut().push(record.clone());
     on_cluster(&[2, 1], |cluster| {
@@ -149,13 +185,11 @@ fn ranks_share_a_search_by_branch_and_reduce() {
     for seed in 0..4 {
         let graph = build(&TestGraph::random(90, 0.08, seed));
         let stop = never_stop();
-        let conflicts = graph.adjacency().conflict_rows(false, &stop).unwrap().unwrap();
         let options = Options::new().threads(1).problem(Problem::IndependentSet);
         let (value, bound) = on_cluster(&[2, 1], |cluster| {
-            let environment = Environment { cluster: Some(cluster), saved: None };
-            let context = Context::new(&options, &stop, environment).unwrap();
-            let input = Input::Conflicts { graph: &conflicts, start: &[] };
-            let result = search::run(input, Weights::Unit, &context, Goal::above(0), None).unwrap();
+            let call = Call::new(&options, &stop).unwrap().with(None, Some(cluster));
+            let call = Call { only_tasks: Some(&[SPARSE_TREE]), ..call };
+            let result = heaviest_set(graph.adjacency(), Weights::Unit, &call, None).unwrap();
             (result.value, result.bound)
         });
         let optimum =

@@ -34,6 +34,8 @@ impl Scheduler for Donation {
         self.queue.push(fork);
     }
 
+    fn note_nearest(&mut self, _: usize, _: u32) {}
+
     fn wanted_distance(&self) -> u32 {
         if self.queue.len() < self.idle_count { u32::MAX } else { 1 }
     }

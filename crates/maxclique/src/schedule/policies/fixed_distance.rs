@@ -31,6 +31,8 @@ impl Scheduler for FixedDistance {
         self.queue.push(fork);
     }
 
+    fn note_nearest(&mut self, _: usize, _: u32) {}
+
     fn wanted_distance(&self) -> u32 {
         self.distance
     }

@@ -5,12 +5,14 @@ mod fixed_distance;
 mod queue;
 mod resplit;
 mod scheduler;
+mod stealing;
 
 use crate::{Algorithm, Options, Split};
 use donation::Donation;
-use fixed_distance::FixedDistance;
+pub use fixed_distance::FixedDistance;
 use resplit::Resplit;
 pub use scheduler::{Job, Scheduler, hand_over};
+pub use stealing::Stealing;
 
 /// The paper found no gain from resplitting any deeper on 64 cores.
 const PAPER_SPLIT_DEPTH: u32 = 3;
@@ -27,14 +29,16 @@ pub fn split_depth(options: &Options, needs_any_depth: bool) -> u32 {
     })
 }
 
-/// `None` for [`Split::Stealing`], whose scheduler is inside rayon.
-pub fn scheduler(split: Split, workers: usize, depth: u32) -> Option<Box<dyn Scheduler>> {
-    Some(match split {
+pub fn scheduler(split: Split, workers: usize, depth: u32) -> Box<dyn Scheduler> {
+    match split {
         Split::Resplit => Box::new(Resplit::new(workers, depth)),
         Split::Distance1 => Box::new(FixedDistance::new(1)),
         Split::Distance2 => Box::new(FixedDistance::new(2)),
         Split::Distance3 => Box::new(FixedDistance::new(3)),
         Split::Donation => Box::new(Donation::new(workers)),
-        Split::Stealing => return None,
-    })
+        Split::Stealing => {
+            let mut random = fastrand::Rng::with_seed(0);
+            Box::new(Stealing::new(workers, depth, move || random.usize(..workers)))
+        }
+    }
 }

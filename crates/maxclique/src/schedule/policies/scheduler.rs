@@ -17,7 +17,7 @@ pub trait Scheduler: Send {
     fn accept(&mut self, worker: usize, fork: Fork);
 
     /// Learns that `worker` has no unstarted branches nearer to the root than `distance`.
-    fn note_nearest(&mut self, _worker: usize, _distance: u32) {}
+    fn note_nearest(&mut self, worker: usize, distance: u32);
 
     /// Busy workers are to give up their unstarted branches at this distance or less.
     fn wanted_distance(&self) -> u32;

@@ -1,0 +1,118 @@
+//! Puts the threads and the ranks to work on the portfolio of a whole graph, reports its progress, and
+//! saves it.
+
+use std::cell::Cell;
+use std::time::Duration;
+
+use super::Portfolio;
+use super::component::Component;
+use super::resources::Resources;
+use super::table::MATRIX_TREE;
+use super::tree::{EngineKind, Tree};
+use crate::engine::WorkSummary;
+use crate::resume::Journal;
+use crate::schedule::threads::{self, Next, SOLO_TIME, thread_count};
+use crate::schedule::{Reporter, Survey};
+use crate::{Error, Vertex};
+
+/// With more arcs than this, even the first turn outlasts the start of the other threads.
+const MANY_ARCS: usize = 1 << 17;
+
+/// The ranks stay with one tree for at least this long, since each move sends them its graph.
+const LEAST_STAY: Duration = Duration::from_millis(200);
+
+/// How a run has ended. Its bound is that of the portfolio's incumbent.
+pub struct Ending {
+    pub best: Vec<Vertex>,
+    pub threads: usize,
+    pub estimated_seconds: Option<f64>,
+}
+
+/// Runs until the graph is settled, the run is stopped, or `gives_up` says so.
+pub fn run(
+    root: &Portfolio<'_>,
+    journal: Option<&Journal<'_>>,
+    gives_up: &(dyn Fn(&Component<'_>) -> bool + Sync),
+) -> Result<Ending, Error> {
+    let component = root.borrow_component();
+    let Component { incumbent, resources, given, .. } = component;
+    let Resources { options, stop, cluster, account, failure, .. } = resources;
+    let take_turn = || match root.take_turn().0 {
+        _ if incumbent.is_settled() || failure.get().is_some() || gives_up(component) => Next::Done,
+        next => next,
+    };
+    let save = |journal: &Journal<'_>| root.save().map(|saved| journal.set_root(saved));
+    let mut reporter = Reporter::new(options, stop, incumbent, component.unit);
+    let between_turns = &mut || {
+        reporter.report_if_due(|| {
+            let branches = Cell::new(WorkSummary::NOTHING);
+            with_leading_tree(root, &|tree| branches.set(tree.search.survey().0));
+            let summary = WorkSummary { bound: incumbent.ceiling(), ..branches.get() };
+            Survey {
+                summary,
+                nodes: account.total().nodes,
+                estimated_seconds: estimated_seconds(root),
+            }
+        });
+        if let Some(journal) = journal.filter(|journal| journal.is_write_due()) {
+            save(journal).inspect(|()| journal.write());
+        }
+    };
+    let relay = || {
+        while let Some(cluster) = cluster.filter(|_| !stop.has_stopped()) {
+            let until = stop.elapsed() + LEAST_STAY.max(stop.elapsed() / 2);
+            with_leading_tree(root, &|tree| {
+                if !tree.search.is_over() {
+                    tree.borrow_ranks(cluster, &|| stop.elapsed() < until);
+                }
+            });
+            std::thread::sleep(Duration::from_millis(1));
+        }
+    };
+    let solo_time = if given.degree_sum() > MANY_ARCS { Duration::ZERO } else { SOLO_TIME };
+    let ranks = cluster.map(|cluster| cluster.ranks(&relay));
+    let threads = threads::take_turns(options, stop, solo_time, &take_turn, between_turns, ranks);
+
+    root.with_blackboard(|blackboard| blackboard.gather());
+    let best = component.some_set();
+    incumbent.offer(&best, component.weights().sum(&best));
+    journal.map(save);
+    match failure.get() {
+        Some(error) if !incumbent.is_settled() => Err(error.clone()),
+        _ => Ok(Ending { best, threads, estimated_seconds: estimated_seconds(root) }),
+    }
+}
+
+/// Calls `visit` with the leading tree of the open part that has the widest gap, if that has started.
+pub fn with_leading_tree(portfolio: &Portfolio<'_>, visit: &dyn Fn(&Tree<'_>)) {
+    portfolio.with_blackboard(|blackboard| {
+        let Some(parts) = blackboard.parts() else {
+            return blackboard.tree(blackboard.leading_engine()).into_iter().for_each(visit);
+        };
+        let gap = |(bound, value): (u64, u64)| bound.saturating_sub(value);
+        let widest =
+            parts.portfolios().into_iter().max_by_key(|(_, part)| gap(part.bound_and_value()));
+        widest.inspect(|(_, part)| with_leading_tree(part, visit));
+    });
+}
+
+/// A guess at what the clock would show at the end of the proof, if nothing stopped the search.
+fn estimated_seconds(root: &Portfolio<'_>) -> Option<f64> {
+    let Resources { options, stop, account, .. } = root.borrow_component().resources;
+    let thread_seconds = estimated_work(root)? * account.seconds_per_work(MATRIX_TREE)?;
+    let seconds = thread_seconds / thread_count(options) as f64;
+    Some(seconds.clamp(stop.elapsed().as_secs_f64(), f64::MAX))
+}
+
+/// That of the matrix trees of all the open parts. There is none if the other engine leads in any.
+fn estimated_work(portfolio: &Portfolio<'_>) -> Option<f64> {
+    portfolio.with_blackboard(|blackboard| match blackboard.parts() {
+        _ if blackboard.component.incumbent.is_settled() => None,
+        Some(parts) => {
+            let each = parts.portfolios().into_iter().map(|(_, part)| estimated_work(&part));
+            each.reduce(|sum, work| Some(sum? + work?))?
+        }
+        None if blackboard.leading_engine() == EngineKind::Sparse => None,
+        None => blackboard.outlook(EngineKind::Matrix)?.estimate,
+    })
+}
