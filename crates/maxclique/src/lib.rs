@@ -12,10 +12,10 @@
 //! ```
 //!
 //! [`Options`] sets threads, limits, cancelling and progress reports, and can ask for an
-//! independent set or a vertex cover instead. A search that stops early still returns its best clique
-//! and a proven bound. [`Graph::with_weights`] makes it the heaviest that is sought, and
-//! [`for_each_optimum`] lists every optimal solution. [`for_each_maximal`] lists the cliques that no
-//! vertex can join.
+//! independent set or a vertex cover instead. A search that stops early still returns its best
+//! clique and a proven bound. [`Graph::with_weights`] makes it the heaviest that is sought, and
+//! [`for_each_optimum`] lists every optimal solution. [`for_each_maximal`] lists the cliques that
+//! no vertex can join.
 //!
 //! The library prints nothing, installs no signal handler and keeps no global state. Any number of
 //! threads may call it at once.

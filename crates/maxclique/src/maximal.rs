@@ -44,15 +44,17 @@ impl MaximalSets {
     }
 }
 
-/// Calls `visit` with every maximal clique of `min_size` vertices or more, exactly once each and in no fixed
-/// order. A clique is maximal if no vertex can join it. With [`Problem::IndependentSet`], the sets are the maximal
-/// independent sets. Their vertices are in increasing order.
+/// Calls `visit` with every maximal clique of `min_size` vertices or more, exactly once each and in
+/// no fixed order. A clique is maximal if no vertex can join it. With [`Problem::IndependentSet`],
+/// the sets are the maximal independent sets. Their vertices are in increasing order.
 ///
-/// The calls come from the threads of the search, one at a time, and memory does not grow with their number. A break
-/// ends the list with [`Status::Interrupted`]. The search skips whatever cannot reach `min_size`.
+/// The calls come from the threads of the search, one at a time, and memory does not grow with
+/// their number. A break ends the list with [`Status::Interrupted`]. The search skips whatever
+/// cannot reach `min_size`.
 ///
-/// Each set has all of [`Options::include`], and is maximal in the graph without [`Options::exclude`]. Weights and
-/// any target are ignored. Of a [`Progress`](crate::Progress), only the branches, the nodes and the time apply.
+/// Each set has all of [`Options::include`], and is maximal in the graph without
+/// [`Options::exclude`]. Weights and any target are ignored. Of a [`Progress`](crate::Progress),
+/// only the branches, the nodes and the time apply.
 ///
 /// ```
 /// # use std::ops::ControlFlow;
@@ -127,7 +129,8 @@ pub fn list(
         (FixedVertices::new(graph, &options)?, options.problem == Problem::Clique);
     let (adjacency, names) = free_part(graph, &fixed_vertices)?;
 
-    // The adjacency may lack isolated vertices. Each is a clique by itself, and in every independent set.
+    // The adjacency may lack isolated vertices. Each is a clique by itself, and in every
+    // independent set.
     let isolated = graph.unstored_vertices().filter(|&vertex| fixed_vertices.is_free(vertex));
     let mut fixed = fixed_vertices.chosen.clone();
     if !is_clique {
@@ -163,7 +166,8 @@ pub fn list(
     Ok(MaximalSets { by_size: output.counts().collect(), status, statistics })
 }
 
-/// The part of the graph's adjacency that is left to the search, and the graph's vertex for each of its own.
+/// The part of the graph's adjacency that is left to the search, and the graph's vertex for each of
+/// its own.
 fn free_part<'a>(
     graph: &'a Graph,
     fixed: &FixedVertices,

@@ -100,7 +100,8 @@ pub struct Options {
     pub(crate) split_depth: Option<u32>,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) target: Option<Value>,
-    /// Each of these lists is increasing. The looped vertices are in no independent set, and so in every cover.
+    /// Each of these lists is increasing. The looped vertices are in no independent set, and so in
+    /// every cover.
     pub(crate) include: Option<Arc<[usize]>>,
     pub(crate) exclude: Option<Arc<[usize]>>,
     pub(crate) looped: Option<Arc<[usize]>>,
@@ -155,13 +156,14 @@ impl Options {
         Self { time_limit: Some(limit), ..self }
     }
 
-    /// Looks only for solutions whose size or weight is at least `value`, or at most that for a vertex cover:
-    /// stops at the first, or proves that there is none.
+    /// Looks only for solutions whose size or weight is at least `value`, or at most that for a
+    /// vertex cover: stops at the first, or proves that there is none.
     pub fn target(self, value: impl Into<Value>) -> Self {
         Self { target: Some(value.into()), ..self }
     }
 
-    /// Looks only for solutions that have all of `vertices`, whatever they weigh. It replaces any earlier list.
+    /// Looks only for solutions that have all of `vertices`, whatever they weigh. It replaces any
+    /// earlier list.
     ///
     /// ```
     /// let graph = maxclique::Graph::from_edges(4, [(0, 1), (0, 2), (1, 2), (2, 3)])?;
@@ -178,8 +180,9 @@ impl Options {
         Self { exclude: increasing(vertices), ..self }
     }
 
-    /// Makes a search that finishes give the same vertices on any number of threads, and on any back end. That takes a
-    /// second search, which is usually short. Another release or system may give other vertices.
+    /// Makes a search that finishes give the same vertices on any number of threads, and on any
+    /// back end. That takes a second search, which is usually short. Another release or system may
+    /// give other vertices.
     pub fn reproducible(self, is_reproducible: bool) -> Self {
         Self { is_reproducible, ..self }
     }

@@ -34,7 +34,8 @@ impl StopCondition {
         }
     }
 
-    /// It stops for the same reasons, but until then the clock changes nothing. Halting it leaves this one running.
+    /// It stops for the same reasons, but until then the clock changes nothing. Halting it leaves
+    /// this one running.
     pub(crate) fn without_planning(&self) -> Self {
         Self {
             started: self.started,

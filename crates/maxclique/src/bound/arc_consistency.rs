@@ -1,4 +1,5 @@
-//! Arc consistency (Mackworth, 1977), for a clique that takes a vertex from every class of a partition.
+//! Arc consistency (Mackworth, 1977), for a clique that takes a vertex from every class of a
+//! partition.
 //!
 //! That is a constraint problem, with a variable for each class. A vertex that conflicts with every
 //! candidate of some other class is in no such clique, so it is dropped, until a class empties or

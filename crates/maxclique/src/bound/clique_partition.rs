@@ -1,7 +1,7 @@
 //! A partition of a graph into few cliques. An independent set has at most one vertex of each.
 //!
-//! Cliques of three or more are taken greedily, and the vertices left are paired by a matching. That finds
-//! the variables and the clauses of a graph that encodes a constraint problem.
+//! Cliques of three or more are taken greedily, and the vertices left are paired by a matching.
+//! That finds the variables and the clauses of a graph that encodes a constraint problem.
 
 use std::cmp::Reverse;
 

@@ -1,7 +1,7 @@
 //! Communities by the Louvain method (Blondel, Guillaume, Lambiotte and Lefebvre, 2008).
 //!
-//! They serve the block bound: whatever the partition, a set weighs no more than the best sets of the blocks
-//! together, and little less if few edges join them.
+//! They serve the block bound: whatever the partition, a set weighs no more than the best sets of
+//! the blocks together, and little less if few edges join them.
 
 use crate::Vertex;
 use crate::graph::{CompressedRows, in_order};

@@ -1,5 +1,5 @@
-//! The core and degeneracy bounds, which cut a sparse graph into small dense problems, as in the solvers
-//! of Rossi, Gleich and Gebremedhin (2015) and of Chang (2019).
+//! The core and degeneracy bounds, which cut a sparse graph into small dense problems, as in the
+//! solvers of Rossi, Gleich and Gebremedhin (2015) and of Chang (2019).
 //!
 //! Each member of a clique of more than `floor` vertices has at least `floor` neighbours in it, so
 //! the clique lies in the `floor`-core. That is ordered with its densest part first. Every clique
@@ -125,7 +125,8 @@ impl Core {
             words::fill(matrix.conflicts.row_mut(row), positions.len());
             words::remove(matrix.conflicts.row_mut(row), row);
         }
-        // Few neighbours are among `positions`. This rules most out, where `rows` would miss the cache.
+        // Few neighbours are among `positions`. This rules most out, where `rows` would miss the
+        // cache.
         let mut residues = [0; RESIDUES / 64];
         positions.iter().for_each(|&at| words::insert(&mut residues, at as usize % RESIDUES));
         self.earlier.fetch(positions);

@@ -1,5 +1,5 @@
-//! The block bound: a split of the graph into blocks that hold most of its conflicts. It generalises the
-//! colouring bound, whose blocks are independent sets.
+//! The block bound: a split of the graph into blocks that hold most of its conflicts. It
+//! generalises the colouring bound, whose blocks are independent sets.
 //!
 //! A clique meets each block in a clique, so the blocks' clique numbers add up to a bound, however
 //! the graph is split. It is close when the blocks are nearly fully joined, and then it can be far

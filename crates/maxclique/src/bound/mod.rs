@@ -1,5 +1,5 @@
-//! Upper bounds. Each looks at some candidates, and says how much they can add or which of them need a
-//! branch. They know nothing of engines.
+//! Upper bounds. Each looks at some candidates, and says how much they can add or which of them
+//! need a branch. They know nothing of engines.
 
 pub mod arc_consistency;
 mod branch;

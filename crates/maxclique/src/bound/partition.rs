@@ -1,8 +1,8 @@
-//! A good colouring of the whole graph, for graphs that hide one from greedy colouring. It is found by
-//! taking out large independent sets, and improved by Culberson's iterated greedy method (1992).
+//! A good colouring of the whole graph, for graphs that hide one from greedy colouring. It is found
+//! by taking out large independent sets, and improved by Culberson's iterated greedy method (1992).
 //!
-//! Its classes are independent sets, so a clique has at most one vertex of each. And greedy colouring in an
-//! order that keeps each class together never needs more classes than it has.
+//! Its classes are independent sets, so a clique has at most one vertex of each. And greedy
+//! colouring in an order that keeps each class together never needs more classes than it has.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -22,8 +22,8 @@ pub struct Partition {
     starts: Vec<usize>,
     /// By vertex.
     classes: Vec<u32>,
-    /// Whether it has far fewer classes than greedy colouring. A slightly better one does not make up
-    /// for losing the order by degree.
+    /// Whether it has far fewer classes than greedy colouring. A slightly better one does not make
+    /// up for losing the order by degree.
     pub is_hidden: bool,
 }
 
@@ -54,7 +54,8 @@ impl Partition {
             }
             classes = recolour(whole, classes.into_iter().flatten());
         }
-        // A file often lists each variable's values together. A slight gain may be chance, in a poor order.
+        // A file often lists each variable's values together. A slight gain may be chance, in a
+        // poor order.
         let as_numbered = in_order(whole.vertices.iter().copied().zip(0..));
         let as_numbered = recolour(whole, as_numbered.into_iter().map(|row| row as usize));
         if 20 * as_numbered.len() <= 19 * classes.len()

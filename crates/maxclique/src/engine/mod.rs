@@ -20,6 +20,7 @@ use crate::stop::StopCondition;
 use crate::{Algorithm, Error, Weight};
 pub use goal::Goal;
 pub use input::Input;
+#[cfg(any(test, feature = "internals"))]
 pub use intercept::{Intercepted, Interceptor};
 pub use listing::{Visitor, listing};
 use matrix::{MatrixEngine, Techniques};

@@ -17,8 +17,8 @@ pub struct RootSearcher<'a> {
 }
 
 impl<'a> RootSearcher<'a> {
-    /// `engine` makes the children of `root`. While it holds the root, `inner` is started on nothing at
-    /// `empty_location`.
+    /// `engine` makes the children of `root`. While it holds the root, `inner` is started on
+    /// nothing at `empty_location`.
     pub fn new(
         engine: &'a dyn Engine,
         root: &'a [Fork],

@@ -19,8 +19,9 @@ pub trait Engine: Send + Sync {
     /// How many nodes a searcher may run between polls, so that they take under a millisecond.
     fn poll_interval(&self) -> u64;
 
-    /// The best clique found while preparing. The root's searcher reports it, and a search that does
-    /// not start at the root has to offer it, since the engine may have dropped what cannot beat it.
+    /// The best clique found while preparing. The root's searcher reports it, and a search that
+    /// does not start at the root has to offer it, since the engine may have dropped what cannot
+    /// beat it.
     fn first_clique(&self) -> &[Vertex];
 
     /// Whether each node has two branches, so that most of the work can lie at any depth.
@@ -44,7 +45,8 @@ pub trait Searcher: Send {
     /// The nodes run so far, over all subproblems.
     fn nodes(&self) -> u64;
 
-    /// The work so far, in units of about a nanosecond. An engine whose nodes all cost the same counts those.
+    /// The work so far, in units of about a nanosecond. An engine whose nodes all cost the same
+    /// counts those.
     fn work(&self) -> u64;
 
     /// A rough guess at the work that its subproblem still needs, if it can make one.

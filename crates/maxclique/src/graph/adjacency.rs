@@ -133,7 +133,8 @@ impl Adjacency {
         Ok(Some(Self::Dense { matrix, degrees }))
     }
 
-    /// The lists of the complement if `is_clique`, and otherwise its own. `None` if `stop` is met first.
+    /// The lists of the complement if `is_clique`, and otherwise its own. `None` if `stop` is met
+    /// first.
     pub fn conflict_rows(
         &self,
         is_clique: bool,

@@ -35,7 +35,8 @@ pub fn split(graph: CompressedRows, stop: &StopCondition) -> Result<Option<Vec<P
     Ok(Some(pieces))
 }
 
-/// The size of the largest component of the vertices that are kept, or of the graph if `stop` is met first.
+/// The size of the largest component of the vertices that are kept, or of the graph if `stop` is
+/// met first.
 pub fn largest_among(
     graph: &CompressedRows,
     is_kept: impl Fn(Vertex) -> bool,
@@ -45,8 +46,8 @@ pub fn largest_among(
     components.map_or(graph.len(), |components| components.iter().map(Vec::len).max().unwrap_or(0))
 }
 
-/// The vertices of each component of `adjacency`, or of its complement, in increasing order. `None` if
-/// `stop` is met first.
+/// The vertices of each component of `adjacency`, or of its complement, in increasing order. `None`
+/// if `stop` is met first.
 pub fn vertex_sets(
     adjacency: &Adjacency,
     of_complement: bool,

@@ -101,8 +101,8 @@ impl<'a> Weights<'a> {
         vertices.iter().map(|&vertex| self.of(vertex)).collect()
     }
 
-    /// A unit, and the weights in that unit. With equal weights the largest set is the heaviest, and
-    /// is found far faster.
+    /// A unit, and the weights in that unit. With equal weights the largest set is the heaviest,
+    /// and is found far faster.
     pub fn in_units(self) -> (Weight, Self) {
         self.common().map_or((1, self), |unit| (unit, Self::Unit))
     }

@@ -1,4 +1,5 @@
-//! What the solver's techniques suggest about a graph of conflicts. The prover checks whatever it uses.
+//! What the solver's techniques suggest about a graph of conflicts. The prover checks whatever it
+//! uses.
 
 use crate::bitset::{BitMatrix, words};
 use crate::bound::partition::Partition;
@@ -58,8 +59,8 @@ pub fn automorphisms(matrix: &Submatrix) -> Vec<Vec<Vertex>> {
     Symmetry::generators(matrix)
 }
 
-/// For each arc, a price for its edge, from a maximum flow. They bound a bipartite graph exactly, and any other
-/// once they are halved. `None` if `stop` is met first.
+/// For each arc, a price for its edge, from a maximum flow. They bound a bipartite graph exactly,
+/// and any other once they are halved. `None` if `stop` is met first.
 pub fn edge_prices(
     graph: &CompressedRows,
     weights: &[Weight],

@@ -42,8 +42,8 @@ pub fn with_log(options: Options, log: impl Fn(&String) + Send + Sync + 'static)
     Options { log: Some(Callback(Arc::new(log))), ..options }
 }
 
-/// Keeps `looped` out of every independent set, and so in every cover. They are vertices of the graph,
-/// and the problem is not that of a clique.
+/// Keeps `looped` out of every independent set, and so in every cover. They are vertices of the
+/// graph, and the problem is not that of a clique.
 pub fn with_conflicting_loops(options: Options, looped: &[usize]) -> Options {
     Options { looped: increasing(looped.iter().copied()), ..options }
 }
@@ -60,7 +60,8 @@ pub fn unconstrained_question(options: &Options) -> Option<(Problem, Option<Valu
     (!has_fixings).then_some((options.problem, options.target))
 }
 
-/// The paper's engine or the matrix engine, with no portfolio round it. `None` if `stop` is met first.
+/// The paper's engine or the matrix engine, with no portfolio round it. `None` if `stop` is met
+/// first.
 pub fn prepare<'a>(
     graph: &'a Graph,
     options: &Options,

@@ -1,7 +1,8 @@
-//! Tabu search for heavy cliques, with the push move of Zhou, Hao and Goëffon (2017). It proves nothing.
+//! Tabu search for heavy cliques, with the push move of Zhou, Hao and Goëffon (2017). It proves
+//! nothing.
 //!
-//! Each step pushes in the outsider that gains the most, or loses the least, once the members that it
-//! conflicts with have left. Those may not come back for a few steps.
+//! Each step pushes in the outsider that gains the most, or loses the least, once the members that
+//! it conflicts with have left. Those may not come back for a few steps.
 
 use super::LocalSearch;
 use crate::bitset::{Backend, vectorised, words};

@@ -1,5 +1,5 @@
-//! Every optimal solution. A first search finds the optimum, with every reduction. [`ties`] then finds the
-//! sets that are as good, with none that could drop one.
+//! Every optimal solution. A first search finds the optimum, with every reduction. [`ties`] then
+//! finds the sets that are as good, with none that could drop one.
 
 mod delivery;
 mod elimination;
@@ -39,8 +39,8 @@ impl Optima {
 }
 
 /// Calls `visit` with the vertices of every optimal solution, exactly once each and in no fixed
-/// order. The calls come from the threads of the search, one at a time, and memory does not grow with
-/// their number. A break ends the list with [`Status::Interrupted`]. Any target is ignored.
+/// order. The calls come from the threads of the search, one at a time, and memory does not grow
+/// with their number. A break ends the list with [`Status::Interrupted`]. Any target is ignored.
 ///
 /// Solutions that differ only in vertices of weight zero are each listed. Fractional weights tie
 /// when they differ by less than one part in 10^12, or than their rounding.
@@ -70,12 +70,13 @@ pub fn for_each_optimum(
     list(graph, options, None, None, Some(&mut visit)).and_then(Optima::new)
 }
 
-/// Counts what [`for_each_optimum`] would list. It multiplies the counts of independent parts, so it can
-/// be far faster.
+/// Counts what [`for_each_optimum`] would list. It multiplies the counts of independent parts, so
+/// it can be far faster.
 ///
 /// # Errors
 ///
-/// As for [`for_each_optimum`]. A count that does not fit 64 bits comes as [`Error::CountTooLarge`].
+/// As for [`for_each_optimum`]. A count that does not fit 64 bits comes as
+/// [`Error::CountTooLarge`].
 pub fn count_optima(graph: &Graph, options: &Options) -> Result<Optima, Error> {
     list(graph, options, None, None, None).and_then(Optima::new)
 }

@@ -1,7 +1,8 @@
 //! The sets that tie with a known best one.
 //!
-//! Where conflicts are few, those sets are the product of each component's. A narrow component is left to
-//! [`elimination`](super::elimination). Any other is searched, with a floor just below its optimum.
+//! Where conflicts are few, those sets are the product of each component's. A narrow component is
+//! left to [`elimination`](super::elimination). Any other is searched, with a floor just below its
+//! optimum.
 
 use std::ops::ControlFlow;
 
@@ -133,7 +134,8 @@ impl Ties<'_> {
             return Ok((1_u8.into(), false));
         }
 
-        // If the optimum is zero then so is every weight, and every set beats a floor of no vertices.
+        // If the optimum is zero then so is every weight, and every set beats a floor of no
+        // vertices.
         let weights = self.weights.of_each(vertices);
         let weights = if is_empty_set_best { Weights::Unit } else { Weights::Given(&weights) };
         let goal = Goal {

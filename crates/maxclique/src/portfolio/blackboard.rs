@@ -120,7 +120,8 @@ impl<'a> Blackboard<'a> {
                 saved.division = Some(parts.save()?);
             }
         }
-        // The open work rests on the floor, and the floor on the set, so they are read in that order.
+        // The open work rests on the floor, and the floor on the set, so they are read in that
+        // order.
         let (bound, floor) = (incumbent.ceiling() * unit, incumbent.floor().saturating_mul(*unit));
         saved.search = SavedSearch { best: incumbent.clique().0, floor, bound, ..saved.search };
         Some(saved)

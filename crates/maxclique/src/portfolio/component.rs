@@ -1,7 +1,7 @@
 //! One graph of a portfolio, with its incumbent, in each form that a task asks for.
 //!
-//! A form is made when it is first asked for. It is `None` if the run is stopped first, or if there is
-//! no memory for it.
+//! A form is made when it is first asked for. It is `None` if the run is stopped first, or if there
+//! is no memory for it.
 
 use std::borrow::Cow;
 use std::sync::OnceLock;
@@ -25,7 +25,8 @@ pub struct Component<'a> {
     pub given: Cow<'a, Adjacency>,
     pub is_clique: bool,
     given_weights: Option<Cow<'a, [Weight]>>,
-    /// The weight that all vertices have, or else 1. The incumbent and the tasks count in this unit.
+    /// The weight that all vertices have, or else 1. The incumbent and the tasks count in this
+    /// unit.
     pub unit: Weight,
     /// Twice the pairs that conflict.
     pub conflict_arcs: usize,
@@ -196,7 +197,8 @@ impl<'a> Component<'a> {
         self.formula.get_or_init(make).as_ref()
     }
 
-    /// Whether that formula has been made, and is far smaller than the graph, as if the graph came from it.
+    /// Whether that formula has been made, and is far smaller than the graph, as if the graph came
+    /// from it.
     pub fn encodes_formula(&self) -> bool {
         matches!(self.formula.get(), Some(Some(formula)) if 2 * formula.variable_count <= self.len())
     }

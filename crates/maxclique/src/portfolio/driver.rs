@@ -1,11 +1,13 @@
-//! Puts the threads and the ranks to work on the portfolio of a whole graph, reports its progress, and
-//! saves it.
+//! Puts the threads and the ranks to work on the portfolio of a whole graph, reports its progress,
+//! and saves it.
 
 use std::cell::Cell;
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::Portfolio;
 use super::component::Component;
+use super::parts::Parts;
 use super::resources::Resources;
 use super::table::MATRIX_TREE;
 use super::tree::{EngineKind, Tree};
@@ -83,17 +85,21 @@ pub fn run(
     }
 }
 
-/// Calls `visit` with the leading tree of the open part that has the widest gap, if that has started.
-pub fn with_leading_tree(portfolio: &Portfolio<'_>, visit: &dyn Fn(&Tree<'_>)) {
+/// Calls `visit` with the leading tree of the open part that has the widest gap, if that has
+/// started.
+fn with_leading_tree(portfolio: &Portfolio<'_>, visit: &dyn Fn(&Tree<'_>)) {
     portfolio.with_blackboard(|blackboard| {
         let Some(parts) = blackboard.parts() else {
             return blackboard.tree(blackboard.leading_engine()).into_iter().for_each(visit);
         };
         let gap = |(bound, value): (u64, u64)| bound.saturating_sub(value);
-        let widest =
-            parts.portfolios().into_iter().max_by_key(|(_, part)| gap(part.bound_and_value()));
-        widest.inspect(|(_, part)| with_leading_tree(part, visit));
+        let widest = open_parts(parts).max_by_key(|part| gap(part.bound_and_value()));
+        widest.inspect(|part| with_leading_tree(part, visit));
     });
+}
+
+fn open_parts<'a>(parts: &Parts<'a>) -> impl Iterator<Item = Arc<Portfolio<'a>>> {
+    parts.portfolios().into_iter().map(|(_, part)| part).filter(|part| !part.is_settled())
 }
 
 /// A guess at what the clock would show at the end of the proof, if nothing stopped the search.
@@ -109,7 +115,7 @@ fn estimated_work(portfolio: &Portfolio<'_>) -> Option<f64> {
     portfolio.with_blackboard(|blackboard| match blackboard.parts() {
         _ if blackboard.component.incumbent.is_settled() => None,
         Some(parts) => {
-            let each = parts.portfolios().into_iter().map(|(_, part)| estimated_work(&part));
+            let each = open_parts(parts).map(|part| estimated_work(&part));
             each.reduce(|sum, work| Some(sum? + work?))?
         }
         None if blackboard.leading_engine() == EngineKind::Sparse => None,

@@ -1,9 +1,10 @@
 //! One portfolio of methods for each graph, in place of a choice among them.
 //!
-//! Every search, heuristic and bound is one of the [`tasks`]. It takes turns of counted work, and offers its sets
-//! and bounds to the graph's one incumbent. [`table`] gives each a share, and [`roster`] picks the one
-//! that has had the least for its share. A task that divides the graph gives each of its [`parts`] a
-//! portfolio of its own. [`driver`] puts the threads to work on the whole.
+//! Every search, heuristic and bound is one of the [`tasks`]. It takes turns of counted work, and
+//! offers its sets and bounds to the graph's one incumbent. [`table`] gives each a share, and
+//! [`roster`] picks the one that has had the least for its share. A task that divides the graph
+//! gives each of its [`parts`] a portfolio of its own. [`driver`] puts the threads to work on the
+//! whole.
 
 mod account;
 mod blackboard;
@@ -89,6 +90,15 @@ impl<'a> Portfolio<'a> {
             }
             (Next::Done, 0)
         })
+    }
+
+    fn is_settled(&self) -> bool {
+        self.borrow_component().incumbent.is_settled()
+    }
+
+    fn raise_floor(&self, floor: Weight) {
+        let Component { incumbent, unit, .. } = self.borrow_component();
+        incumbent.raise_floor(floor / unit);
     }
 
     /// The best set, with whatever its parts have found so far.

@@ -1,7 +1,8 @@
-//! The parts of a divided graph, each with a portfolio of its own. Values here are in the given weights.
+//! The parts of a divided graph, each with a portfolio of its own. Values here are in the given
+//! weights.
 //!
-//! The turn goes to the open part that has had the least work for its gap, so none starves. A part gets
-//! its portfolio at its first turn, and gives it up when it is settled.
+//! The turn goes to the open part that has had the least work for its gap, so none starves. A part
+//! gets its portfolio at its first turn, and gives it up when it is settled.
 
 use std::borrow::Cow;
 use std::cmp::Reverse;
@@ -21,11 +22,15 @@ use crate::resume::{SavedComponent, SavedDivision, SavedSearch};
 use crate::schedule::threads::Next;
 use crate::{Vertex, Weight, lock};
 
-/// The work of going through the parts, for each. A turn is long enough to make that a small matter.
+/// The work of going through the parts, for each. A turn is long enough to make that a small
+/// matter.
 const WORK_PER_PART: u64 = 10;
 
 /// A part keeps the thread for this much work, so that an easy one is settled in one visit.
 const VISIT: u64 = 500_000;
+
+/// The work of making a small part's portfolio, and of giving it up.
+const CLOSING_WORK: u64 = 2000;
 
 pub struct Parts<'a> {
     whole: &'a Component<'a>,
@@ -51,6 +56,8 @@ struct Part<'a> {
     value: Weight,
     bound: Weight,
     work: u64,
+    /// A saved floor may settle it while its bound is still above the present one.
+    is_settled: bool,
 }
 
 impl<'a> Parts<'a> {
@@ -81,7 +88,7 @@ impl<'a> Parts<'a> {
             let SavedSearch { best, floor, bound, .. } = &saved.search;
             let value = Weights::Given(&weights).sum(best);
             let bound = *bound.max(floor).max(&value).min(&weights.iter().sum());
-            Part { saved, portfolio: None, value, bound, work: 0 }
+            Part { saved, portfolio: None, value, bound, work: 0, is_settled: false }
         };
         let parts: Vec<Part<'_>> = parts.into_iter().enumerate().map(new_part).collect();
         let queue = parts
@@ -133,6 +140,8 @@ impl<'a> Parts<'a> {
                 (next, turn_work) = portfolio.take_turn();
                 work += turn_work;
             }
+            // A part may be settled before it has had a turn.
+            work += if next == Next::Done { CLOSING_WORK } else { 0 };
             turn.delegated_work += work;
             self.update(index, &portfolio, work);
             if work == 0 {
@@ -154,15 +163,15 @@ impl<'a> Parts<'a> {
                 Division::Best(_) => whole_floor.max(*best_value),
                 _ => whole_floor.saturating_sub(self.gain + *bound_sum as Weight - part.bound),
             };
-            if part.bound <= floor.max(part.value) {
+            if part.is_settled || part.bound <= floor.max(part.value) {
+                part.portfolio.iter().for_each(|portfolio| portfolio.raise_floor(floor));
                 continue;
             }
             if part.portfolio.is_none() {
                 part.portfolio = Some(Arc::new(self.new_portfolio(index, &part.saved)?));
             }
             let portfolio = part.portfolio.clone()?;
-            let component = portfolio.borrow_component();
-            component.incumbent.raise_floor(floor / component.unit);
+            portfolio.raise_floor(floor);
             part.work += VISIT;
             queue.push(Reverse((part.priority(), index)));
             return Some((index, portfolio));
@@ -193,8 +202,7 @@ impl<'a> Parts<'a> {
 
     /// Learns where a part stands after a visit of `work`.
     fn update(&self, index: usize, portfolio: &Portfolio<'_>, work: u64) {
-        let is_settled = portfolio.borrow_component().incumbent.is_settled();
-        let settled = if is_settled { portfolio.save() } else { None };
+        let settled = if portfolio.is_settled() { portfolio.save() } else { None };
         let (bound, value) = portfolio.bound_and_value();
         let State { parts, best_value, bound_sum, .. } = &mut *lock(&self.state);
         let part = &mut parts[index];
@@ -203,7 +211,7 @@ impl<'a> Parts<'a> {
         (part.bound, part.value) = (part.bound.min(bound), part.value.max(value));
         part.work += work.saturating_sub(VISIT);
         if let Some(saved) = settled {
-            (part.saved, part.portfolio) = (saved, None);
+            (part.saved, part.portfolio, part.is_settled) = (saved, None, true);
         }
     }
 

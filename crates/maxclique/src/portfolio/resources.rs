@@ -16,8 +16,8 @@ pub struct Resources<'a> {
     pub cluster: Option<&'a Cluster>,
     /// When the run will be stopped for good.
     pub deadline: Option<Duration>,
-    /// The only tasks that may run, besides those that divide the graph. Tests set it, so that no task
-    /// can hide a fault in another.
+    /// The only tasks that may run, besides those that divide the graph. Tests set it, so that no
+    /// task can hide a fault in another.
     pub only_tasks: Option<&'a [&'a str]>,
     pub account: Account,
     /// Why some part has no engine left, which ends the run.

@@ -12,8 +12,8 @@ use super::turn::Turn;
 use crate::Weight;
 use crate::schedule::threads::Next;
 
-/// A turn is this part of the work so far, within these limits. Longer turns keep the cache warm, and
-/// delay a stop.
+/// A turn is this part of the work so far, within these limits. Longer turns keep the cache warm,
+/// and delay a stop.
 const TURN_PART: f64 = 1.0 / 32.0;
 const TURN_LIMITS: [f64; 2] = [50_000.0, 2_000_000.0];
 

@@ -6,16 +6,16 @@ use super::tree::EngineKind;
 use crate::graph::{Adjacency, Weights};
 use crate::{Vertex, Weight};
 
-/// A graph that is given as lists gets no larger matrix than this, and one that is given in another way
-/// gets no lists of more conflicts than this, unless they are no larger than its matrix.
+/// A graph that is given as lists gets no larger matrix than this, and one that is given in another
+/// way gets no lists of more conflicts than this, unless they are no larger than its matrix.
 const MOST_MATRIX_ROWS: usize = 8192;
 const MOST_LISTED_ARCS: usize = 1 << 25;
 
 /// Each part keeps a copy of its graph, so parts that lie this deep are not divided again.
 const MOST_DEPTH: usize = 12;
 
-/// A run will plainly be stopped once this part of its time has passed, if the proof needs this many times
-/// what is left.
+/// A run will plainly be stopped once this part of its time has passed, if the proof needs this
+/// many times what is left.
 const PATIENCE: f64 = 0.3;
 const OUT_OF_REACH: f64 = 2.0;
 
@@ -76,8 +76,9 @@ impl Shape {
     }
 }
 
-/// How much likelier two vertices are to conflict if they conflict with the same vertex, than if they do
-/// with two unrelated ones. It is high where conflicts come from shared resources, or from being too close.
+/// How much likelier two vertices are to conflict if they conflict with the same vertex, than if
+/// they do with two unrelated ones. It is high where conflicts come from shared resources, or from
+/// being too close.
 pub fn sample_clustering(component: &Component<'_>) -> f64 {
     const MOST_TRIES: usize = 64;
     let (mut random, len) = (fastrand::Rng::with_seed(0), component.len() as Vertex);
@@ -126,8 +127,8 @@ pub struct Standing {
     /// Whether those are the graph's own, so that nothing else has to be searched.
     pub is_replaced: bool,
     pub has_partition: bool,
-    /// Whether a set with a vertex from every class of the partition is still possible, would beat the
-    /// incumbent, and looks near.
+    /// Whether a set with a vertex from every class of the partition is still possible, would beat
+    /// the incumbent, and looks near.
     pub is_transversal_near: bool,
 }
 

@@ -35,8 +35,8 @@ pub enum Role {
 pub struct Terms {
     /// Its work, for each unit of a task whose share is 1.
     pub share: f64,
-    /// It gets no more than this part of the work that the matrix tree expects for its proof. It has
-    /// that early, when it helps most. The limit goes once the proof is known to come too late.
+    /// It gets no more than this part of the work that the matrix tree expects for its proof. It
+    /// has that early, when it helps most. The limit goes once the proof is known to come too late.
     pub of_proof: f64,
     /// The work before its first result, which delays its start.
     pub setup: f64,

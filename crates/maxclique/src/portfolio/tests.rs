@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::cell::Cell;
+use std::sync::Arc;
 
 use maxclique_testkit::{ConflictGraph, TestGraph, conflict_graphs, seeded};
 use proptest::prelude::*;
@@ -13,11 +14,12 @@ use super::turn::Turn;
 use super::{Component, MATRIX_TREE, Portfolio, Resources, SPARSE_TREE, driver};
 use crate::engine::sparse::SharedCuts;
 use crate::graph::Adjacency;
-use crate::resume::{SavedComponent, SavedSearch};
+use crate::reduce::division::Division;
+use crate::resume::{SavedComponent, SavedDivision, SavedSearch};
 use crate::schedule::threads::Next;
 use crate::stop::StopCondition;
 use crate::testing::{backend, never_stop, rows_of};
-use crate::{Options, Split, Weight};
+use crate::{Error, Options, Split, Weight};
 
 fn resources<'a>(
     options: &'a Options,
@@ -61,7 +63,8 @@ fn assert_true_to(portfolio: &Portfolio<'_>, case: &ConflictGraph, optimum: Weig
     assert!(bound >= optimum, "a bound of {bound} is below {optimum}");
 }
 
-/// Gives the task of that name a few turns. Returns whether it has found a better set or bound, or parts.
+/// Gives the task of that name a few turns. Returns whether it has found a better set or bound, or
+/// parts.
 fn run_task(portfolio: &Portfolio<'_>, name: &str, seed: u64) -> bool {
     let row = TABLE.iter().find(|row| row.name == name).unwrap();
     portfolio.with_blackboard(|blackboard| {
@@ -145,7 +148,8 @@ fn each_task_agrees_with_brute_force_and_earns_something() {
 proptest! {
     #![proptest_config(seeded(150))]
 
-    /// Each run is stopped a little later than the last, on other threads, and the next has only what it saved.
+    /// Each run is stopped a little later than the last, on other threads, and the next has only
+    /// what it saved.
     #[test]
     fn a_run_in_many_pieces_finds_the_optimum(
         case in prop_oneof![cases(), conflict_graphs(70..=110)], form in 0..4_u8, seed: u64,
@@ -196,7 +200,8 @@ fn no_component_starves() {
             .map(|(_, part)| part.bound_and_value())
             .collect::<Vec<_>>()
     });
-    // The three are one graph, so each should have got about as far. A greedy set has about 40 vertices.
+    // The three are one graph, so each should have got about as far. A greedy set has about 40
+    // vertices.
     let gaps: Vec<Weight> = parts.iter().map(|(bound, value)| bound - value).collect();
     assert!(parts.len() == 3 && parts.iter().all(|&(_, value)| value >= 50), "{parts:?}");
     assert!(gaps.iter().max().unwrap() * 4 <= gaps.iter().min().unwrap() * 5, "{parts:?}");
@@ -218,4 +223,19 @@ fn a_resumed_run_has_its_cuts_back() {
     let without = go_on(SavedComponent { cuts: Vec::new(), ..first.clone() }, 0);
     assert!(odd_cycles(&first) > 50 && odd_cycles(&with_cuts) >= odd_cycles(&first));
     assert!(odd_cycles(&without) < odd_cycles(&first) / 2);
+}
+
+#[test]
+fn a_damaged_division_is_an_error_and_no_hang() {
+    assert!(!Division::Sum(vec![vec![0, 1]]).fits(3) && !Division::Best(Vec::new()).fits(3));
+
+    let case = ConflictGraph { graph: TestGraph::random(20, 0.3, 1), weights: vec![1; 20] };
+    let part = SavedSearch { floor: 99, ..SavedSearch::default() };
+    let division = Arc::new(Division::Best(vec![(0..20).collect()]));
+    let division = Some(SavedDivision { division, parts: vec![part.into()] });
+    let (options, stop) = (Options::new().threads(1), never_stop());
+    let resources = resources(&options, &stop, None);
+    let whole =
+        portfolio(&case, 0, &resources, SavedComponent { division, ..SavedComponent::default() });
+    assert_eq!(driver::run(&whole, None, &|_| false).err(), Some(Error::VerificationFailed));
 }

@@ -97,7 +97,8 @@ pub struct Outlook {
 }
 
 impl Outlook {
-    /// A few samples are apt to give too little, and the guess too much, so it goes from one to the other.
+    /// A few samples are apt to give too little, and the guess too much, so it goes from one to the
+    /// other.
     pub fn expected_work(&self) -> f64 {
         let [guess, estimate] = [Some(self.guess), self.estimate]
             .map(|work| work.unwrap_or(0.0).clamp(self.work as f64, f64::MAX));

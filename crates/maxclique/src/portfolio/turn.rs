@@ -4,8 +4,8 @@ use super::account::Tally;
 use super::component::Component;
 use crate::{Vertex, Weight};
 
-/// One turn of one task. Work is counted in units of about a nanosecond, and never read from the clock,
-/// so that a run on one thread repeats.
+/// One turn of one task. Work is counted in units of about a nanosecond, and never read from the
+/// clock, so that a run on one thread repeats.
 pub struct Turn<'a> {
     component: &'a Component<'a>,
     /// The work that the task should aim for.

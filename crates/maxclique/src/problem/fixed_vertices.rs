@@ -1,4 +1,5 @@
-//! The vertices that the caller has settled, in the terms of the clique or the independent set that is sought.
+//! The vertices that the caller has settled, in the terms of the clique or the independent set that
+//! is sought.
 
 use crate::{Error, Graph, Options, Problem};
 

@@ -9,8 +9,8 @@ use super::fixed_vertices::FixedVertices;
 use crate::graph::{Adjacency, CompressedRows, Scale, Weights};
 use crate::{Error, Graph, Options, Problem, Value, Vertex, Weight};
 
-/// Which vertices an instance has. They keep their order. Checkpoints rest on the last two, so those
-/// can never change.
+/// Which vertices an instance has. They keep their order. Checkpoints rest on the last two, so
+/// those can never change.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Scope {
     /// Like `Recorded`, but isolated vertices stay where that saves a copy.

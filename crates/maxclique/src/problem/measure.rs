@@ -20,7 +20,8 @@ pub struct Measure {
     /// A set of weight `w` stands for the scaled value `offset + sign * w`.
     offset: i64,
     sign: i64,
-    /// The real weights that every solution has, which the scale may not hold, and the sum of their magnitudes.
+    /// The real weights that every solution has, which the scale may not hold, and the sum of their
+    /// magnitudes.
     unscaled: f64,
     magnitude: f64,
     /// The most that rounding can move one set's weight against another's.

@@ -48,8 +48,11 @@ impl Division {
         };
         match self {
             Self::Kernel(kernel) => kernel.fits(len),
-            Self::Sum(parts) => parts.iter().all(is_part) && is_set_below(parts.concat(), len),
-            Self::Best(parts) => parts.iter().all(is_part),
+            Self::Sum(parts) => {
+                let all = parts.concat();
+                parts.iter().all(is_part) && all.len() == len && is_set_below(all, len)
+            }
+            Self::Best(parts) => !parts.is_empty() && parts.iter().all(is_part),
         }
     }
 }

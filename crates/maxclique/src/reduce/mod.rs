@@ -1,8 +1,8 @@
 //! Reductions: rules that shrink a problem and keep one of its best solutions. They know nothing of
 //! engines.
 //!
-//! [`reducer`] applies the [`rules`] for independent sets to a graph of lists. [`matrix_domination`] and
-//! [`symmetry`] work on the candidates of one node of a search.
+//! [`reducer`] applies the [`rules`] for independent sets to a graph of lists.
+//! [`matrix_domination`] and [`symmetry`] work on the candidates of one node of a search.
 
 mod blow_up;
 pub mod division;

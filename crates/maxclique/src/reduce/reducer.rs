@@ -13,8 +13,8 @@ use crate::{Error, Vertex, Weight};
 /// The critical set is sought again only if it has removed one vertex in this many.
 const WORTHWHILE_CRITICAL_SET: usize = 20;
 
-/// Structions that keep the size could go on for as long as there is weight, so the rules get at most
-/// this many steps for each vertex and arc.
+/// Structions that keep the size could go on for as long as there is weight, so the rules get at
+/// most this many steps for each vertex and arc.
 const MAX_STEPS_PER_ENTRY: u64 = 5000;
 
 /// The lists of more vertices than this do not fit the cache.
@@ -155,8 +155,8 @@ impl<'a> Reducer<'a> {
         }))
     }
 
-    /// Returns false if it is stopped. It leaves half of a time limit to the search, unless the graph is
-    /// shrinking so well that it may need none.
+    /// Returns false if it is stopped. It leaves half of a time limit to the search, unless the
+    /// graph is shrinking so well that it may need none.
     fn exhaust(&mut self, rules: Rules, tiers: usize) -> bool {
         let Self { graph, local, poll, optional_poll, .. } = self;
         let most_steps = MAX_STEPS_PER_ENTRY * (graph.size().vertices + graph.size().arcs) as u64;

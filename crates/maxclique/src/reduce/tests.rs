@@ -23,7 +23,8 @@ fn reduced(case: &ConflictGraph, rules: Rules) -> Reduction {
     reducer.unwrap().reduction(rules).unwrap().unwrap()
 }
 
-/// Checks the optimum, and the lifting of a best set and of a random one. Returns whether the graph shrank.
+/// Checks the optimum, and the lifting of a best set and of a random one. Returns whether the graph
+/// shrank.
 fn check(case: &ConflictGraph, rules: Rules, seed: u64) -> bool {
     let (reduction, len) = (reduced(case, rules), case.weights.len());
     assert!(reduction.fits(len));
@@ -121,7 +122,8 @@ fn a_struction_removes_a_funnel() {
 
 #[test]
 fn a_stop_is_noticed_while_hubs_fold() {
-    // Each middle vertex lies between two hubs of its own, and all hubs have the same other neighbours.
+    // Each middle vertex lies between two hubs of its own, and all hubs have the same other
+    // neighbours.
     let (middles, shared) = (500, 200);
     let spokes = (0..2 * middles).map(|hub| (hub / 2, middles + hub));
     let rim =

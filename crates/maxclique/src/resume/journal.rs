@@ -24,7 +24,8 @@ pub struct Journal<'a> {
 }
 
 impl<'a> Journal<'a> {
-    /// Goes on from `run`. `write` is called on the caller's thread, each `interval` and at the end.
+    /// Goes on from `run`. `write` is called on the caller's thread, each `interval` and at the
+    /// end.
     pub fn new(run: SavedRun, interval: Duration, write: &'a dyn Fn(&SavedRun)) -> Self {
         Self { run: RefCell::new(run), interval, last_write: Cell::new(Instant::now()), write }
     }

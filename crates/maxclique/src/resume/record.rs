@@ -62,8 +62,8 @@ pub struct OpenWork {
     /// Sets that are no better than `floor`, or better than `bound`, are not its concern.
     pub floor: Weight,
     pub bound: Weight,
-    /// If there are any, it has only the sets whose last candidate is at one of these positions. Each
-    /// comes with a bound.
+    /// If there are any, it has only the sets whose last candidate is at one of these positions.
+    /// Each comes with a bound.
     pub branches: Vec<(u32, Weight)>,
 }
 

@@ -49,7 +49,8 @@ impl Incumbent {
         &self.floor
     }
 
-    /// Says that a clique no better than `floor` is of no use, as when another graph has one as good.
+    /// Says that a clique no better than `floor` is of no use, as when another graph has one as
+    /// good.
     pub fn raise_floor(&self, floor: Weight) {
         self.floor.fetch_max(floor, Ordering::Relaxed);
     }

@@ -1,7 +1,7 @@
 //! One search tree, at which any thread may take a turn.
 //!
-//! A worker is a searcher with its place in the tree. It is tied to no thread: one picks it up for a
-//! turn and parks it again. The tree is split only once a second thread comes to it.
+//! A worker is a searcher with its place in the tree. It is tied to no thread: one picks it up for
+//! a turn and parks it again. The tree is split only once a second thread comes to it.
 //!
 //! During a turn a worker takes the lock only when something is wanted of it, which it learns from
 //! an atomic at each poll.

@@ -1,9 +1,9 @@
 //! The scheduler of one search, and what each worker last said of itself.
 //!
-//! A snapshot of the open work stops nobody. It starts as a copy of the waiting jobs. Each worker that
-//! is busy then owes it whatever branches it gives up, until it shows the work that it has left, with
-//! its counts so far. A job taken later is already in the copy. So every clique is in the snapshot's
-//! work or in its counts, and never in both.
+//! A snapshot of the open work stops nobody. It starts as a copy of the waiting jobs. Each worker
+//! that is busy then owes it whatever branches it gives up, until it shows the work that it has
+//! left, with its counts so far. A job taken later is already in the copy. So every clique is in
+//! the snapshot's work or in its counts, and never in both.
 
 use super::policies::{FixedDistance, Job, Scheduler, hand_over};
 use super::shared_search::{Counts, Snapshot};

@@ -34,7 +34,8 @@ pub struct Ranks<'a> {
 /// Calls `take_turn` on every thread until one call is done, and returns how many threads took
 /// part. The caller's thread works alone for `solo_time`, and calls `between_turns`.
 ///
-/// The turns and the relay have to end once `stop` is met, since that is how one thread recalls the others.
+/// The turns and the relay have to end once `stop` is met, since that is how one thread recalls the
+/// others.
 pub fn take_turns(
     options: &Options,
     stop: &StopCondition,

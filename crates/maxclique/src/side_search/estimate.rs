@@ -1,7 +1,7 @@
 //! The size of the open work, by the random probes of Knuth (1975). It affects no answer.
 //!
-//! A probe follows one path down the tree. The work of each step, divided by the chance of taking that path,
-//! is on average the work of all the steps that it could have taken.
+//! A probe follows one path down the tree. The work of each step, divided by the chance of taking
+//! that path, is on average the work of all the steps that it could have taken.
 
 use std::sync::Arc;
 
@@ -10,17 +10,21 @@ use crate::Weight;
 use crate::engine::{Fork, Pause, Searcher, Subproblem};
 use crate::schedule::SharedSearch;
 
-/// The nodes of one step. More make a probe cost more, and fewer make its work mostly that of starting.
+/// The nodes of one step. More make a probe cost more, and fewer make its work mostly that of
+/// starting.
 const NODES_PER_STEP: u64 = 16;
 
-/// The first branches are the largest, so branch `i` adds about `1 / (i + this)` to the share of its fork.
+/// The first branches are the largest, so branch `i` adds about `1 / (i + this)` to the share of
+/// its fork.
 const EVENNESS: f64 = 3.0;
 
-/// A step looks at this many children of a fork, at a cost for each candidate, before it chooses one.
+/// A step looks at this many children of a fork, at a cost for each candidate, before it chooses
+/// one.
 const CHILDREN_SEEN: usize = 16;
 const WORK_PER_CANDIDATE: usize = 12;
 
-/// The work below a child grows about as this power of its candidates. Too high a guess does more harm than too low.
+/// The work below a child grows about as this power of its candidates. Too high a guess does more
+/// harm than too low.
 const GROWTH_EXPONENT: i32 = 8;
 
 /// There is no estimate from fewer probes.
@@ -55,8 +59,8 @@ pub struct Sample {
 }
 
 impl Estimate {
-    /// Learns of a new snapshot. A probe errs in proportion to the work that was left, so the older ones count
-    /// for less, and for next to nothing if a better clique has pruned the tree since.
+    /// Learns of a new snapshot. A probe errs in proportion to the work that was left, so the older
+    /// ones count for less, and for next to nothing if a better clique has pruned the tree since.
     pub fn start_round(&mut self, work_done: u64, own_part: f64, floor: Weight) {
         let round = Round { work_done: work_done as f64, own_part, floor };
         if self.weight > 0.0 {
@@ -151,7 +155,8 @@ impl<'a> Sampler<'a> {
         )
     }
 
-    /// Looks at a few evenly spread ones of the first `count` branches, and prefers those with many candidates.
+    /// Looks at a few evenly spread ones of the first `count` branches, and prefers those with many
+    /// candidates.
     fn choose_child(&mut self, fork: &Fork, count: usize) -> (Subproblem, f64) {
         let seen = count.min(CHILDREN_SEEN);
         let offset = self.random.usize(..count);

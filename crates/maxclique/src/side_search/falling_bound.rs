@@ -1,12 +1,13 @@
 //! A bound that falls, by searches for ever smaller cliques that do not exist.
 //!
-//! A depth-first search keeps the bound of its root until it is nearly done. Yet it is cheap to show that no
-//! clique beats a high target, and the cost grows about geometrically as the target falls. So each attempt
-//! aims a little lower, by a step that should multiply the last one's work by a few.
+//! A depth-first search keeps the bound of its root until it is nearly done. Yet it is cheap to
+//! show that no clique beats a high target, and the cost grows about geometrically as the target
+//! falls. So each attempt aims a little lower, by a step that should multiply the last one's work
+//! by a few.
 //!
-//! An attempt searches a snapshot of the open work, and no clique outside that beats the floor. What has been
-//! refuted for one target is refuted for any higher one, so an attempt that takes too long raises its target
-//! and loses nothing.
+//! An attempt searches a snapshot of the open work, and no clique outside that beats the floor.
+//! What has been refuted for one target is refuted for any higher one, so an attempt that takes too
+//! long raises its target and loses nothing.
 
 use std::sync::atomic::AtomicU64;
 
@@ -18,17 +19,20 @@ use crate::schedule::{Incumbent, SharedSearch};
 /// How many times the last attempt's work the next should take.
 const GROWTH: f64 = 6.0;
 
-/// An attempt gives up half of its step at this many times its planned work, and again at each doubling. Its first
-/// branches are its largest, so it is often further on than it looks.
+/// An attempt gives up half of its step at this many times its planned work, and again at each
+/// doubling. Its first branches are its largest, so it is often further on than it looks.
 const OVERRUN: f64 = 4.0;
 
-/// The work grows a little faster than geometrically, so a step is only this part of what earlier ones suggest.
+/// The work grows a little faster than geometrically, so a step is only this part of what earlier
+/// ones suggest.
 const CAUTION: f64 = 0.7;
 
-/// The cost can be flat for long and then soar, so no step is more than one part in this many of the way to the floor.
+/// The cost can be flat for long and then soar, so no step is more than one part in this many of
+/// the way to the floor.
 const FEWEST_STEPS: Weight = 6;
 
-/// Before a deadline, an attempt is planned to take between these parts of the work that there is time for.
+/// Before a deadline, an attempt is planned to take between these parts of the work that there is
+/// time for.
 const PLANNED_PARTS: [f64; 2] = [0.05, 0.7];
 
 /// It gives up half of its step when it has taken this part, so that it may still end.
@@ -93,8 +97,8 @@ impl FallingBound {
         self.attempt.is_some()
     }
 
-    /// Sees that `refuter` has a subproblem, and returns its target. `None` if there is nothing for it now.
-    /// There is time for `available` work.
+    /// Sees that `refuter` has a subproblem, and returns its target. `None` if there is nothing for
+    /// it now. There is time for `available` work.
     pub fn assign(&mut self, refuter: &mut Refuter<'_>, available: f64) -> Option<Weight> {
         let attempt = self.attempt.as_mut()?;
         // An attempt that began before the deadline was known to matter may be too large for it.
@@ -122,7 +126,8 @@ impl FallingBound {
             attempt.waiting.extend(refuter.searcher.split().map(|fork| (fork, 0)));
         }
         if attempt.busy == 0 && attempt.waiting.is_empty() {
-            // If it has raised its target, that one's cost lies between the work since and all of it.
+            // If it has raised its target, that one's cost lies between the work since and all of
+            // it.
             let work = attempt.work - attempt.work_for_lower_targets / 2.0;
             self.ended.push((attempt.target, work.max(LEAST_WORK)));
             return self.attempt.take().map(|attempt| attempt.target);
@@ -137,8 +142,8 @@ impl FallingBound {
         None
     }
 
-    /// Starts an attempt on the `open` work, if there is room for one. It starts from `symmetric_root`
-    /// instead, if there is one.
+    /// Starts an attempt on the `open` work, if there is room for one. It starts from
+    /// `symmetric_root` instead, if there is one.
     pub fn plan(
         &mut self,
         incumbent: &Incumbent,
@@ -186,22 +191,21 @@ impl FallingBound {
         })
     }
 
-    /// The target that should take `planned` work, going by the last attempt and a clearly cheaper one.
+    /// The target that should take `planned` work, going by the last attempt and a clearly cheaper
+    /// one.
     fn target_for(&self, planned: f64) -> Option<Weight> {
         let (&(target, work), earlier) = self.ended.split_last()?;
         let cheaper = earlier.iter().rfind(|(_, earlier_work)| 2.0 * earlier_work < work);
         let &(earlier_target, earlier_work) = cheaper.or(earlier.first())?;
         let spans = CAUTION * (planned / work).ln() / (work / earlier_work).ln().max(0.1);
-        Some(
-            target.saturating_sub(
-                ((earlier_target - target) as f64 * spans.min(2.0)).round() as Weight
-            ),
-        )
+        Some(target.saturating_sub(
+            (earlier_target.saturating_sub(target) as f64 * spans.min(2.0)).round() as Weight,
+        ))
     }
 }
 
-/// A fork's branches were chosen to beat the floor, and a higher target leaves far fewer. So its node is expanded
-/// again. That has all the fork's cliques, and any others are cliques too.
+/// A fork's branches were chosen to beat the floor, and a higher target leaves far fewer. So its
+/// node is expanded again. That has all the fork's cliques, and any others are cliques too.
 fn for_a_higher_target(fork: &Fork) -> Fork {
     let takes_vertices = fork.choices.iter().all(|choice| matches!(choice, Choice::Take(_)));
     if !takes_vertices || fork.parent.candidates.len() > MOST_CANDIDATES {

@@ -1,5 +1,5 @@
-//! Two searches on snapshots of a tree's open work, which make a run useful if it is stopped. One lowers
-//! the bound, and the other estimates the work of a proof.
+//! Two searches on snapshots of a tree's open work, which make a run useful if it is stopped. One
+//! lowers the bound, and the other estimates the work of a proof.
 
 mod estimate;
 mod falling_bound;

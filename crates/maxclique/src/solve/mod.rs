@@ -19,13 +19,14 @@ use crate::{Error, Graph, Options, Solution, Statistics, Status, Weight};
 pub use call::Call;
 pub use plan::heaviest_set;
 
-/// Finds a maximum clique of `graph`, or solves another [`Problem`](crate::Problem), within the limits in `options`.
-/// If the graph has weights, it is their sum that counts.
+/// Finds a maximum clique of `graph`, or solves another [`Problem`](crate::Problem), within the
+/// limits in `options`. If the graph has weights, it is their sum that counts.
 ///
 /// # Errors
 ///
-/// Fails when the CPU lacks the requested back end, the target is not a number, the included and excluded
-/// vertices leave no solution, the graph is too large to search, or its weights are too far apart.
+/// Fails when the CPU lacks the requested back end, the target is not a number, the included and
+/// excluded vertices leave no solution, the graph is too large to search, or its weights are too
+/// far apart.
 ///
 /// # Panics
 ///

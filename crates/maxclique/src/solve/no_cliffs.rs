@@ -1,4 +1,5 @@
-//! A small change to an easy graph leaves it easy. All of this is in counted work, so it repeats exactly.
+//! A small change to an easy graph leaves it easy. All of this is in counted work, so it repeats
+//! exactly.
 
 use maxclique_testkit::TestGraph;
 

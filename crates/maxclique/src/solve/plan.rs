@@ -1,5 +1,5 @@
-//! The plan, which is the same for a graph and its complement: give the graph a portfolio, and run that.
-//! Splitting, peeling and reducing are among its tasks.
+//! The plan, which is the same for a graph and its complement: give the graph a portfolio, and run
+//! that. Splitting, peeling and reducing are among its tasks.
 
 use std::borrow::Cow;
 
@@ -52,7 +52,8 @@ pub fn heaviest_set(
         Component::new(resources, Cow::Borrowed(adjacency), is_clique, given_weights, target);
     component.cuts = SharedCuts::new(saved.cuts.clone());
     let portfolio = Portfolio::of(component, saved);
-    // Where the bound is the target, finding a set is the whole problem, and there is no quicker way.
+    // Where the bound is the target, finding a set is the whole problem, and there is no quicker
+    // way.
     let most_work = call.most_work;
     let gives_up = |Component { incumbent, .. }: &Component<'_>| {
         most_work.is_some_and(|most| resources.account.total().work >= most)

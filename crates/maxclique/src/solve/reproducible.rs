@@ -1,9 +1,11 @@
-//! Picks the same solution in every run, once a search on any threads has shown what value to ask for.
+//! Picks the same solution in every run, once a search on any threads has shown what value to ask
+//! for.
 //!
-//! A search on one thread repeats exactly, if it neither reads the clock nor uses the byte lanes in which the
-//! back ends differ. Such a search usually finds a set of a known value at once, since it has nothing to prove.
-//! If it does not, the first vertex in a fixed order that is in any such set is taken, and the rest is sought
-//! likewise. Which vertex that is depends on the graph alone, so every thread can help to find out.
+//! A search on one thread repeats exactly, if it neither reads the clock nor uses the byte lanes in
+//! which the back ends differ. Such a search usually finds a set of a known value at once, since it
+//! has nothing to prove. If it does not, the first vertex in a fixed order that is in any such set
+//! is taken, and the rest is sought likewise. Which vertex that is depends on the graph alone, so
+//! every thread can help to find out.
 
 use super::call::Call;
 use super::plan;
@@ -12,10 +14,12 @@ use crate::graph::{Adjacency, Weights, in_order};
 use crate::problem::Instance;
 use crate::{Algorithm, Error, Options, Problem, Status, Vertex, Weight};
 
-/// About 20 ms. More finds more sets without a search on every thread, and delays those that need one.
+/// About 20 ms. More finds more sets without a search on every thread, and delays those that need
+/// one.
 const WORK_LIMIT: u64 = 20_000_000;
 
-/// Replaces the set of a finished search. Returns the status, which changes if the run is stopped first.
+/// Replaces the set of a finished search. Returns the status, which changes if the run is stopped
+/// first.
 pub fn settle(
     instance: &Instance<'_>,
     call: &Call<'_>,

@@ -1,5 +1,5 @@
-//! One tree with no portfolio round it, for the paper's algorithm and for listing. It takes up any saved
-//! work, and saves what is left.
+//! One tree with no portfolio round it, for the paper's algorithm and for listing. It takes up any
+//! saved work, and saves what is left.
 
 use super::call::Call;
 use super::result::SearchResult;
@@ -12,7 +12,8 @@ use crate::schedule::{
 };
 use crate::{Error, Weight};
 
-/// Unless it is listing, its clique is maximal, but one that does not beat the floor may not be the best.
+/// Unless it is listing, its clique is maximal, but one that does not beat the floor may not be the
+/// best.
 pub fn search(
     graph: &Adjacency,
     weights: Weights<'_>,

@@ -86,7 +86,8 @@ proptest! {
     }
 }
 
-/// Structions on the light vertices raise the total weight, which one heavy vertex has brought to its limit.
+/// Structions on the light vertices raise the total weight, which one heavy vertex has brought to
+/// its limit.
 #[test]
 fn a_stopped_bound_is_never_above_the_total_weight() {
     let core = TestGraph::random(60, 0.15, 1);

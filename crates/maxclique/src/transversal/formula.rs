@@ -1,9 +1,10 @@
 //! "One vertex from every clique" as a formula in conjunctive normal form.
 //!
-//! Each clique is a clause, and so is each edge between two cliques. Several vertices of a clique may be
-//! true, since any one of them will do. Two substitutions then keep the formula satisfiable, and turn the
-//! graph of a formula back into that formula: a vertex with one neighbour outside its clique may as well be
-//! true whenever that neighbour is false, and one vertex of a pair may be the negation of the other.
+//! Each clique is a clause, and so is each edge between two cliques. Several vertices of a clique
+//! may be true, since any one of them will do. Two substitutions then keep the formula satisfiable,
+//! and turn the graph of a formula back into that formula: a vertex with one neighbour outside its
+//! clique may as well be true whenever that neighbour is false, and one vertex of a pair may be the
+//! negation of the other.
 
 use crate::Vertex;
 use crate::bound::partition::Partition;
@@ -37,7 +38,8 @@ impl Formula {
                 .copied()
                 .filter(move |&other| partition.class_of(other) != partition.class_of(vertex))
         };
-        // For each vertex, the one that it is the negation of. That one is no negation of this kind.
+        // For each vertex, the one that it is the negation of. That one is no negation of this
+        // kind.
         let (mut negates, mut is_negated) = (vec![None; graph.len()], vec![false; graph.len()]);
         for vertex in 0..graph.len() as Vertex {
             let mut others = outside(vertex);

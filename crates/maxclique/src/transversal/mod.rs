@@ -1,4 +1,5 @@
-//! The search for a set with a vertex from every class of a partition, as a problem of satisfiability.
+//! The search for a set with a vertex from every class of a partition, as a problem of
+//! satisfiability.
 //!
 //! With equal weights such a set meets the partition's bound. If there is none, the bound falls.
 

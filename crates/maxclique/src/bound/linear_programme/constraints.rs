@@ -13,8 +13,8 @@ pub enum Fixing {
 /// A value closer than this to 0 or 1 counts as whole.
 pub const NEARLY_WHOLE: f64 = 1e-5;
 
-/// No independent set has more than `limit` of `vertices`, which are in order. One that is repeated counts
-/// that many times.
+/// No independent set has more than `limit` of `vertices`, which are in order. One that is repeated
+/// counts that many times.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 #[cfg_attr(feature = "messages", derive(serde::Serialize, serde::Deserialize))]
 pub struct Cut {

@@ -1,9 +1,9 @@
-//! The linear programming bound for independent sets, over the cliques and odd cycles of the graph, and
-//! rounded sums of those.
+//! The linear programming bound for independent sets, over the cliques and odd cycles of the graph,
+//! and rounded sums of those.
 //!
-//! Each vertex gets a value from 0 to 1, and each row limits the sum of some. Rows are added as they are
-//! found to be violated, and dropped when they have long been slack. The solvers work in floating point,
-//! and only [`exact`] says what has been proven.
+//! Each vertex gets a value from 0 to 1, and each row limits the sum of some. Rows are added as
+//! they are found to be violated, and dropped when they have long been slack. The solvers work in
+//! floating point, and only [`exact`] says what has been proven.
 
 mod basis;
 mod cliques;
@@ -62,7 +62,8 @@ enum Solver {
 #[derive(Clone)]
 pub struct LinearProgramme {
     constraints: Constraints,
-    /// Whether it has few rows for its vertices, as a set packing problem has. Its bases then stay small.
+    /// Whether it has few rows for its vertices, as a set packing problem has. Its bases then stay
+    /// small.
     is_wide: bool,
     slack_rounds: Vec<u8>,
     solver: Solver,
@@ -181,8 +182,9 @@ impl LinearProgramme {
         self.exact.bound()
     }
 
-    /// Goes on with the simplex method, from the rows and the basis that the rough solution suggests.
-    /// Returns false if it is exact already, or too large. [`Self::restart`] must come next.
+    /// Goes on with the simplex method, from the rows and the basis that the rough solution
+    /// suggests. Returns false if it is exact already, or too large. [`Self::restart`] must come
+    /// next.
     pub fn make_exact(&mut self, weights: &[Weight]) -> bool {
         let Solver::PrimalDual(rough) = &self.solver else { return false };
         let slack = |row: u32| {
@@ -216,7 +218,8 @@ impl LinearProgramme {
         self.separation.start(graph);
     }
 
-    /// Looks for cuts for about `work`. Once it has finished, it adds them and returns whether there were any.
+    /// Looks for cuts for about `work`. Once it has finished, it adds them and returns whether
+    /// there were any.
     pub fn separate(&mut self, graph: &CompressedRows, work: u64) -> Option<bool> {
         if !self.separation.run(graph, &self.values, LEAST_VIOLATION, work) {
             return None;

@@ -2,8 +2,8 @@
 
 use crate::bound::sieve::{Limits, Verdict};
 
-/// The most work for one sifting, by a worker that has done `work`. The search cannot pause during a sifting,
-/// and loses it if it gives up.
+/// The most work for one sifting, by a worker that has done `work`. The search cannot pause during
+/// a sifting, and loses it if it gives up.
 pub fn max_sifting_work(work: u64) -> u64 {
     (work / 2).clamp(200_000, 2_000_000)
 }
@@ -29,9 +29,9 @@ impl Backoff {
 
 /// How many branches a node may have and still go to the sieve.
 ///
-/// A high threshold leaves fewer nodes to the tree above the sieve. But the sieve keeps one vertex order and
-/// one matrix, which suit its deeper nodes less and less. The total work is least when the sieve has a few
-/// times that of the tree.
+/// A high threshold leaves fewer nodes to the tree above the sieve. But the sieve keeps one vertex
+/// order and one matrix, which suit its deeper nodes less and less. The total work is least when
+/// the sieve has a few times that of the tree.
 #[derive(Debug)]
 pub struct SieveThreshold(f32);
 
@@ -60,8 +60,8 @@ impl SieveThreshold {
     }
 }
 
-/// Likewise for a sieve that colours from a list of classes, in that sieve's measure of a node's size. A
-/// sifting should take long enough to repay its list.
+/// Likewise for a sieve that colours from a list of classes, in that sieve's measure of a node's
+/// size. A sifting should take long enough to repay its list.
 #[derive(Debug)]
 pub struct ListThreshold(f32);
 

@@ -1,7 +1,7 @@
 //! The default engine for cliques, which searches a bit matrix.
 //!
-//! [`presolve`] prepares it, [`searcher`] and [`tree`] are the skeleton of its search, and [`unweighted`]
-//! and [`weighted`] say what happens at a node.
+//! [`presolve`] prepares it, [`searcher`] and [`tree`] are the skeleton of its search, and
+//! [`unweighted`] and [`weighted`] say what happens at a node.
 
 #[cfg(test)]
 pub mod configurations;

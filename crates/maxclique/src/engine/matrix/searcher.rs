@@ -9,8 +9,8 @@ use crate::engine::subproblem::{Fork, Subproblem, WorkSummary};
 use crate::engine::traits::{Pause, Searcher};
 use crate::{Vertex, Weight};
 
-/// Work is counted in units of about a nanosecond. This much passes between pauses: more would delay a
-/// stop or a transfer of work, and less would spend time on pausing.
+/// Work is counted in units of about a nanosecond. This much passes between pauses: more would
+/// delay a stop or a transfer of work, and less would spend time on pausing.
 const WORK_PER_POLL: u64 = 300_000;
 
 /// The nodes and the work at which to pause.

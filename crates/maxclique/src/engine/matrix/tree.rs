@@ -93,8 +93,8 @@ impl<'a, B: Backend> Tree<'a, B> {
         self.rows.iter().for_each(|&row| self.path.choose(matrix, row as usize));
     }
 
-    /// Applies domination, unless it has lately failed to remove one candidate in `worthwhile`. If it
-    /// ran, returns how many there were before.
+    /// Applies domination, unless it has lately failed to remove one candidate in `worthwhile`. If
+    /// it ran, returns how many there were before.
     pub fn apply_domination(&mut self, worthwhile: usize) -> Option<usize> {
         let MatrixEngine { backend, techniques, .. } = *self.engine;
         let matrix = self.matrices.get(self.path.node_matrix());
@@ -121,14 +121,15 @@ impl<'a, B: Backend> Tree<'a, B> {
         self.path.enter(source + 1, self.matrices.get(source + 1));
     }
 
-    /// Whether the current node has too many of its matrix's rows to be worth a copy. Copies of a large
-    /// matrix must shrink quickly, or a deep path would fill the memory.
+    /// Whether the current node has too many of its matrix's rows to be worth a copy. Copies of a
+    /// large matrix must shrink quickly, or a deep path would fill the memory.
     pub fn fills_own_matrix(&self) -> bool {
         self.path.node_matrix() > 0
             && 10 * self.candidate_count() > 7 * self.node().0.vertices.len()
     }
 
-    /// Whether every ancestor of the current node has been symmetric. It is asked once for each node.
+    /// Whether every ancestor of the current node has been symmetric. It is asked once for each
+    /// node.
     pub fn may_be_symmetric(&mut self) -> bool {
         let distance = self.path.distance();
         self.symmetric_distance = self.symmetric_distance.min(distance);

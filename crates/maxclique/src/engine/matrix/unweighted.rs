@@ -31,8 +31,8 @@ const LARGE_NODE: usize = 1024;
 /// Below this density, sorting a node with few branches costs more than its whole subtree.
 const DENSITY_TO_SORT_SMALL_NODES: f32 = 0.6;
 
-/// Unit propagation saves only the smallest branches. A sieve that takes subtrees of this many branches
-/// refutes those for less.
+/// Unit propagation saves only the smallest branches. A sieve that takes subtrees of this many
+/// branches refutes those for less.
 const THRESHOLD_TO_SKIP_PROPAGATION: usize = 12;
 
 pub struct Unweighted<B: Backend> {
@@ -51,7 +51,8 @@ pub struct Unweighted<B: Backend> {
 }
 
 impl<B: Backend> Unweighted<B> {
-    /// Gives the current node its branches. Returns whether its chosen vertices beat `floor` instead.
+    /// Gives the current node its branches. Returns whether its chosen vertices beat `floor`
+    /// instead.
     fn expand_node(&mut self, tree: &mut Tree<'_, B>, floor: Weight) -> bool {
         let (distance, may_be_symmetric) = (tree.path.distance(), tree.may_be_symmetric());
         let count = tree.candidate_count();
@@ -145,8 +146,9 @@ impl<B: Backend> Unweighted<B> {
         })
     }
 
-    /// Moves the node to a matrix of its own, in the order that leaves the fewest branches, and colours
-    /// it. `left_over` is what its present order leaves. Returns whether the order is the partition's.
+    /// Moves the node to a matrix of its own, in the order that leaves the fewest branches, and
+    /// colours it. `left_over` is what its present order leaves. Returns whether the order is the
+    /// partition's.
     fn reorder(&mut self, tree: &mut Tree<'_, B>, floor: Weight, left_over: usize) -> bool {
         let MatrixEngine { backend, techniques, density, partition, .. } = tree.engine;
         let (count, width) = (tree.candidate_count(), tree.node().0.width());

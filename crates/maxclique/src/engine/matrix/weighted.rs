@@ -1,7 +1,7 @@
 //! What happens at a node when the weights differ.
 //!
-//! Each node is bounded by weight splitting. One that is left with many branches also gets domination,
-//! a matrix and an order of its own, a sieve, and symmetry.
+//! Each node is bounded by weight splitting. One that is left with many branches also gets
+//! domination, a matrix and an order of its own, a sieve, and symmetry.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -68,7 +68,8 @@ impl<B: Backend> Weighted<B> {
             let value = tree.path.value();
             let (candidates, branches) = tree.path.candidates_and_room(width);
             if value > floor && (techniques.is_listing || words::is_empty(candidates)) {
-                // Any candidates of a listed clique weigh nothing, and each way to add them is listed too.
+                // Any candidates of a listed clique weigh nothing, and each way to add them is
+                // listed too.
                 let rows = words::elements(candidates).zip(branches);
                 let count =
                     rows.map(|(row, branch)| *branch = Branch::take(row as u32, 0_u32)).count();
@@ -93,7 +94,8 @@ impl<B: Backend> Weighted<B> {
         Exit::Pause(Pause::BudgetSpent)
     }
 
-    /// Expands the current node with every technique. Returns whether its chosen vertices beat `floor`.
+    /// Expands the current node with every technique. Returns whether its chosen vertices beat
+    /// `floor`.
     fn expand_large_node(&mut self, tree: &mut Tree<'_, B>, floor: Weight) -> bool {
         let (backend, may_be_symmetric) = (tree.engine.backend, tree.may_be_symmetric());
         tree.apply_domination(WORTHWHILE_DOMINATION);
@@ -155,7 +157,8 @@ impl<B: Backend> Expander<B> for Weighted<B> {
     }
 }
 
-/// Lists `candidates` by the weight of those that they conflict with and twice their own, least first.
+/// Lists `candidates` by the weight of those that they conflict with and twice their own, least
+/// first.
 #[inline(always)]
 fn sort(matrix: &Submatrix, candidates: &[u64], keys: &mut Vec<u64>, rows: &mut Vec<u32>) {
     let total: Weight = words::elements(candidates).map(|row| matrix.weights[row]).sum();

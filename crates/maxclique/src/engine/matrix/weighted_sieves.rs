@@ -10,7 +10,8 @@ use crate::bound::sieve::{
     Limits, ListSplitting, MAX_WEIGHTED_ROWS, Multicolouring, WeightedSieve,
 };
 
-/// A list of small classes beats greedy ones at a node that is this dense, and has this many branches to repay it.
+/// A list of small classes beats greedy ones at a node that is this dense, and has this many
+/// branches to repay it.
 const DENSITY_FOR_LIST: f32 = 0.72;
 const BRANCHES_FOR_LIST: usize = 14;
 

@@ -1,4 +1,5 @@
-//! Nodes as changes to one set of flags, for a large graph with few conflicts. Memory is linear in the graph.
+//! Nodes as changes to one set of flags, for a large graph with few conflicts. Memory is linear in
+//! the graph.
 
 use super::collector::Collector;
 use super::searcher::Nodes;
@@ -11,7 +12,8 @@ use crate::stop::StopCondition;
 /// Looking at every candidate would make a descent take quadratic time.
 const SAMPLED_PIVOTS: usize = 8;
 
-/// An excluded vertex is the pivot even with this many branches more, since a dead end then shows at once.
+/// An excluded vertex is the pivot even with this many branches more, since a dead end then shows
+/// at once.
 const PREFERENCE_FOR_EXCLUDED: u32 = 32;
 
 pub struct ConflictLists {
@@ -49,7 +51,8 @@ pub struct ListNodes<'a> {
     places: Vec<u32>,
     /// For each vertex, how many candidates conflict with it.
     conflicting: Vec<u32>,
-    /// The candidates in each class, and how many classes have any. A set gains at most one from each.
+    /// The candidates in each class, and how many classes have any. A set gains at most one from
+    /// each.
     class_sizes: Vec<u32>,
     open_classes: usize,
     /// Each change, as the vertex and its old role, and for each node how many changes lead to it.

@@ -1,11 +1,14 @@
-//! Lists the maximal cliques, by the method of Bron and Kerbosch with the pivots of Tomita, Tanaka and Takahashi.
+//! Lists the maximal cliques, by the method of Bron and Kerbosch with the pivots of Tomita, Tanaka
+//! and Takahashi.
 //!
-//! A node has chosen vertices, candidates, and **excluded** vertices: those that go with all of the chosen, but
-//! whose cliques are listed elsewhere. A clique is maximal if no vertex of either kind can join it. It has the
-//! pivot or a vertex in conflict with the pivot, so only those candidates need a branch. The excluded vertices
-//! follow from the graph, so a [`Subproblem`] describes a node here too.
+//! A node has chosen vertices, candidates, and **excluded** vertices: those that go with all of the
+//! chosen, but whose cliques are listed elsewhere. A clique is maximal if no vertex of either kind
+//! can join it. It has the pivot or a vertex in conflict with the pivot, so only those candidates
+//! need a branch. The excluded vertices follow from the graph, so a [`Subproblem`] describes a node
+//! here too.
 //!
-//! A sparse graph first branches on each vertex in a degeneracy order, as Eppstein, Löffler and Strash do.
+//! A sparse graph first branches on each vertex in a degeneracy order, as Eppstein, Löffler and
+//! Strash do.
 
 mod collector;
 mod list_nodes;
@@ -47,8 +50,8 @@ enum Prepared<'a> {
     ConflictLists(ConflictLists),
 }
 
-/// It numbers the vertices in its own way. Its searchers hand the cliques to an [`Output`], and never pause
-/// for one.
+/// It numbers the vertices in its own way. Its searchers hand the cliques to an [`Output`], and
+/// never pause for one.
 pub struct MaximalEngine<'a> {
     backend: Detected,
     prepared: Prepared<'a>,
@@ -61,7 +64,8 @@ pub struct MaximalEngine<'a> {
 
 /// What to list.
 pub struct Request<'a> {
-    /// It is the graph of conflicts for [`Layout::ConflictLists`], and otherwise the one whose cliques are wanted.
+    /// It is the graph of conflicts for [`Layout::ConflictLists`], and otherwise the one whose
+    /// cliques are wanted.
     pub adjacency: &'a Adjacency,
     pub layout: Layout,
     /// The caller's number for each vertex.

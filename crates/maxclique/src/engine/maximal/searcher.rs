@@ -11,13 +11,14 @@ use crate::{Vertex, Weight};
 /// Work is counted in units of about a nanosecond, and this much passes between pauses.
 const WORK_PER_POLL: u64 = 300_000;
 
-/// The candidates and the excluded vertices of the nodes along a path. A **row** is its own number for a vertex.
+/// The candidates and the excluded vertices of the nodes along a path. A **row** is its own number
+/// for a vertex.
 pub trait Nodes: Send {
     /// Makes `subproblem` the node at depth 0. Returns whether it may hold a maximal clique.
     fn load(&mut self, subproblem: &Subproblem) -> bool;
 
-    /// Works on the deepest node. It may collect cliques, and choose vertices that all the others have. It
-    /// appends the rows that need a branch.
+    /// Works on the deepest node. It may collect cliques, and choose vertices that all the others
+    /// have. It appends the rows that need a branch.
     fn expand(
         &mut self,
         depth: usize,
@@ -26,7 +27,8 @@ pub trait Nodes: Send {
         collector: &mut Collector<'_>,
     );
 
-    /// Excludes `row` from the node at `depth`, and makes the child that chooses it the deepest node.
+    /// Excludes `row` from the node at `depth`, and makes the child that chooses it the deepest
+    /// node.
     fn descend(&mut self, depth: usize, row: u32);
 
     /// The candidates that the node at `depth` has left.

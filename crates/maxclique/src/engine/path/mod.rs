@@ -52,7 +52,8 @@ pub struct Path {
 }
 
 impl Path {
-    /// Starts on `subproblem`, whose candidates are `rows` of matrix 0, which is `width` words wide.
+    /// Starts on `subproblem`, whose candidates are `rows` of matrix 0, which is `width` words
+    /// wide.
     pub fn start(
         &mut self,
         subproblem: &Subproblem,
@@ -90,8 +91,8 @@ impl Path {
         &self.chosen
     }
 
-    /// Moves to the next node that could beat `floor`. `matrix` is matrix number `index`, and `width`
-    /// is its width, which callers know as a constant.
+    /// Moves to the next node that could beat `floor`. `matrix` is matrix number `index`, and
+    /// `width` is its width, which callers know as a constant.
     #[inline(always)]
     pub fn step(&mut self, index: usize, matrix: &Submatrix, width: usize, floor: Weight) -> Step {
         loop {

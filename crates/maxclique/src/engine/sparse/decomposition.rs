@@ -1,5 +1,5 @@
-//! The free vertices of one node, reduced and split into components. Those are solved one after another,
-//! smallest first, each by a tree of its own.
+//! The free vertices of one node, reduced and split into components. Those are solved one after
+//! another, smallest first, each by a tree of its own.
 
 use std::borrow::Cow;
 
@@ -23,7 +23,8 @@ pub struct Decomposition {
     members: Vec<Vertex>,
     /// The most that the node's set can weigh outside the current component.
     pub outside: Weight,
-    /// The current component's tree, its vertices in the lifting's numbers, and its best set so far.
+    /// The current component's tree, its vertices in the lifting's numbers, and its best set so
+    /// far.
     pub tree: Tree<'static>,
     vertices: Vec<Vertex>,
     best: Option<(Vec<Vertex>, Weight)>,
@@ -33,7 +34,8 @@ pub struct Decomposition {
 }
 
 impl Decomposition {
-    /// It starts on a component of no vertices. `None` if `stop` is met first, or there is no memory for it.
+    /// It starts on a component of no vertices. `None` if `stop` is met first, or there is no
+    /// memory for it.
     pub fn new(parent: &Tree<'_>, rules: Rules, stop: &StopCondition) -> Option<Self> {
         let free: Vec<Vertex> = parent.fixings.free().collect();
         let weights: Vec<Weight> =
@@ -81,7 +83,8 @@ impl Decomposition {
         self.free[self.vertices[vertex as usize] as usize]
     }
 
-    /// Takes a better set of the current component. If that is the last, it returns the node's free part.
+    /// Takes a better set of the current component. If that is the last, it returns the node's free
+    /// part.
     pub fn accept(&mut self, set: Vec<Vertex>) -> Option<Vec<Vertex>> {
         let weight = Weights::Given(&self.tree.weights).sum(&set);
         let (set, _) = self

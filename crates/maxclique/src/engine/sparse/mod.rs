@@ -1,8 +1,8 @@
-//! The engine for independent sets of graphs with few conflicts: branch and reduce, on adjacency lists, with
-//! a linear programming bound. To a scheduler, its sets are cliques like any other.
+//! The engine for independent sets of graphs with few conflicts: branch and reduce, on adjacency
+//! lists, with a linear programming bound. To a scheduler, its sets are cliques like any other.
 //!
-//! [`tree`] says what happens at a node, [`decomposition`] reduces and splits one, and [`search`] joins the
-//! two.
+//! [`tree`] says what happens at a node, [`decomposition`] reduces and splits one, and [`search`]
+//! joins the two.
 
 pub mod branching;
 mod decomposition;

@@ -1,4 +1,5 @@
-//! Branch and reduce: a tree, and below its current node a stack of decompositions, each with a tree.
+//! Branch and reduce: a tree, and below its current node a stack of decompositions, each with a
+//! tree.
 
 use std::borrow::Cow;
 
@@ -21,7 +22,8 @@ pub struct Search<'a> {
     settings: Settings<'a>,
     /// The set of the last [`Pause::Found`].
     pub found: Vec<Vertex>,
-    /// Components of up to this many vertices go to the matrix engine. It follows how that has fared.
+    /// Components of up to this many vertices go to the matrix engine. It follows how that has
+    /// fared.
     matrix_limit: usize,
     /// Whether the deepest tree has yet to take a step.
     is_fresh: bool,

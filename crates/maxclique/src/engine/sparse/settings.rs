@@ -9,7 +9,8 @@ pub struct Settings<'a> {
     /// Whether small components go to the matrix engine first.
     pub uses_matrix: bool,
     pub uses_cuts: bool,
-    /// A programme with more rows than this is solved roughly at first, which finds its cuts for far less.
+    /// A programme with more rows than this is solved roughly at first, which finds its cuts for
+    /// far less.
     pub most_exact_rows: usize,
     pub backend: Detected,
     pub stop: &'a StopCondition,

@@ -1,5 +1,5 @@
-//! The cuts that the workers of a search share, and that a checkpoint keeps. Each holds in the whole
-//! graph, whichever node it was found at.
+//! The cuts that the workers of a search share, and that a checkpoint keeps. Each holds in the
+//! whole graph, whichever node it was found at.
 
 use std::sync::{Arc, Mutex};
 

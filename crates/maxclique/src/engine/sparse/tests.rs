@@ -39,8 +39,8 @@ fn best_in(case: &ConflictGraph, Fork { parent, .. }: &Fork) -> Weight {
     parent.bound.min(case.weight_of(&parent.chosen).unwrap() + rest.optimum())
 }
 
-/// Searches a node at a time, and gives branches away at random, to itself. `inspect` sees the floor and all
-/// the open work at each pause. Returns the last floor.
+/// Searches a node at a time, and gives branches away at random, to itself. `inspect` sees the
+/// floor and all the open work at each pause. Returns the last floor.
 fn search(
     case: &ConflictGraph,
     settings: Settings<'_>,

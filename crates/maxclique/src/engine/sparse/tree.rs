@@ -1,7 +1,8 @@
 //! Branch and cut on one graph, a short step at a time.
 //!
-//! A node solves the linear programme, rounds its solution, fixes vertices by their profits, and adds cuts
-//! for as long as they pay. Then it branches on a vertex, or asks to have what is left reduced.
+//! A node solves the linear programme, rounds its solution, fixes vertices by their profits, and
+//! adds cuts for as long as they pay. Then it branches on a vertex, or asks to have what is left
+//! reduced.
 
 use std::borrow::Cow;
 
@@ -28,7 +29,8 @@ pub enum Step {
     Working,
     /// A set of at least the weight needed.
     Found(Vec<Vertex>),
-    /// The free vertices of the current node are worth reducing. It stays open until [`Tree::close_node`].
+    /// The free vertices of the current node are worth reducing. It stays open until
+    /// [`Tree::close_node`].
     Shrunk,
     Exhausted,
 }
@@ -250,7 +252,8 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// Turns to the simplex method if the gap is narrow enough to be closed. Returns whether it has.
+    /// Turns to the simplex method if the gap is narrow enough to be closed. Returns whether it
+    /// has.
     fn make_exact(&mut self, needed: Weight) -> bool {
         let Some(programme) = &mut self.programme else { return false };
         let typical_weight = self.bound as f64 / programme.values.iter().sum::<f64>();

@@ -1,5 +1,5 @@
-//! Runs of simulated annealing, each longer than the last. What each ends with is recombined with the
-//! best set.
+//! Runs of simulated annealing, each longer than the last. What each ends with is recombined with
+//! the best set.
 
 use super::Task;
 use crate::local_search::annealing::Annealing;

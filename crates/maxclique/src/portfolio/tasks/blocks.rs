@@ -1,8 +1,9 @@
-//! The block bound. However a graph is cut into blocks, no set weighs more than their optima together, and
-//! the best weighs little less if few conflicts join them.
+//! The block bound. However a graph is cut into blocks, no set weighs more than their optima
+//! together, and the best weighs little less if few conflicts join them.
 //!
-//! Each block gets a portfolio. One whose optimum is above the best set's share of it is then merged with
-//! the block that it is most tightly joined to. When no block is above its share, that set is optimal.
+//! Each block gets a portfolio. One whose optimum is above the best set's share of it is then
+//! merged with the block that it is most tightly joined to. When no block is above its share, that
+//! set is optimal.
 
 use std::sync::Arc;
 
@@ -83,8 +84,8 @@ fn offer_union(component: &Component<'_>, parts: &Parts<'_>, turn: &mut Turn<'_>
     Some(())
 }
 
-/// Blocks are far likelier to pay if they hold nearly all conflicts, and those are too many for branching to
-/// take the graph apart.
+/// Blocks are far likelier to pay if they hold nearly all conflicts, and those are too many for
+/// branching to take the graph apart.
 fn promise(graph: &CompressedRows, blocks: &[Vec<Vertex>]) -> f64 {
     let block_of = block_of(graph.len(), blocks);
     let inner = |vertex: Vertex| {

@@ -1,4 +1,5 @@
-//! Each file makes a task of one technique, or of a few that differ in little. The table gives each a row.
+//! Each file makes a task of one technique, or of a few that differ in little. The table gives each
+//! a row.
 
 pub mod annealing;
 pub mod blocks;

@@ -1,5 +1,5 @@
-//! Large neighbourhood search, which repairs with the sparse engine. It works on the best set until it is
-//! stuck there, and then on a fresh one. Its sets are recombined with the best.
+//! Large neighbourhood search, which repairs with the sparse engine. It works on the best set until
+//! it is stuck there, and then on a fresh one. Its sets are recombined with the best.
 
 use super::Task;
 use super::annealing::{FIRST_SWEEPS, WORK_PER_ARC};

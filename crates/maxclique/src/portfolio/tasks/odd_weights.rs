@@ -1,7 +1,7 @@
 //! Branches on a vertex whose weight is odd, where nearly all weights are equal.
 //!
-//! A set either lacks that vertex, or lies among those that go with it. Once the odd ones are gone, the parts
-//! have all the techniques that need equal weights.
+//! A set either lacks that vertex, or lies among those that go with it. Once the odd ones are gone,
+//! the parts have all the techniques that need equal weights.
 
 use super::{Task, once};
 use crate::Vertex;

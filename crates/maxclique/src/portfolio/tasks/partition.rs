@@ -9,8 +9,9 @@ use crate::bound::partition::Partition;
 use crate::portfolio::blackboard::Blackboard;
 use crate::portfolio::component::Component;
 
-/// Colouring a matrix finds large classes better than a search of lists, from this many conflicts for
-/// each vertex on. It cannot pause, so it takes no more than this many vertices, and this much work.
+/// Colouring a matrix finds large classes better than a search of lists, from this many conflicts
+/// for each vertex on. It cannot pause, so it takes no more than this many vertices, and this much
+/// work.
 const LEAST_CONFLICTS: usize = 16;
 const MOST_VERTICES: usize = 4096;
 const COLOURING_WORK: usize = 2_000_000;

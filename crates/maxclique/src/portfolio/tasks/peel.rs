@@ -1,10 +1,11 @@
-//! Peels a graph to the vertices that may be in a better set, so that a dense core inside a large sparse
-//! graph gets all that it would get alone.
+//! Peels a graph to the vertices that may be in a better set, so that a dense core inside a large
+//! sparse graph gets all that it would get alone.
 
 use super::{Task, once};
 use crate::bound::degeneracy::Core;
 use crate::portfolio::blackboard::Blackboard;
 use crate::portfolio::component::Component;
+use crate::portfolio::tree::EngineKind;
 use crate::portfolio::turn::Turn;
 use crate::reduce::division::Division;
 use crate::schedule::threads::Next;
@@ -25,11 +26,8 @@ pub fn start_by_degree<'a>(blackboard: &Blackboard<'a>, _: u64) -> Option<Task<'
     once(move |blackboard, turn| {
         turn.offer(&component.some_set());
         let floor = component.incumbent.floor();
-        keep_only(
-            vertices.clone().filter(|&vertex| most_weight(vertex) > floor).collect(),
-            blackboard,
-            turn,
-        );
+        let kept = vertices.clone().filter(|&vertex| most_weight(vertex) > floor).collect();
+        keep_only(kept, true, blackboard, turn);
         Some(())
     })
 }
@@ -40,19 +38,20 @@ pub fn start_by_core<'a>(blackboard: &Blackboard<'a>, _: u64) -> Option<Task<'a>
     let work = WORK_PER_ARC * component.compatibilities()?.degree_sum() as u64;
     Some(Box::new(move |blackboard, turn| {
         let floor = component.incumbent.floor();
-        if last_floor.replace(floor) == Some(floor) {
+        let earlier_floor = last_floor.replace(floor);
+        if earlier_floor == Some(floor) {
             return Next::Waiting;
         }
         turn.spend(work);
         turn.offer(&component.some_set());
         let Some(kept) = survivors(component) else { return Next::Done };
-        keep_only(kept, blackboard, turn);
+        keep_only(kept, earlier_floor.is_none(), blackboard, turn);
         Next::Ready
     }))
 }
 
-/// A better set has its last vertex in the core's order at a place whose bound beats the floor, and the
-/// others among that vertex's earlier neighbours.
+/// A better set has its last vertex in the core's order at a place whose bound beats the floor, and
+/// the others among that vertex's earlier neighbours.
 fn survivors(component: &Component<'_>) -> Option<Vec<Vertex>> {
     let (graph, weights) = (component.compatibilities()?, component.weights());
     let (floor, stop) = (component.incumbent.floor(), component.resources.stop);
@@ -69,13 +68,23 @@ fn survivors(component: &Component<'_>) -> Option<Vec<Vertex>> {
     Some(graph.vertices().filter(|&vertex| is_kept[vertex as usize]).collect())
 }
 
-/// The search starts afresh in what is kept, so that has to have far fewer conflicts.
-fn keep_only(kept: Vec<Vertex>, blackboard: &Blackboard<'_>, turn: &mut Turn<'_>) {
+/// The search starts afresh in what is kept, so that has to have far fewer conflicts. Where that
+/// would throw progress away, it also has to have at most half of the vertices.
+fn keep_only(
+    kept: Vec<Vertex>,
+    is_first_try: bool,
+    blackboard: &Blackboard<'_>,
+    turn: &mut Turn<'_>,
+) {
     let component = blackboard.component;
     let conflicts: usize = kept.iter().map(|&vertex| component.conflict_count(vertex)).sum();
+    let is_resumed = [EngineKind::Matrix, EngineKind::Sparse]
+        .into_iter()
+        .any(|kind| blackboard.engines.saved_work(kind).is_some());
+    let is_worth_restart = is_first_try && !is_resumed || 2 * kept.len() <= component.len();
     if kept.is_empty() {
         turn.tighten(0);
-    } else if 4 * conflicts < 3 * component.conflict_arcs {
+    } else if is_worth_restart && 4 * conflicts < 3 * component.conflict_arcs {
         blackboard.divide(Division::Best(vec![kept]), turn);
     }
 }

@@ -32,7 +32,8 @@ pub fn start<'a>(blackboard: &Blackboard<'a>, _: u64) -> Option<Task<'a>> {
             && reducer.reduce_cheaply(rules)
             && FEW_LEFT * reducer.graph.size().vertices > component.len()
         {
-            // Tasks that look for a formula or for blocks get their chance before the rules blur those.
+            // Tasks that look for a formula or for blocks get their chance before the rules blur
+            // those.
             turn.promise = 0.2;
             return Next::Ready;
         }
@@ -55,8 +56,8 @@ fn new_reducer<'a>(component: &Component<'a>) -> Option<Reducer<'a>> {
     Reducer::new(component.conflicts()?, component.given_weights(), component.resources.stop)
 }
 
-/// Structions that remove few vertices and add edges only hide the symmetry and the small cliques that the
-/// matrix engine lives on, so such a kernel is made again without them.
+/// Structions that remove few vertices and add edges only hide the symmetry and the small cliques
+/// that the matrix engine lives on, so such a kernel is made again without them.
 fn kernel(component: &Component<'_>, reducer: &mut Reducer<'_>, rules: Rules) -> Option<Reduction> {
     let before = reducer.graph.size();
     let kernel = component.made(reducer.reduction(rules))?;

@@ -1,5 +1,5 @@
-//! Three searches for a set with a vertex from every class of the partition. Once one has been found or
-//! refuted, the incumbent says so, and the table takes the others' shares away.
+//! Three searches for a set with a vertex from every class of the partition. Once one has been
+//! found or refuted, the incumbent says so, and the table takes the others' shares away.
 
 use super::Task;
 use super::matrix_search::task_of;

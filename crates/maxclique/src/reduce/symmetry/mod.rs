@@ -1,9 +1,10 @@
-//! Orbital branching (Ostrowski, Linderoth, Rossi and Smriglio, 2011): a branch on one vertex of each orbit.
+//! Orbital branching (Ostrowski, Linderoth, Rossi and Smriglio, 2011): a branch on one vertex of
+//! each orbit.
 //!
 //! An automorphism of the candidates maps each clique to one of the same value. So once the branch
 //! on a vertex is done, no clique through any of its images is better, and they are all dropped.
-//! What remains is a union of orbits, which the automorphisms still map to itself, so the same holds
-//! at the next branch.
+//! What remains is a union of orbits, which the automorphisms still map to itself, so the same
+//! holds at the next branch.
 
 mod orbits;
 mod refinement;

@@ -1,4 +1,5 @@
-//! What ranks say to each other. Both ends are the same release, so none of this is a stable format.
+//! What ranks say to each other. Both ends are the same release, so none of this is a stable
+//! format.
 
 use crate::bitset::BitMatrix;
 use crate::bound::linear_programme::Cut;

@@ -46,8 +46,8 @@ impl<'a, 's> Relay<'a, 's> {
         }
     }
 
-    /// Lends the ranks to the search until it is over, or `goes_on` is false. They then give back what
-    /// they have left undone.
+    /// Lends the ranks to the search until it is over, or `goes_on` is false. They then give back
+    /// what they have left undone.
     pub fn run(mut self, goes_on: impl Fn() -> bool) {
         let (mut sleep, mut has_stopped) = (IdleSleep::new(), false);
         let mut assignment = (self.remote.assignment)();

@@ -20,7 +20,8 @@ const PAPER_SPLIT_DEPTH: u32 = 3;
 /// The default engine leaves some nodes only a branch or two, so its tree widens more slowly.
 const AUTO_SPLIT_DEPTH: u32 = 12;
 
-/// `needs_any_depth` is for a cluster, for which no fixed depth has enough branches, and for a binary tree.
+/// `needs_any_depth` is for a cluster, for which no fixed depth has enough branches, and for a
+/// binary tree.
 pub fn split_depth(options: &Options, needs_any_depth: bool) -> u32 {
     options.split_depth.unwrap_or(match options.algorithm {
         _ if needs_any_depth => u32::MAX,

@@ -7,8 +7,8 @@ use crate::engine::{Fork, WorkSummary};
 /// Waiting branches, handed out in the order that the sequential search would reach them.
 #[derive(Debug, Default)]
 pub struct OrderedQueue {
-    /// Each fork's next job, by its location. Work that a worker gives back may share one with other
-    /// work, so the keys also count the forks.
+    /// Each fork's next job, by its location. Work that a worker gives back may share one with
+    /// other work, so the keys also count the forks.
     forks: BTreeMap<(Vec<u32>, u64), Job>,
     pushed: u64,
     len: usize,
