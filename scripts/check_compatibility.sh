@@ -12,12 +12,12 @@ git archive "$release" | tar -x -C "$old"
 
 # Lists the public items of a crate, with their signatures. The `internals` feature is no part of the promise.
 # Rustdoc writes the JSON that this needs only if it is allowed unstable options. The name of a lifetime
-# is no part of a signature.
+# is no part of a signature, and a type that gains an auto trait breaks nothing.
 public_items() {
   RUSTC_BOOTSTRAP=1 cargo rustdoc --quiet --manifest-path "$1/Cargo.toml" --package "$2" --lib \
     --target-dir target/api -- -Z unstable-options --output-format json
   cargo public-api --omit blanket-impls --rustdoc-json "target/api/doc/${2//-/_}.json" |
-    sed -E "s/'[a-z]\b/'_/g" | sort -u
+    sed -E -e "s/'[a-z]\b/'_/g" -e '/^impl(<[^>]*>)? !/d' | sort -u
 }
 for crate in maxclique maxclique-formats maxclique-proof maxclique-study; do
   public_items "$old" $crate >"$old/items.before"

@@ -115,7 +115,7 @@ def test_ctrl_c_saves_a_checkpoint_that_the_next_call_takes_up(tmp_path):
     with pytest.raises(KeyboardInterrupt):
         threading.Timer(0.5, signal.raise_signal, [signal.SIGINT]).start()
         maxclique.max_clique(ENDLESS, checkpoint=path)
-    saved = json.loads(path.read_text().partition("\n")[2])["searches"][0]
+    saved = json.loads(path.read_text().partition("\n")[2])["root"]["search"]
     assert saved["open"]
     assert maxclique.max_clique(ENDLESS, checkpoint=path, time_limit=0).size >= len(saved["best"])
     with pytest.raises(ValueError, match="another graph"):
