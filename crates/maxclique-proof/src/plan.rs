@@ -103,7 +103,7 @@ fn prove_part(part: &Part, limit: Weight, proof: &mut Derivation<'_>) -> Result<
     }
     if try_flow(part, limit, proof)?
         || try_partition(part, Some(matrix), limit, proof)?
-        || try_blocks(part, matrix, limit, proof)?
+        || try_blocks(part, limit, proof)?
     {
         return Ok(());
     }
@@ -174,18 +174,15 @@ fn try_partition(
 }
 
 /// The optima of any blocks add up to a bound, which is exact if the conflicts between them are few.
-fn try_blocks(
-    part: &Part,
-    matrix: &Submatrix,
-    limit: Weight,
-    proof: &mut Derivation<'_>,
-) -> Result<bool, Error> {
+fn try_blocks(part: &Part, limit: Weight, proof: &mut Derivation<'_>) -> Result<bool, Error> {
     const MAX_BLOCK: usize = 100;
     if 5 * part.conflicts.entry_count() > part.len().pow(2) {
         return Ok(false);
     }
     let (mut blocks, mut total) = (Vec::new(), 0);
-    for vertices in hints::blocks(matrix) {
+    for vertices in
+        hints::blocks(&part.conflicts, proof.out.stop).ok_or_else(|| stopped(proof.out.stop))?
+    {
         if vertices.len() > MAX_BLOCK.min(part.len() / 2) {
             return Ok(false);
         }

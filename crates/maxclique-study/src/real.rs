@@ -34,8 +34,7 @@ impl Study<'_> {
             let seconds = Spread::of(samples.iter().map(|sample| sample.seconds));
             let nodes = Spread::of(samples.iter().map(|sample| sample.nodes as f64));
             samples.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
-            let Sample { omega, mut log, .. } = samples.swap_remove(samples.len() / 2);
-            log.busy.resize(trial.workers, 0.0);
+            let Sample { omega, log, .. } = samples.swap_remove(samples.len() / 2);
             Ok(Measurement {
                 trial,
                 omega,
@@ -53,11 +52,15 @@ impl Study<'_> {
     fn samples(&self, trial: Trial, repeat: usize) -> Result<Vec<Sample>, Error> {
         let options = self.options.clone().split(trial.split).threads(trial.workers);
         let sample = |_| {
-            let (recorder, incumbent) = (Recorder::start(self), Incumbent::new(None));
-            let engine = recorder.engine();
-            let search = SharedSearch { engine: &engine, incumbent: &incumbent, stop: &self.stop };
+            let (recorder, incumbent) =
+                (Recorder::start(self, trial.workers), Incumbent::new(None));
+            let search = SharedSearch {
+                interceptor: Some(&|worker, searcher, floor, budget| {
+                    recorder.advance(worker, searcher, floor, budget)
+                }),
+                ..SharedSearch::new(self.engine.as_ref(), &incumbent, &self.stop)
+            };
             let nodes = internals::search_alone(search, &options).counts.nodes;
-            drop(engine);
             let (seconds, log) = recorder.finish();
             self.poll(0)?;
             Ok(Sample { omega: incumbent.floor(), seconds, nodes, log })

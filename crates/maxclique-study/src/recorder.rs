@@ -1,87 +1,61 @@
 //! Times an engine's workers and notes their cliques, so that `solve` need not.
 
-use std::sync::atomic::AtomicU64;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
-use maxclique::internals::{Engine, Intercepted, Interceptor, Pause, Searcher};
+use maxclique::internals::{Pause, Searcher};
 
 use crate::{Finding, Study};
 
 pub struct Recorder<'a> {
     study: &'a Study<'a>,
     started: Instant,
-    log: Mutex<Log>,
+    /// For each worker.
+    busy_nanoseconds: Vec<AtomicU64>,
+    findings: Mutex<Vec<Finding<f64>>>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Log {
-    /// For each worker, in the order that they started.
+    /// The seconds of each worker.
     pub busy: Vec<f64>,
     pub findings: Vec<Finding<f64>>,
 }
 
 impl<'a> Recorder<'a> {
-    pub fn start(study: &'a Study<'a>) -> Self {
-        Self { study, started: Instant::now(), log: Mutex::default() }
+    pub fn start(study: &'a Study<'a>, workers: usize) -> Self {
+        let busy_nanoseconds = (0..workers).map(|_| AtomicU64::new(0)).collect();
+        Self { study, started: Instant::now(), busy_nanoseconds, findings: Mutex::default() }
     }
 
-    /// The study's engine, with every step recorded.
-    pub fn engine(&self) -> impl Engine {
-        let new_interceptor = move || Timer { recorder: self, worker: 0, busy: 0.0 };
-        Intercepted { engine: self.study.engine.as_ref(), new_interceptor }
-    }
-
-    /// The seconds since the start, and what happened in them.
-    pub fn finish(self) -> (f64, Log) {
-        (self.started.elapsed().as_secs_f64(), std::mem::take(&mut self.log()))
-    }
-
-    fn log(&self) -> MutexGuard<'_, Log> {
-        self.log.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
-/// What each searcher has of the recorder.
-struct Timer<'a> {
-    recorder: &'a Recorder<'a>,
-    /// Counted from 1, or 0 before its first step.
-    worker: usize,
-    busy: f64,
-}
-
-impl Interceptor for Timer<'_> {
-    fn advance(&mut self, searcher: &mut dyn Searcher, floor: &AtomicU64, budget: u64) -> Pause {
-        if self.worker == 0 {
-            let mut log = self.recorder.log();
-            log.busy.push(0.0);
-            self.worker = log.busy.len();
-        }
+    /// Takes one step of `worker`, and records it.
+    pub fn advance(
+        &self,
+        worker: usize,
+        searcher: &mut dyn Searcher,
+        floor: &AtomicU64,
+        budget: u64,
+    ) -> Pause {
         let (began, before) = (Instant::now(), searcher.nodes());
         let pause = searcher.advance(floor, budget);
-        self.busy += began.elapsed().as_secs_f64();
-        self.recorder.study.count(searcher.nodes() - before);
+        self.busy_nanoseconds[worker].fetch_add(began.elapsed().as_nanos() as u64, Relaxed);
+        self.study.count(searcher.nodes() - before);
         if pause == Pause::Found {
             let size = searcher.clique().len() as u64;
-            let mut log = self.recorder.log();
-            if log.findings.last().is_none_or(|last| last.size < size) {
-                let at = self.recorder.started.elapsed().as_secs_f64();
-                let location = searcher.location();
-                log.findings.push(Finding { size, at, worker: self.worker, location });
+            let mut findings = self.findings.lock().unwrap_or_else(PoisonError::into_inner);
+            if findings.last().is_none_or(|last| last.size < size) {
+                let (at, location) = (self.started.elapsed().as_secs_f64(), searcher.location());
+                findings.push(Finding { size, at, worker: worker + 1, location });
             }
         }
         pause
     }
 
-    fn listed(&self) -> u64 {
-        0
-    }
-}
-
-impl Drop for Timer<'_> {
-    fn drop(&mut self) {
-        if let Some(index) = self.worker.checked_sub(1) {
-            self.recorder.log().busy[index] = self.busy;
-        }
+    /// The seconds since the start, and what happened in them.
+    pub fn finish(self) -> (f64, Log) {
+        let busy = self.busy_nanoseconds.iter().map(|busy| busy.load(Relaxed) as f64 / 1e9);
+        let findings = self.findings.into_inner().unwrap_or_else(PoisonError::into_inner);
+        (self.started.elapsed().as_secs_f64(), Log { busy: busy.collect(), findings })
     }
 }

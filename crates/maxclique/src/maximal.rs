@@ -210,7 +210,7 @@ fn search(
         Request { adjacency: complement.as_ref().unwrap_or(request.adjacency), ..request };
     let Some(engine) = &MaximalEngine::new(request, *backend, stop)? else { return Ok(false) };
     let incumbent = &Incumbent::seeking(Goal::new(None));
-    let outcome = schedule::search_alone(SharedSearch { engine, incumbent, stop }, options);
+    let outcome = schedule::search_alone(SharedSearch::new(engine, incumbent, stop), options);
     (statistics.nodes, statistics.threads) = (outcome.counts.nodes, outcome.threads);
     Ok(outcome.open_bound == 0)
 }

@@ -2,13 +2,12 @@
 //! need a branch. They know nothing of engines.
 
 pub mod arc_consistency;
+pub mod blocks;
 mod branch;
 pub mod clique_cover;
 pub mod clique_partition;
 pub mod colouring;
-pub mod communities;
 pub mod degeneracy;
-pub mod dense_blocks;
 pub mod linear_programme;
 pub mod partition;
 pub mod sieve;

@@ -2,8 +2,6 @@
 
 mod goal;
 mod input;
-mod intercept;
-mod listing;
 pub mod matrix;
 pub mod maximal;
 mod paper;
@@ -20,9 +18,6 @@ use crate::stop::StopCondition;
 use crate::{Algorithm, Error, Weight};
 pub use goal::Goal;
 pub use input::Input;
-#[cfg(any(test, feature = "internals"))]
-pub use intercept::{Intercepted, Interceptor};
-pub use listing::{Visitor, listing};
 use matrix::{MatrixEngine, Techniques};
 use paper::Paper;
 pub use root_forks::RootSearcher;

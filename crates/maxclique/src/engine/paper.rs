@@ -184,10 +184,6 @@ impl<B: Backend> Searcher for PaperSearcher<'_, B> {
         None
     }
 
-    fn listed(&self) -> u64 {
-        0
-    }
-
     fn clique(&self) -> &[Vertex] {
         self.path.chosen()
     }

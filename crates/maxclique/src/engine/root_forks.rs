@@ -76,10 +76,6 @@ impl Searcher for RootSearcher<'_> {
         Some(own + per_branch * unstarted as f64 / 4.0)
     }
 
-    fn listed(&self) -> u64 {
-        self.inner.listed()
-    }
-
     fn clique(&self) -> &[Vertex] {
         self.inner.clique()
     }

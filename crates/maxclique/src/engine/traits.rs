@@ -52,9 +52,6 @@ pub trait Searcher: Send {
     /// A rough guess at the work that its subproblem still needs, if it can make one.
     fn guess_work_left(&self) -> Option<f64>;
 
-    /// The cliques that it has listed so far, if it is listing.
-    fn listed(&self) -> u64;
-
     /// After [`Pause::Found`], the clique.
     fn clique(&self) -> &[Vertex];
 

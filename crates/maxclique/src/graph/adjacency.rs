@@ -61,15 +61,12 @@ impl Adjacency {
 
     /// The same graph as a matrix, if that is smaller than its lists.
     pub fn compacted(self) -> Result<Self, Error> {
-        if matches!(self, Self::Dense { .. }) || 32 * self.degree_sum() < self.len().pow(2) {
-            return Ok(self);
+        match self {
+            Self::Sparse(rows) if 32 * rows.entry_count() >= rows.len().pow(2) => {
+                Ok(Self::dense(rows.to_matrix()?))
+            }
+            _ => Ok(self),
         }
-        let mut matrix = BitMatrix::zeroed(self.len())?;
-        for vertex in self.vertices() {
-            let row = matrix.row_mut(vertex as usize);
-            self.neighbours(vertex).for_each(|other| words::insert(row, other as usize));
-        }
-        Ok(Self::dense(matrix))
     }
 
     /// For each vertex, whether it is in `set`.

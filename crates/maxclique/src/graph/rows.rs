@@ -1,4 +1,4 @@
-use crate::bitset::words;
+use crate::bitset::{BitMatrix, words};
 use crate::stop::StopCondition;
 use crate::{Error, Vertex};
 
@@ -93,6 +93,15 @@ impl CompressedRows {
     pub fn subgraph(&self, vertices: &[Vertex], stop: &StopCondition) -> Option<Self> {
         let list = |vertex, list: &mut Vec<Vertex>| list.extend_from_slice(self.row(vertex));
         Self::induced_unless(self.len(), vertices, stop, list).ok()?
+    }
+
+    pub(crate) fn to_matrix(&self) -> Result<BitMatrix, Error> {
+        let mut matrix = BitMatrix::zeroed(self.len())?;
+        for vertex in 0..self.len() as Vertex {
+            let row = matrix.row_mut(vertex as usize);
+            self.row(vertex).iter().for_each(|&other| words::insert(row, other as usize));
+        }
+        Ok(matrix)
     }
 
     fn reserve(&mut self, more: usize) -> Result<(), Error> {

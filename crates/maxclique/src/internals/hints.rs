@@ -1,9 +1,9 @@
 //! What the solver's techniques suggest about a graph of conflicts. The prover checks whatever it
 //! uses.
 
-use crate::bitset::{BitMatrix, words};
+use crate::bound::blocks::{self, Blocks};
+use crate::bound::clique_partition;
 use crate::bound::partition::Partition;
-use crate::bound::{clique_partition, dense_blocks};
 use crate::graph::{Adjacency, CompressedRows, Submatrix, Weights};
 use crate::portfolio::{MATRIX_TREE, SPARSE_TREE};
 use crate::reduce::rules::critical_set;
@@ -49,9 +49,9 @@ pub fn dense_partition(matrix: &Submatrix, enough: usize, work: usize) -> Vec<Ve
     Partition::find(matrix, work, enough).classes().map(Vec::from).collect()
 }
 
-/// A partition into blocks that hold most of the conflicts.
-pub fn blocks(matrix: &Submatrix) -> Vec<Vec<Vertex>> {
-    dense_blocks::find(matrix)
+/// A partition into blocks that hold most of the conflicts. `None` if `stop` is met first.
+pub fn blocks(graph: &CompressedRows, stop: &StopCondition) -> Option<Vec<Vec<Vertex>>> {
+    blocks::find(graph, Blocks::Dense, &mut stop.poller())
 }
 
 /// Some automorphisms, each as the image of every vertex.
@@ -71,10 +71,6 @@ pub fn edge_prices(
 
 /// The same graph as a bit matrix.
 pub fn matrix_of(graph: &CompressedRows, weights: &[Weight]) -> Result<Submatrix, Error> {
-    let (mut conflicts, vertices) = (BitMatrix::zeroed(graph.len())?, 0..graph.len() as Vertex);
-    for vertex in vertices.clone() {
-        let row = conflicts.row_mut(vertex as usize);
-        graph.row(vertex).iter().for_each(|&other| words::insert(row, other as usize));
-    }
-    Ok(Submatrix { conflicts, vertices: vertices.collect(), weights: weights.to_vec() })
+    let vertices = (0..graph.len() as Vertex).collect();
+    Ok(Submatrix { conflicts: graph.to_matrix()?, vertices, weights: weights.to_vec() })
 }

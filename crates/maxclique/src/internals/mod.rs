@@ -14,9 +14,7 @@ pub use crate::bound::linear_programme::{
 };
 pub use crate::engine::maximal::Batch;
 pub use crate::engine::sparse::{branching::choose_vertex as choose_branch, fixings::Fixings};
-pub use crate::engine::{
-    Engine, Fork, Intercepted, Interceptor, Pause, Searcher, Subproblem, WorkSummary,
-};
+pub use crate::engine::{Engine, Fork, Pause, Searcher, Subproblem, WorkSummary};
 pub use crate::error::describe_with_names;
 pub use crate::graph::components::{
     largest_among as largest_component_among, split as split_into_components,

@@ -75,7 +75,7 @@ impl<'a> Annealing<'a> {
     }
 
     /// Runs a little, and returns whether there is more.
-    pub fn advance(&mut self) -> bool {
+    fn advance(&mut self) -> bool {
         let (first, last) = (COLDNESS.0 / self.losses.0, COLDNESS.1 / self.losses.1);
         let coldness = first * (last / first).powf(self.sweep as f64 / self.sweeps as f64);
         let (mut last_loss, mut loss_threshold) = (0, 0);

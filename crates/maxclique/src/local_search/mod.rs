@@ -4,10 +4,8 @@ pub mod annealing;
 pub mod greedy;
 pub mod large_neighbourhood;
 pub mod min_conflicts;
-pub mod numvc;
 pub mod phased;
 pub mod recombination;
-pub mod tabu;
 #[cfg(test)]
 mod tests;
 

@@ -1,14 +1,14 @@
-//! Pullan's phased local search (2006), for large cliques. It proves nothing.
+//! Pullan's phased local search (2006, and with weights 2008). It proves nothing.
 //!
 //! A climb adds vertices while it can, and otherwise swaps in a vertex that conflicts with just one
-//! member, never taking the same vertex twice. Then the clique is perturbed and the next climb starts.
-//! Climbs take turns among three ways of choosing, since each
-//! finds cliques that the others miss.
+//! member, never taking the same vertex twice. Then the clique is perturbed and the next climb
+//! starts. Climbs take turns among three ways of choosing, since each finds cliques that the others
+//! miss.
 
 use super::LocalSearch;
-use crate::Vertex;
 use crate::bitset::{Backend, BitMatrix, Counters, vectorised, words};
 use crate::graph::Submatrix;
+use crate::{Vertex, Weight};
 
 /// The most that a penalty can be.
 const MAX_PENALTY: usize = 255;
@@ -18,8 +18,13 @@ enum Preference {
     None,
     /// Vertices that have ended few recent climbs, which brings out cliques of low degree.
     LowPenalty,
-    HighDegree,
+    /// Vertices of high degree, or heavy ones if their weights differ.
+    Greedy,
 }
+
+/// A greedy choice tells this many grades of weight apart. With more it would seldom have a tie to
+/// break, and would make the same cliques again and again.
+const GRADES: f64 = 15.0;
 
 /// Each preference has this many climbs in a row.
 const PHASE: u32 = 50;
@@ -32,18 +37,20 @@ pub struct PhasedSearch<'a> {
     matrix: &'a Submatrix,
     random: fastrand::Rng,
     sets: BitMatrix,
-    size: usize,
+    weight: Weight,
     /// For each vertex, how many members it conflicts with.
     clashes: Counters,
-    conflict_counts: Counters,
+    /// A greedy choice takes a vertex with the least.
+    handicaps: Counters,
     penalties: Counters,
     /// Penalties fall by one after this many climbs.
     penalty_delay: u32,
     climbs_since_decay: u32,
     climbs: u32,
-    /// It stops at a clique of this size.
-    pub enough: usize,
+    /// It stops at a clique of this weight.
+    pub enough: Weight,
     best: Vec<Vertex>,
+    best_weight: Weight,
     work: u64,
 }
 
@@ -51,7 +58,7 @@ impl LocalSearch for PhasedSearch<'_> {
     fn run(&mut self, backend: impl Backend, work: u64) {
         let until = self.work + work;
         vectorised!(backend, self.matrix.width(), |LINE| {
-            while self.work < until && self.best.len() < self.enough {
+            while self.work < until && self.best_weight < self.enough {
                 self.climb_and_perturb::<LINE>();
             }
         });
@@ -74,27 +81,32 @@ impl<'a> PhasedSearch<'a> {
             matrix,
             random: fastrand::Rng::with_seed(seed),
             sets: BitMatrix::default(),
-            size: 0,
+            weight: 0,
             clashes: Counters::default(),
-            conflict_counts: Counters::default(),
+            handicaps: Counters::default(),
             penalties: Counters::default(),
             penalty_delay: 2,
             climbs_since_decay: 0,
             climbs: 0,
-            enough: usize::MAX,
+            enough: Weight::MAX,
             best: Vec::new(),
+            best_weight: 0,
             work: 0,
         };
         search.sets.reshape_oblong(CANDIDATES + 1, width);
         words::fill(search.sets.row_mut(CANDIDATES), len);
         search.penalties.reset(width, MAX_PENALTY);
-        search.conflict_counts.reset(width, len);
+        let heaviest = matrix.weights.iter().copied().max().unwrap_or(1);
+        let is_weighted = matrix.weights.iter().any(|&weight| weight != heaviest);
+        let grade = |row| GRADES * (1.0 - matrix.weight(row) as f64 / heaviest as f64);
+        search.handicaps.reset(width, if is_weighted { GRADES as usize } else { len });
         let mut most_conflicts = 0;
         vectorised!(backend, {
             for row in 0..len {
                 let conflicts = words::count(matrix.conflicts.row(row));
                 most_conflicts = most_conflicts.max(conflicts);
-                search.conflict_counts.raise_from_zero(row, conflicts);
+                let handicap = if is_weighted { grade(row) as usize } else { conflicts };
+                search.handicaps.raise_from_zero(row, handicap);
             }
         });
         search.clashes.reset(width, most_conflicts);
@@ -104,23 +116,17 @@ impl<'a> PhasedSearch<'a> {
     #[inline(always)]
     fn climb_and_perturb<const LINE: usize>(&mut self) {
         let preference = match self.climbs / PHASE % 3 {
-            0 => Preference::HighDegree,
+            0 => Preference::Greedy,
             1 => Preference::None,
             _ => Preference::LowPenalty,
         };
         self.climbs = self.climbs.wrapping_add(1);
         self.climb::<LINE>(preference);
-        if self.size > self.best.len() {
-            self.best.clear();
-            self.best.extend(
-                words::elements(self.sets.row(MEMBERS)).map(|row| self.matrix.vertices[row]),
-            );
-        }
         if preference == Preference::LowPenalty {
             self.penalise::<LINE>();
             self.sets.row_mut(MEMBERS).fill(0);
             self.clashes.clear();
-            self.size = 0;
+            self.weight = 0;
             let row = self.random.usize(..self.matrix.vertices.len());
             self.add::<LINE>(row);
         } else {
@@ -149,6 +155,11 @@ impl<'a> PhasedSearch<'a> {
             let choices = if is_growing {
                 addable
             } else {
+                if self.weight > self.best_weight {
+                    self.best_weight = self.weight;
+                    self.best.clear();
+                    self.best.extend(words::elements(members).map(|row| self.matrix.vertices[row]));
+                }
                 words::intersect(swappable, unused);
                 if words::is_empty(swappable) || words::count_common(peak, members) == 0 {
                     return;
@@ -158,7 +169,7 @@ impl<'a> PhasedSearch<'a> {
             match preference {
                 Preference::None => {}
                 Preference::LowPenalty => self.penalties.keep_least::<LINE>(choices),
-                Preference::HighDegree => self.conflict_counts.keep_least::<LINE>(choices),
+                Preference::Greedy => self.handicaps.keep_least::<LINE>(choices),
             }
             let rank = self.random.u32(..words::count(choices) as u32) as usize;
             let row = words::nth(choices, rank).unwrap_or_default();
@@ -179,7 +190,7 @@ impl<'a> PhasedSearch<'a> {
         let width = words::known_width::<LINE>(self.matrix.width());
         words::insert(self.sets.row_mut(MEMBERS), row);
         self.clashes.increment::<LINE>(&self.matrix.conflicts.row(row)[..width]);
-        self.size += 1;
+        self.weight += self.matrix.weight(row);
     }
 
     /// Adds `row`, and removes the members that it conflicts with.
@@ -191,7 +202,7 @@ impl<'a> PhasedSearch<'a> {
         while let Some(rival) = words::first_common(members, &conflicts.row(row)[..width]) {
             words::remove(members, rival);
             self.clashes.decrement::<LINE>(&conflicts.row(rival)[..width]);
-            self.size -= 1;
+            self.weight -= self.matrix.weight(rival);
         }
         self.add::<LINE>(row);
     }

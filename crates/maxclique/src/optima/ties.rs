@@ -9,9 +9,10 @@ use std::ops::ControlFlow;
 use num_bigint::BigUint;
 
 use super::elimination::Tables;
-use crate::engine::{Goal, Visitor};
+use crate::engine::Goal;
 use crate::graph::{Adjacency, Weights, components};
 use crate::resume::Slot;
+use crate::schedule::Visitor;
 use crate::solve::{Call, single_tree};
 use crate::{Algorithm, Error, Problem, Vertex, Weight};
 

@@ -4,7 +4,7 @@ use std::sync::{Mutex, OnceLock};
 
 use super::component::Component;
 use super::parts::Parts;
-use super::tree::{EngineKind, Engines, Outlook, Tree};
+use super::tree::{EngineKind, Engines, Tree, TreeProgress};
 use super::turn::Turn;
 use crate::lock;
 use crate::reduce::division::Division;
@@ -50,15 +50,15 @@ impl<'a> Blackboard<'a> {
     }
 
     /// `None` until the tree has had a turn.
-    pub fn outlook(&self, kind: EngineKind) -> Option<Outlook> {
-        Some(*lock(&self.tree(kind)?.outlook)).filter(|outlook| outlook.work > 0)
+    pub fn progress(&self, kind: EngineKind) -> Option<TreeProgress> {
+        Some(*lock(&self.tree(kind)?.progress)).filter(|progress| progress.work > 0)
     }
 
     /// The part of the gap of the matrix engine's root that the sparse engine leaves.
     pub fn programme_gap(&self) -> Option<f64> {
         let gap = |bound: u64| bound.saturating_sub(self.component.incumbent.floor()) as f64;
         let (sparse, matrix) =
-            (self.outlook(EngineKind::Sparse)?, self.outlook(EngineKind::Matrix)?);
+            (self.progress(EngineKind::Sparse)?, self.progress(EngineKind::Matrix)?);
         Some(gap(sparse.bound) / gap(matrix.first_bound).max(1.0))
     }
 
@@ -66,7 +66,7 @@ impl<'a> Blackboard<'a> {
     pub fn programme_excess(&self) -> Option<f64> {
         let incumbent = &self.component.incumbent;
         let gap = |bound: u64| bound.saturating_sub(incumbent.floor()).max(1) as f64;
-        let bound = self.outlook(EngineKind::Sparse)?.bound;
+        let bound = self.progress(EngineKind::Sparse)?.bound;
         (bound < self.tree(EngineKind::Sparse)?.prepared.root_bound)
             .then(|| gap(bound) / gap(incumbent.ceiling()))
     }
@@ -111,7 +111,7 @@ impl<'a> Blackboard<'a> {
         if !incumbent.is_settled() {
             let open_work = |kind| match self.tree(kind) {
                 Some(tree) => tree.open_work().map(Some),
-                None => Some(self.engines.saved_work(kind).cloned()),
+                None => Some(self.engines.saved_work(kind).map(Vec::from)),
             };
             saved.search.open = open_work(EngineKind::Matrix)?;
             saved.sparse_open = open_work(EngineKind::Sparse)?;

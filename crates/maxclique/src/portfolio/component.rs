@@ -14,7 +14,7 @@ use crate::engine::matrix::{Layout, Techniques};
 use crate::engine::sparse::SharedCuts;
 use crate::graph::{Adjacency, CompressedRows, Submatrix, Weights};
 use crate::local_search::greedy;
-use crate::resume::SavedSearch;
+use crate::resume::{SavedComponent, SavedSearch};
 use crate::schedule::Incumbent;
 use crate::transversal::Formula;
 use crate::{Error, Vertex, Weight};
@@ -88,7 +88,9 @@ impl<'a> Component<'a> {
         }
     }
 
-    pub fn restore(&self, SavedSearch { best, floor, bound, .. }: &SavedSearch) {
+    pub fn restore(&mut self, saved: &SavedComponent) {
+        let SavedSearch { best, floor, bound, .. } = &saved.search;
+        self.cuts = SharedCuts::new(saved.cuts.clone());
         self.incumbent.offer(best, self.weights().sum(best));
         self.incumbent.raise_floor(floor / self.unit);
         self.incumbent.lower_ceiling((bound.max(floor) / self.unit).max(self.incumbent.best()));

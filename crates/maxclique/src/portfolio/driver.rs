@@ -11,11 +11,12 @@ use super::parts::Parts;
 use super::resources::Resources;
 use super::table::MATRIX_TREE;
 use super::tree::{EngineKind, Tree};
+use crate::Error;
 use crate::engine::WorkSummary;
 use crate::resume::Journal;
 use crate::schedule::threads::{self, Next, SOLO_TIME, thread_count};
 use crate::schedule::{Reporter, Survey};
-use crate::{Error, Vertex};
+use crate::solve::SearchResult;
 
 /// With more arcs than this, even the first turn outlasts the start of the other threads.
 const MANY_ARCS: usize = 1 << 17;
@@ -23,19 +24,12 @@ const MANY_ARCS: usize = 1 << 17;
 /// The ranks stay with one tree for at least this long, since each move sends them its graph.
 const LEAST_STAY: Duration = Duration::from_millis(200);
 
-/// How a run has ended. Its bound is that of the portfolio's incumbent.
-pub struct Ending {
-    pub best: Vec<Vertex>,
-    pub threads: usize,
-    pub estimated_seconds: Option<f64>,
-}
-
 /// Runs until the graph is settled, the run is stopped, or `gives_up` says so.
 pub fn run(
     root: &Portfolio<'_>,
     journal: Option<&Journal<'_>>,
     gives_up: &(dyn Fn(&Component<'_>) -> bool + Sync),
-) -> Result<Ending, Error> {
+) -> Result<SearchResult, Error> {
     let component = root.borrow_component();
     let Component { incumbent, resources, given, .. } = component;
     let Resources { options, stop, cluster, account, failure, .. } = resources;
@@ -79,10 +73,22 @@ pub fn run(
     let best = component.some_set();
     incumbent.offer(&best, component.weights().sum(&best));
     journal.map(save);
-    match failure.get() {
-        Some(error) if !incumbent.is_settled() => Err(error.clone()),
-        _ => Ok(Ending { best, threads, estimated_seconds: estimated_seconds(root) }),
+    if let Some(error) = failure.get().filter(|_| !incumbent.is_settled()) {
+        return Err(error.clone());
     }
+    account.log(options);
+    let ((bound, value), total) = (root.bound_and_value(), account.total());
+    Ok(SearchResult {
+        members: best,
+        value,
+        bound: bound.max(value),
+        nodes: total.nodes,
+        work: total.work,
+        suits_programme: root.with_blackboard(|board| board.leading_engine() == EngineKind::Sparse),
+        threads,
+        estimated_seconds: estimated_seconds(root),
+        ..SearchResult::default()
+    })
 }
 
 /// Calls `visit` with the leading tree of the open part that has the widest gap, if that has
@@ -119,6 +125,6 @@ fn estimated_work(portfolio: &Portfolio<'_>) -> Option<f64> {
             each.reduce(|sum, work| Some(sum? + work?))?
         }
         None if blackboard.leading_engine() == EngineKind::Sparse => None,
-        None => blackboard.outlook(EngineKind::Matrix)?.estimate,
+        None => blackboard.progress(EngineKind::Matrix)?.estimate,
     })
 }

@@ -10,10 +10,10 @@ mod account;
 mod blackboard;
 mod component;
 pub mod driver;
+mod evidence;
 mod parts;
 mod resources;
 mod roster;
-mod standing;
 mod table;
 mod tasks;
 #[cfg(all(test, not(loom)))]
@@ -36,7 +36,7 @@ use roster::Roster;
 use table::TABLE;
 #[cfg(any(test, feature = "internals"))]
 pub use table::{MATRIX_TREE, SPARSE_TREE};
-use tree::{EngineKind, Engines, LazyEngines};
+use tree::{Engines, LazyEngines};
 use turn::Turn;
 
 /// A graph, and all that is at work on it. Tasks and trees borrow from the graph and the engines.
@@ -56,11 +56,11 @@ pub struct Portfolio<'a> {
 
 impl<'a> Portfolio<'a> {
     /// Goes on from `saved`.
-    pub fn of(component: Component<'a>, saved: SavedComponent) -> Self {
-        component.restore(&saved.search);
+    pub fn of(mut component: Component<'a>, saved: &SavedComponent) -> Self {
+        component.restore(saved);
         Self::new(
             component,
-            |component| Box::new(LazyEngines::new(component, &saved)),
+            |component| Box::new(LazyEngines::new(component, saved)),
             |component, engines| {
                 Blackboard::new(component, engines.as_ref(), saved.division.clone())
             },
@@ -108,13 +108,9 @@ impl<'a> Portfolio<'a> {
     }
 
     /// The bound, and then the value, so that a settled graph never seems open.
-    pub fn bound_and_value(&self) -> (Weight, Weight) {
+    fn bound_and_value(&self) -> (Weight, Weight) {
         let Component { incumbent, unit, .. } = self.borrow_component();
         (incumbent.ceiling() * unit, incumbent.best() * unit)
-    }
-
-    pub fn suits_programme(&self) -> bool {
-        self.with_blackboard(|blackboard| blackboard.leading_engine() == EngineKind::Sparse)
     }
 
     /// `None` if the run is stopped while another thread is still in a turn.

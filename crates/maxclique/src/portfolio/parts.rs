@@ -13,7 +13,6 @@ use super::Portfolio;
 use super::component::Component;
 use super::turn::Turn;
 use crate::bound::clique_cover::clique_cover_bound;
-use crate::engine::sparse::SharedCuts;
 use crate::graph::{Adjacency, Weights};
 use crate::local_search::greedy;
 use crate::reduce::division::Division;
@@ -196,8 +195,7 @@ impl<'a> Parts<'a> {
         let mut component =
             Component::new(resources, Cow::Owned(graph), is_clique, Some(weights), None);
         (component.depth, component.is_kernel) = (depth + 1, self.is_kernel());
-        component.cuts = SharedCuts::new(saved.cuts.clone());
-        Some(Portfolio::of(component, saved.clone()))
+        Some(Portfolio::of(component, saved))
     }
 
     /// Learns where a part stands after a visit of `work`.

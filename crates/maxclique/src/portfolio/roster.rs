@@ -1,11 +1,11 @@
 //! Whose turn it is: that of the task that has had the least work for its share.
 //!
-//! The table sets each share from the component's standing. A heuristic's share then follows what
+//! The table sets each share from the component's evidence. A heuristic's share then follows what
 //! it has lately gained for its work.
 
 use super::blackboard::Blackboard;
 use super::component::Component;
-use super::standing::{Shape, Standing, sample_clustering};
+use super::evidence::{Evidence, Shape, sample_clustering};
 use super::table::{self, Role, TABLE, Terms};
 use super::tasks::Task;
 use super::turn::Turn;
@@ -43,7 +43,7 @@ struct Entry<'a> {
     /// With the turns that are under way, and those that it has passed on.
     work: f64,
     /// As its last turn has left it. `None` before its first.
-    promise: Option<f64>,
+    share_factor: Option<f64>,
     recent_work: f64,
     recent_gain: f64,
 }
@@ -103,9 +103,9 @@ impl<'a> Roster<'a> {
 
     /// `None` if every task is taken, done, or one that `is_waiting`.
     pub fn pick(&mut self, blackboard: &Blackboard<'_>, is_waiting: &[bool]) -> Option<Pick<'a>> {
-        let standing = self.standing(blackboard);
+        let evidence = self.evidence(blackboard);
         let length = (self.work * TURN_PART).clamp(TURN_LIMITS[0], TURN_LIMITS[1]);
-        let mut claims = self.claims(&standing, length);
+        let mut claims = self.claims(&evidence, length);
         if !claims.iter().any(|claim| matches!(TABLE[claim.row].role, Role::Tree | Role::Parts)) {
             blackboard.component.give_up();
         }
@@ -129,7 +129,7 @@ impl<'a> Roster<'a> {
             task,
             seed,
             setup,
-            work_before_deadline: standing.work_before_deadline,
+            work_before_deadline: evidence.work_before_deadline,
         })
     }
 
@@ -144,7 +144,7 @@ impl<'a> Roster<'a> {
         if next != Next::Waiting {
             entry.work += work - pick.length as f64;
         }
-        entry.promise = Some(turn.promise);
+        entry.share_factor = Some(turn.share_factor);
         entry.recent_work += work;
         entry.recent_gain += turn.gain;
         self.work += work;
@@ -161,9 +161,9 @@ impl<'a> Roster<'a> {
     }
 
     /// One for each task that has something to do.
-    fn claims(&self, standing: &Standing, length: f64) -> Vec<Claim> {
-        let growth = standing.matrix_growth.filter(|_| !standing.is_out_of_time);
-        let whole_proof = table::matrix_share(standing) * growth.unwrap_or(f64::INFINITY);
+    fn claims(&self, evidence: &Evidence, length: f64) -> Vec<Claim> {
+        let growth = evidence.matrix_growth.filter(|_| !evidence.is_out_of_time);
+        let whole_proof = table::matrix_share(evidence) * growth.unwrap_or(f64::INFINITY);
         let entries = || TABLE.iter().zip(&self.entries);
         let heuristics = entries().filter(|(row, _)| row.role == Role::Heuristic);
         let best_rate = heuristics.map(|(_, entry)| entry.rate()).fold(0.0, f64::max);
@@ -173,26 +173,26 @@ impl<'a> Roster<'a> {
 
         let mut claims = Vec::with_capacity(TABLE.len());
         for (index, (row, entry)) in entries().enumerate() {
-            let is_needed = !entry.is_done && (row.role == Role::Parts || !standing.is_replaced);
+            let is_needed = !entry.is_done && (row.role == Role::Parts || !evidence.is_replaced);
             let Some(Terms { mut share, of_proof, mut setup }) =
-                is_needed.then(|| (row.terms)(standing)).flatten()
+                is_needed.then(|| (row.terms)(evidence)).flatten()
             else {
                 continue;
             };
-            if entry.promise.is_some() {
+            if entry.share_factor.is_some() {
                 setup = 0.0;
                 if row.role == Role::Heuristic {
                     share *=
                         table::payoff(if best_rate > 0.0 { entry.rate() / best_rate } else { 0.4 });
                 }
             }
-            let share = share.min(of_proof * whole_proof) * entry.promise.unwrap_or(1.0);
+            let share = share.min(of_proof * whole_proof) * entry.share_factor.unwrap_or(1.0);
             claims.push(Claim { row: index, due: (entry.work + setup + length) / share, setup });
         }
         claims
     }
 
-    fn standing(&mut self, blackboard: &Blackboard<'_>) -> Standing {
+    fn evidence(&mut self, blackboard: &Blackboard<'_>) -> Evidence {
         let (component, shape) = (blackboard.component, self.shape);
         if let Some(partition) = component.partition.get() {
             let lightest =
@@ -200,7 +200,7 @@ impl<'a> Roster<'a> {
             self.lightest_transversal
                 .get_or_insert_with(|| partition.classes().filter_map(lightest).sum());
         }
-        Standing::of(blackboard, shape, self.clustering, self.work, self.lightest_transversal)
+        Evidence::of(blackboard, shape, self.clustering, self.work, self.lightest_transversal)
     }
 }
 
@@ -209,7 +209,7 @@ impl Entry<'_> {
     fn is_free(&self, role: Role) -> bool {
         self.copies == 0
             || !self.parked.is_empty()
-            || self.promise.is_some() && role != Role::Single
+            || self.share_factor.is_some() && role != Role::Single
     }
 
     fn rate(&self) -> f64 {

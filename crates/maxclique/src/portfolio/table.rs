@@ -3,17 +3,18 @@
 //! A row has no terms only where its task has nothing to work on, or no memory.
 
 use super::blackboard::{Blackboard, PAYING_GAP};
-use super::standing::{Shape, Standing};
+use super::evidence::{Evidence, Shape};
 use super::tasks::{
-    Task, annealing, blocks, estimate, falling_bound, matrix_search, neighbourhoods, odd_weights,
-    partition, parts, peel, reduce, split, transversal, trees,
+    Task, annealing, blocks, estimate, falling_bound, neighbourhoods, odd_weights, partition,
+    parts, peel, phased_search, reduce, split, transversal, trees,
 };
+use crate::bound::blocks::Blocks;
 
 pub struct Row {
     pub name: &'static str,
     pub role: Role,
     pub start: Start,
-    pub terms: fn(&Standing) -> Option<Terms>,
+    pub terms: fn(&Evidence) -> Option<Terms>,
 }
 
 /// Makes a copy of a task from a seed. `None` if there is nothing for it to do.
@@ -50,7 +51,7 @@ const KERNEL_SHARE: f64 = 24.0;
 
 const UNLIMITED: f64 = f64::INFINITY;
 
-pub const TABLE: [Row; 21] = [
+pub const TABLE: [Row; 19] = [
     row("parts", Role::Parts, parts::start, |now| {
         now.has_parts.then(|| terms(KERNEL_SHARE, UNLIMITED, 0.0))?
     }),
@@ -83,7 +84,13 @@ pub const TABLE: [Row; 21] = [
     row(SPARSE_TREE, Role::Tree, trees::start_sparse, |now| {
         let excess = now.programme_excess.filter(|_| now.has_programme_branched).unwrap_or(1.0);
         let own_gap = now.programme_excess.map_or(0.0, |excess| excess * now.gap);
-        let is_behind = rising(excess, 1.0, 1.5).max(0.6 * rising(own_gap, 10.0, 40.0));
+        // Once it branches, its bound stands still until it is nearly done.
+        let is_far = if now.has_programme_branched {
+            0.8 * rising(own_gap, 3.0, 12.0)
+        } else {
+            0.6 * rising(own_gap, 10.0, 40.0)
+        };
+        let is_behind = rising(excess, 1.0, 1.5).max(is_far);
         let share = between(2.0, 0.6, is_behind);
         let of_proof = between(0.003, 1.0, suits_programme(now))
             * between(1.0, 0.1, rising(own_gap, 2.0, 6.0));
@@ -95,24 +102,35 @@ pub const TABLE: [Row; 21] = [
     }),
     row("falling bound", Role::Parallel, falling_bound::start, |now| {
         let share = now.matrix_growth.map(|_| if now.is_out_of_time { 4.0 } else { 0.3 })?;
-        let chance =
-            if now.has_matrix_best_bound { between(1.0, 0.3, suits_programme(now)) } else { 0.04 };
+        let chance = if now.has_matrix_best_bound {
+            between(1.0, 0.3, suits_programme(now))
+        } else {
+            between(0.04, 0.7, may_pass_programme(now))
+        };
         terms(share * chance, 0.006, 1e6)
     }),
     row("partition", Role::Single, partition::start, |now| {
         let share = if now.shape.is_weighted { 0.1 } else { between(0.4, 64.0, reducible(now)) };
         terms(share, 0.003, on_lists(now, 60.0)?)
     }),
-    row("dense blocks", Role::Single, blocks::start_dense, |now| {
-        // Reductions would blur the blocks, so a small graph is given a quick look first.
-        let is_early = reducible(now) * (1.0 - rising(now.work, 3e6, 1e7));
-        let setup = now.shape.matrix? + on_lists(now, 60.0)?;
-        let is_early = is_early * (1.0 - rising(setup, 3e5, 1e6));
-        terms(between(0.2, 100.0, is_early), between(0.004, 1.0, is_early), setup)
-    }),
-    row("communities", Role::Single, blocks::start_communities, |now| {
-        terms(0.2, 0.002, on_lists(now, 60.0)?)
-    }),
+    row(
+        "dense blocks",
+        Role::Single,
+        |blackboard, _| blocks::start(blackboard, Blocks::Dense),
+        |now| {
+            // Reductions would blur the blocks, so a small graph is given a quick look first.
+            let is_early = reducible(now) * (1.0 - rising(now.work, 3e6, 1e7));
+            let setup = on_lists(now, 60.0)?;
+            let is_early = is_early * (1.0 - rising(setup, 3e5, 1e6));
+            terms(between(0.2, 100.0, is_early), between(0.004, 1.0, is_early), setup)
+        },
+    ),
+    row(
+        "communities",
+        Role::Single,
+        |blackboard, _| blocks::start(blackboard, Blocks::Communities),
+        |now| terms(0.2, 0.002, on_lists(now, 60.0)?),
+    ),
     row("min-conflicts", Role::Parallel, transversal::start_min_conflicts, |now| {
         for_transversal(now, between(2.0, 0.3, few_conflicts(now)), now.shape.matrix?)
     }),
@@ -122,21 +140,14 @@ pub const TABLE: [Row; 21] = [
     row("clause learning", Role::Parallel, transversal::start_clause_learning, |now| {
         for_transversal(now, between(0.3, 3.0, few_conflicts(now)), on_lists(now, 60.0)?)
     }),
-    row("phased search", Role::Heuristic, matrix_search::start_phased, |now| {
-        for_matrix_search(now, if now.shape.is_weighted { 0.02 } else { 1.0 }, 0.0)
-    }),
-    row("NuMVC", Role::Heuristic, matrix_search::start_numvc, |now| {
-        let fits = now.shape.conflicts <= matrix_search::MOST_LISTED_CONFLICTS;
-        let suitability = fits.then_some(if now.shape.is_weighted { 0.02 } else { 0.7 })?;
-        // It goes through lists of conflicts, so few of them suit it.
-        for_matrix_search(
-            now,
-            suitability * between(1.0, 4.0, few_conflicts(now)),
-            20.0 * now.shape.conflicts,
-        )
-    }),
-    row("tabu search", Role::Heuristic, matrix_search::start_tabu, |now| {
-        for_matrix_search(now, if now.shape.is_weighted { 1.5 } else { 0.02 }, 0.0)
+    row("phased search", Role::Heuristic, phased_search::start, |now| {
+        let beside_lists = between(0.7, 0.2, few_conflicts(now)) * local_search_share(now);
+        // The tree's presolve has a local search of its own, so that goes first.
+        let share = match now.matrix_growth {
+            Some(_) => beside_lists.max(0.2 * matrix_share(now)),
+            None => 0.02 * matrix_share(now),
+        };
+        terms(share, 0.01, 2.0 * now.shape.matrix?)
     }),
     row("annealing", Role::Heuristic, annealing::start, |now| {
         for_list_search(now, on_lists(now, 10.0)?)
@@ -150,7 +161,7 @@ const fn row(
     name: &'static str,
     role: Role,
     start: Start,
-    terms: fn(&Standing) -> Option<Terms>,
+    terms: fn(&Evidence) -> Option<Terms>,
 ) -> Row {
     Row { name, role, start, terms }
 }
@@ -161,7 +172,7 @@ fn terms(share: f64, of_proof: f64, setup: f64) -> Option<Terms> {
 
 /// It falls as the proof recedes. Before the tree has started, only the graph can tell how far off
 /// that is.
-pub fn matrix_share(now: &Standing) -> f64 {
+pub fn matrix_share(now: &Evidence) -> f64 {
     let Some(growth) = now.matrix_growth else {
         let suits_lists = few_conflicts(now).max(rising(now.clustering, 0.15, 0.3));
         return between(16.0, 0.06, suits_lists * rising(now.shape.vertices, 150.0, 400.0));
@@ -173,24 +184,24 @@ pub fn matrix_share(now: &Standing) -> f64 {
     (near / growth).sqrt().clamp(between(0.25, 0.04, suits), 1.0).max(while_young)
 }
 
-/// The part of its share that a heuristic keeps, if it gains at `rate` of the best one's. It keeps
+/// The factor on a heuristic's share, if it gains at `rate` of the best one's. It keeps
 /// enough to show when that changes.
 pub fn payoff(rate: f64) -> f64 {
-    0.2 + 0.8 * rate
+    0.2 + rate
 }
 
 /// A graph is divided only once.
-fn for_division(now: &Standing, share: f64, of_proof: f64, setup: f64) -> Option<Terms> {
+fn for_division(now: &Evidence, share: f64, of_proof: f64, setup: f64) -> Option<Terms> {
     (now.shape.may_be_divided && !now.has_parts).then(|| terms(share, of_proof, setup))?
 }
 
 /// It goes first, unless reductions will do its job. Where few pairs are compatible, the matrix
 /// engine settles most graphs without even reading all of them.
-fn for_quick_pass(now: &Standing) -> f64 {
+fn for_quick_pass(now: &Evidence) -> f64 {
     if now.shape.conflict_density() > 0.95 { 0.2 } else { between(16.0, 1.0, reducible(now)) }
 }
 
-fn for_transversal(now: &Standing, share: f64, setup: f64) -> Option<Terms> {
+fn for_transversal(now: &Evidence, share: f64, setup: f64) -> Option<Terms> {
     if !now.is_transversal_near {
         return now.has_partition.then(|| terms(0.003 * share, 0.0003, setup))?;
     }
@@ -200,55 +211,56 @@ fn for_transversal(now: &Standing, share: f64, setup: f64) -> Option<Terms> {
 }
 
 /// Local search gets more with the gap, and with time, since a proof then grows less likely.
-fn local_search_share(now: &Standing) -> f64 {
-    (now.gap / 5.0).clamp(between(0.2, 0.6, rising(now.work, 1e8, 2e9)), 4.0)
+fn local_search_share(now: &Evidence) -> f64 {
+    let age = rising(now.work, 1e8, 2e9);
+    (now.gap / 5.0).clamp(between(0.2, 0.8, age), between(1.5, 3.0, age))
 }
 
-fn for_matrix_search(now: &Standing, suitability: f64, setup: f64) -> Option<Terms> {
-    let beside_lists = between(0.6, 0.2, few_conflicts(now)) * local_search_share(now);
-    // The tree's presolve has a local search of its own, so that goes first.
-    let share = match now.matrix_growth {
-        Some(_) => beside_lists.max(0.2 * matrix_share(now)),
-        None => 0.02 * matrix_share(now),
-    };
-    terms(suitability * share, suitability * 0.01, 2.0 * now.shape.matrix? + setup)
-}
-
-fn for_list_search(now: &Standing, setup: f64) -> Option<Terms> {
-    let suitability = between(0.2, 1.0, few_conflicts(now).max(clustered(now)));
+fn for_list_search(now: &Evidence, setup: f64) -> Option<Terms> {
+    let suitability = between(0.25, 1.0, few_conflicts(now).max(clustered(now)));
     terms(suitability * local_search_share(now), between(0.001, 0.05, suits_programme(now)), setup)
 }
 
 /// The work of making the lists, and then of going through them.
-fn on_lists(now: &Standing, work_per_arc: f64) -> Option<f64> {
+fn on_lists(now: &Evidence, work_per_arc: f64) -> Option<f64> {
     Some(now.shape.lists? + work_per_arc * now.shape.conflicts)
 }
 
-// Each of the next five is a degree, from 0 to 1.
+// Each of the next six is a degree, from 0 to 1.
 
-fn few_conflicts(now: &Standing) -> f64 {
+fn few_conflicts(now: &Evidence) -> f64 {
     1.0 - rising(now.shape.conflict_density(), 0.025, 0.09)
 }
 
 /// A small graph is searched sooner than it is reduced.
-fn reducible(now: &Standing) -> f64 {
+fn reducible(now: &Evidence) -> f64 {
     let Shape { vertices, conflicts, .. } = now.shape;
     let has_low_degrees = 1.0 - rising(conflicts / vertices, 10.0, 20.0);
     few_conflicts(now).max(has_low_degrees) * rising(vertices, 40.0, 100.0)
 }
 
 /// Weights weaken a colouring far more than they do a programme, so less will do with those.
-fn clustered(now: &Standing) -> f64 {
+fn clustered(now: &Evidence) -> f64 {
     let (low, high) = if now.shape.is_weighted { (0.03, 0.1) } else { (0.07, 0.25) };
     rising(now.clustering, low, high)
 }
 
-fn has_programme_paid(now: &Standing) -> f64 {
+fn has_programme_paid(now: &Evidence) -> f64 {
     now.programme_gap.map_or(0.0, |gap| 1.0 - rising(gap, 0.5 * PAYING_GAP, 1.5 * PAYING_GAP))
 }
 
+/// The work of refuting a target grows about geometrically from the root's bound to the floor, so
+/// the size of the matrix tree tells what part of the root's gap the falling bound would leave.
+fn may_pass_programme(now: &Evidence) -> f64 {
+    let (Some(growth), Some(programme_gap)) = (now.matrix_growth, now.programme_gap) else {
+        return 0.0;
+    };
+    let gap_left = 1.0 - 9.0 / (9.0 + growth.ln());
+    1.0 - rising(gap_left / programme_gap.max(0.01), 1.5, 3.0)
+}
+
 /// The graph's word counts until the programme has shown its own worth.
-fn suits_programme(now: &Standing) -> f64 {
+fn suits_programme(now: &Evidence) -> f64 {
     let by_graph = few_conflicts(now).max(0.8 * clustered(now));
     let has_shown = now.has_programme_branched && now.programme_gap.is_some();
     has_programme_paid(now).max(if has_shown { 0.4 * by_graph } else { by_graph })

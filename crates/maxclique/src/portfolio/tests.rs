@@ -12,7 +12,6 @@ use proptest::test_runner::TestRunner;
 use super::table::TABLE;
 use super::turn::Turn;
 use super::{Component, MATRIX_TREE, Portfolio, Resources, SPARSE_TREE, driver};
-use crate::engine::sparse::SharedCuts;
 use crate::graph::Adjacency;
 use crate::reduce::division::Division;
 use crate::resume::{SavedComponent, SavedDivision, SavedSearch};
@@ -52,9 +51,8 @@ fn portfolio<'a>(
     let lists = Adjacency::Sparse(rows_of(&edges));
     let given = if form & 2 == 0 { lists } else { lists.compacted().unwrap() };
     let weights = Some(Cow::Owned(case.weights.clone()));
-    let mut component = Component::new(resources, Cow::Owned(given), is_clique, weights, None);
-    component.cuts = SharedCuts::new(saved.cuts.clone());
-    Portfolio::of(component, saved)
+    let component = Component::new(resources, Cow::Owned(given), is_clique, weights, None);
+    Portfolio::of(component, &saved)
 }
 
 fn assert_true_to(portfolio: &Portfolio<'_>, case: &ConflictGraph, optimum: Weight) {

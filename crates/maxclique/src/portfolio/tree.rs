@@ -27,7 +27,7 @@ pub trait Engines: Send + Sync {
     fn prepared(&self, kind: EngineKind) -> Option<(&Prepared<'_>, Input<'_>)>;
 
     /// The work that an earlier run has left to it.
-    fn saved_work(&self, kind: EngineKind) -> Option<&Vec<OpenWork>>;
+    fn saved_work(&self, kind: EngineKind) -> Option<&[OpenWork]>;
 }
 
 pub struct LazyEngines<'a> {
@@ -56,18 +56,16 @@ impl Engines for LazyEngines<'_> {
         let prepare = || {
             let (weights, goal) = (component.weights(), component.incumbent.goal());
             let prepared = engine::prepare(input, weights, Algorithm::Auto, backend, goal, stop);
-            let mut prepared = component.made(prepared)?;
-            if let Some(open) = self.saved_work(kind) {
-                let forks = open.iter().map(|work| work.fork(component.unit)).collect();
-                prepared.engine = Box::new(Resumed::new(prepared.engine, input, forks));
-            }
-            Some(prepared)
+            let prepared = component.made(prepared)?;
+            let engine =
+                Resumed::wrap(prepared.engine, input, self.saved_work(kind), component.unit);
+            Some(Prepared { engine, ..prepared })
         };
         Some((self.prepared[kind as usize].get_or_init(prepare).as_ref()?, input))
     }
 
-    fn saved_work(&self, kind: EngineKind) -> Option<&Vec<OpenWork>> {
-        self.saved[kind as usize].as_ref()
+    fn saved_work(&self, kind: EngineKind) -> Option<&[OpenWork]> {
+        self.saved[kind as usize].as_deref()
     }
 }
 
@@ -76,12 +74,12 @@ pub struct Tree<'a> {
     input: Input<'a>,
     pub prepared: &'a Prepared<'a>,
     pub search: ParallelSearch<'a>,
-    pub outlook: Mutex<Outlook>,
+    pub progress: Mutex<TreeProgress>,
 }
 
 /// How a tree stands after its last turn.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Outlook {
+pub struct TreeProgress {
     /// The work of this process.
     pub work: u64,
     pub nodes: u64,
@@ -96,7 +94,7 @@ pub struct Outlook {
     pub refuted: Option<Weight>,
 }
 
-impl Outlook {
+impl TreeProgress {
     /// A few samples are apt to give too little, and the guess too much, so it goes from one to the
     /// other.
     pub fn expected_work(&self) -> f64 {
@@ -114,33 +112,32 @@ impl Outlook {
 impl<'a> Tree<'a> {
     pub fn new(component: &'a Component<'a>, prepared: &'a Prepared<'a>, input: Input<'a>) -> Self {
         let Component { incumbent, resources, .. } = component;
-        let search =
-            SharedSearch { engine: prepared.engine.as_ref(), incumbent, stop: resources.stop };
+        let search = SharedSearch::new(prepared.engine.as_ref(), incumbent, resources.stop);
         let search = ParallelSearch::new(search, resources.options, resources.remote_threads());
-        Self { component, input, prepared, search, outlook: Mutex::default() }
+        Self { component, input, prepared, search, progress: Mutex::default() }
     }
 
     pub fn take_turn(&self, turn: &mut Turn<'_>) -> Next {
         let length = turn.length;
-        let stint = self.search.take_turn(|work| work < length);
+        let result = self.search.take_turn(|work| work < length);
         let (summary, counts) = self.search.survey();
-        let outlook = &mut *lock(&self.outlook);
-        if let Some(stint) = &stint {
-            turn.spend(stint.work);
-            turn.credit_set(stint.gain);
-            if outlook.work == 0 {
-                outlook.first_bound = summary.bound;
+        let progress = &mut *lock(&self.progress);
+        if let Some(result) = &result {
+            turn.spend(result.work);
+            turn.credit_set(result.gain);
+            if progress.work == 0 {
+                progress.first_bound = summary.bound;
             }
-            outlook.work += stint.work;
-            let so_far = outlook.work as f64 + stint.work_left.unwrap_or(0.0);
+            progress.work += result.work;
+            let so_far = progress.work as f64 + result.work_left.unwrap_or(0.0);
             let is_split = self.search.is_split();
-            outlook.guess =
+            progress.guess =
                 if is_split { so_far * growth_by_root_branches(summary) } else { so_far };
         }
         turn.tighten(summary.bound);
-        turn.tally.nodes += counts.nodes.saturating_sub(outlook.nodes);
-        (outlook.nodes, outlook.bound) = (outlook.nodes.max(counts.nodes), summary.bound);
-        if stint.is_some() { Next::Ready } else { Next::Waiting }
+        turn.tally.nodes += counts.nodes.saturating_sub(progress.nodes);
+        (progress.nodes, progress.bound) = (progress.nodes.max(counts.nodes), summary.bound);
+        if result.is_some() { Next::Ready } else { Next::Waiting }
     }
 
     /// `None` as for [`ParallelSearch::snapshot`].
@@ -161,7 +158,7 @@ impl<'a> Tree<'a> {
     pub fn borrow_ranks(&self, cluster: &Cluster, goes_on: &dyn Fn() -> bool) {
         let (weights, goal) = (self.component.weights(), self.component.incumbent.goal());
         let assignment = &|| Assignment::new(self.input, weights, Algorithm::Auto, goal);
-        Relay::new(&self.search, Remote { cluster, assignment, visitor: None }).run(goes_on);
+        Relay::new(&self.search, Remote { cluster, assignment }).run(goes_on);
     }
 }
 

@@ -10,7 +10,7 @@ pub struct Turn<'a> {
     component: &'a Component<'a>,
     /// The work that the task should aim for.
     pub length: u64,
-    /// As in [`Standing`](super::standing::Standing).
+    /// As in [`Evidence`](super::evidence::Evidence).
     pub work_before_deadline: f64,
     pub tally: Tally,
     /// The work of other portfolios on the task's behalf, which they account for themselves.
@@ -18,7 +18,7 @@ pub struct Turn<'a> {
     /// The part of the gap that it has closed.
     pub gain: f64,
     /// What the task has seen of the graph may multiply its share by this, until its next turn.
-    pub promise: f64,
+    pub share_factor: f64,
 }
 
 impl<'a> Turn<'a> {
@@ -30,7 +30,7 @@ impl<'a> Turn<'a> {
             tally: Tally::default(),
             delegated_work: 0,
             gain: 0.0,
-            promise: 1.0,
+            share_factor: 1.0,
         }
     }
 

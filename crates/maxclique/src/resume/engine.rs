@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::record::OpenWork;
 use crate::engine::{Engine, Fork, Input, RootSearcher, Searcher, Subproblem};
 use crate::graph::Adjacency;
 use crate::{Vertex, Weight};
@@ -19,7 +20,15 @@ pub struct Resumed<'a> {
 }
 
 impl<'a> Resumed<'a> {
-    pub fn new(engine: Box<dyn Engine + 'a>, input: Input<'a>, mut forks: Vec<Fork>) -> Self {
+    /// `engine` itself, if no work has been saved. Its weights are in `unit`s of the saved ones.
+    pub fn wrap(
+        engine: Box<dyn Engine + 'a>,
+        input: Input<'a>,
+        saved: Option<&[OpenWork]>,
+        unit: Weight,
+    ) -> Box<dyn Engine + 'a> {
+        let Some(saved) = saved else { return engine };
+        let mut forks: Vec<Fork> = saved.iter().map(|work| work.fork(unit)).collect();
         let (most, mut started) = (engine.root().bound, 0);
         for fork in &mut forks {
             fork.parent.location.clear();
@@ -35,7 +44,7 @@ impl<'a> Resumed<'a> {
             }
             _ => HashMap::new(),
         });
-        Self { engine, input, positions: positions.collect(), forks }
+        Box::new(Self { engine, input, positions: positions.collect(), forks })
     }
 }
 

@@ -10,10 +10,10 @@ use proptest::sample::select;
 use super::engine::Resumed;
 use super::record::{OpenWork, SavedSearch};
 use crate::engine::matrix::configurations::{CONFIGURATIONS, configured};
-use crate::engine::{Engine, Goal, listing};
+use crate::engine::{Engine, Goal};
 use crate::graph::Weights;
-use crate::schedule::stepping::stepped;
-use crate::schedule::{self, Incumbent, ParallelSearch, SharedSearch, Snapshot};
+use crate::schedule::stepping::{stepped, stepper};
+use crate::schedule::{self, Incumbent, ParallelSearch, Snapshot};
 use crate::testing::{build, has_enough_edges, never_stop};
 use crate::{Options, Split, Vertex, Weight};
 
@@ -26,9 +26,8 @@ fn searches(engine: &dyn Engine, goal: Goal, options: &Options, steps: u64) -> V
             stop.halt();
         }
     };
-    let lister = listing(engine, None);
-    let stepper = stepped(if goal.is_listing { &lister } else { engine }, &hook);
-    let shared = SharedSearch { engine: &stepper, incumbent, stop };
+    let stepper = stepper(hook);
+    let shared = stepped(engine, incumbent, stop, &stepper);
     shared.offer(engine.first_clique());
     let (tree, mut snapshots) = (ParallelSearch::new(shared, options, 0), Vec::new());
     let mut take_snapshot = || {
@@ -106,12 +105,9 @@ fn check(
         let saved = &first[first.len() - 1];
         let goal = Goal { floor: saved.floor, ..goal };
         let other = any_engine(goal);
-        let resumed = Resumed::new(
-            other,
-            crate::engine::Input::Compatibility(adjacency),
-            saved.open.iter().flatten().map(|work| work.fork(1)).collect(),
-        );
-        let mut rest = searches(&resumed, goal, options, u64::MAX);
+        let input = crate::engine::Input::Compatibility(adjacency);
+        let resumed = Resumed::wrap(other, input, saved.open.as_deref(), 1);
+        let mut rest = searches(resumed.as_ref(), goal, options, u64::MAX);
         for search in &mut rest {
             search.listed += saved.listed;
             search.best = [&search.best, &saved.best]

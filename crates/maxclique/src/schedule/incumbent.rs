@@ -14,6 +14,8 @@ pub struct Incumbent {
     /// loads are enough.
     floor: AtomicU64,
     enough: Weight,
+    /// Whether each clique that beats the floor is counted, and leaves the floor as it is.
+    pub(crate) is_listing: bool,
     /// No clique is better than this.
     ceiling: AtomicU64,
     /// With its value.
@@ -32,10 +34,11 @@ impl Incumbent {
         Self::seeking(Goal::above(floor))
     }
 
-    pub(crate) fn seeking(Goal { floor, enough, .. }: Goal) -> Self {
+    pub(crate) fn seeking(Goal { floor, enough, is_listing }: Goal) -> Self {
         Self {
             floor: AtomicU64::new(floor),
             enough,
+            is_listing,
             ceiling: AtomicU64::new(Weight::MAX),
             clique: Mutex::default(),
         }
@@ -76,7 +79,7 @@ impl Incumbent {
 
     /// What is still sought.
     pub fn goal(&self) -> Goal {
-        Goal { floor: self.floor(), enough: self.enough, is_listing: false }
+        Goal { floor: self.floor(), enough: self.enough, is_listing: self.is_listing }
     }
 
     /// How many vertices the best clique has.

@@ -23,7 +23,7 @@ pub use cluster::{Assignment, Cluster, Relay, Remote};
 pub use incumbent::Incumbent;
 pub use parallel_search::ParallelSearch;
 pub use reporter::{Reporter, Survey};
-pub use shared_search::{Counts, SharedSearch, Snapshot};
+pub use shared_search::{Counts, SharedSearch, Snapshot, Visitor};
 #[cfg(feature = "internals")]
 pub use state::Report;
 use threads::{Next, SOLO_TIME};
@@ -57,8 +57,7 @@ pub fn finish(
             tree.share();
             until = stop.elapsed() + 10 * solo_time;
         }
-        let stint = tree.take_turn(|_| stop.elapsed() < until);
-        match stint {
+        match tree.take_turn(|_| stop.elapsed() < until) {
             _ if tree.is_over() => Next::Done,
             Some(_) => Next::Ready,
             None => Next::Waiting,

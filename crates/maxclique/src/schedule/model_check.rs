@@ -9,7 +9,7 @@ use maxclique_testkit::{TestGraph, paper_tree};
 use super::incumbent::Incumbent;
 use super::parallel_search::ParallelSearch;
 use super::shared_search::SharedSearch;
-use super::stepping::stepped;
+use super::stepping::{stepped, stepper};
 use crate::stop::StopCondition;
 use crate::testing::{build, engine};
 use crate::{Algorithm, CancelToken, Options, Split, Weight};
@@ -41,13 +41,13 @@ fn explore(
     model.check(move || {
         let (token, steps) = (CancelToken::new(), AtomicU64::new(0));
         let stop = leak(StopCondition::start(&Options::new().cancel_token(token.clone())));
-        let hook = leak(move || {
+        let hook = move || {
             if steps.fetch_add(1, Ordering::Relaxed) == last_step {
                 token.cancel();
             }
-        });
+        };
         let incumbent = leak(Incumbent::with_floor(floor));
-        let search = SharedSearch { engine: leak(stepped(engine, hook)), incumbent, stop };
+        let search = stepped(engine, incumbent, stop, leak(stepper(hook)));
 
         let options = leak(Options::new().split(split).threads(workers).split_depth(3));
         let tree = Arc::new(ParallelSearch::new(search, options, 0));

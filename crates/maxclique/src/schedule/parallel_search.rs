@@ -17,8 +17,8 @@ use super::policies::{scheduler, split_depth};
 use super::shared_search::{Counts, SharedSearch, Snapshot};
 use super::state::SchedulerState;
 use super::threads::thread_count;
-use super::worker::{JobSource, Stint, Worker};
-use crate::engine::{Searcher, Subproblem, WorkSummary};
+use super::worker::{JobSource, TurnResult, Worker};
+use crate::engine::{Subproblem, WorkSummary};
 use crate::{Options, Split};
 
 pub struct ParallelSearch<'a> {
@@ -32,7 +32,7 @@ pub struct ParallelSearch<'a> {
     wanted_distance: AtomicU32,
     snapshot_number: AtomicU32,
     /// Held while a snapshot is taken.
-    photographer: Mutex<()>,
+    snapshot_lock: Mutex<()>,
 }
 
 /// The workers of this process.
@@ -57,7 +57,7 @@ impl<'a> ParallelSearch<'a> {
             state: Mutex::new(state),
             wanted_distance: AtomicU32::new(0),
             snapshot_number: AtomicU32::new(0),
-            photographer: Mutex::new(()),
+            snapshot_lock: Mutex::new(()),
         }
     }
 
@@ -77,11 +77,11 @@ impl<'a> ParallelSearch<'a> {
     }
 
     /// Searches while `goes_on` accepts the work so far. `None` if there is no job for this thread.
-    pub fn take_turn(&self, goes_on: impl FnMut(u64) -> bool) -> Option<Stint> {
+    pub fn take_turn(&self, goes_on: impl FnMut(u64) -> bool) -> Option<TurnResult> {
         let mut worker = self.pick_up_worker()?;
-        let stint = worker.take_turn(self, self.search, goes_on);
+        let result = worker.take_turn(self, self.search, goes_on);
         lock(&self.pool).parked.push(worker);
-        stint
+        result
     }
 
     /// A busy worker comes first, since its branches are the earliest.
@@ -118,7 +118,7 @@ impl<'a> ParallelSearch<'a> {
     /// A copy of the open work. It waits for each worker's next poll, and stops none. `None` if the
     /// run is stopped while some worker is still in a turn.
     pub fn snapshot(&self) -> Option<Snapshot> {
-        let _photographer = lock(&self.photographer);
+        let _only_snapshot = lock(&self.snapshot_lock);
         self.with_state(|state| {
             state.start_snapshot();
             self.snapshot_number.fetch_add(1, Relaxed);
@@ -153,9 +153,9 @@ impl JobSource for ParallelSearch<'_> {
         self.snapshot_number.load(Relaxed)
     }
 
-    fn check_in(&self, worker: usize, searcher: &mut dyn Searcher, shows_work: bool) -> u32 {
+    fn check_in(&self, worker: &mut Worker<'_>, shows_work: bool) -> u32 {
         let floor = self.search.incumbent.floor();
-        self.with_state(|state| state.update_from_searcher(worker, searcher, floor, shows_work))
+        self.with_state(|state| state.update_from_worker(worker, floor, shows_work))
     }
 
     fn next_job(&self, worker: usize, counts: Counts) -> Option<Subproblem> {

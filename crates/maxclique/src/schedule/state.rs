@@ -5,8 +5,9 @@
 //! left, with its counts so far. A job taken later is already in the copy. So every clique is in
 //! the snapshot's work or in its counts, and never in both.
 
-use super::policies::{FixedDistance, Job, Scheduler, hand_over};
+use super::policies::{Job, Resplit, Scheduler, hand_over};
 use super::shared_search::{Counts, Snapshot};
+use super::worker::Worker;
 use crate::Weight;
 use crate::engine::{Fork, Searcher, WorkSummary};
 
@@ -53,9 +54,16 @@ impl Report {
             given_up: std::iter::from_fn(give_up).collect(),
             nearest: nearest(searcher),
             summary: searcher.summary(floor),
-            counts: Counts::of(searcher),
+            counts: Counts::default(),
             work: shows_work.then(|| searcher.open_work()),
         }
+    }
+}
+
+impl Worker<'_> {
+    pub fn report(&mut self, wanted_distance: u32, floor: Weight, shows_work: bool) -> Report {
+        let report = Report::new(self.searcher.as_mut(), wanted_distance, floor, shows_work);
+        Report { counts: self.counts(), ..report }
     }
 }
 
@@ -63,7 +71,7 @@ impl SchedulerState {
     /// There is one worker, whose work has `summary`, and nothing is wanted of it.
     pub fn alone(summary: WorkSummary) -> Self {
         Self {
-            scheduler: Box::new(FixedDistance::new(0)),
+            scheduler: Box::new(Resplit::at_distance(1, 0)),
             entries: vec![Entry { summary: Some(summary), ..Entry::default() }],
             busy: 1,
             snapshot: None,
@@ -90,19 +98,18 @@ impl SchedulerState {
     }
 
     /// Hears a worker that is at hand, which can answer each new wish of the scheduler at once.
-    pub fn update_from_searcher(
+    pub fn update_from_worker(
         &mut self,
-        worker: usize,
-        searcher: &mut dyn Searcher,
+        worker: &mut Worker<'_>,
         floor: Weight,
         shows_work: bool,
     ) -> u32 {
         let Self { scheduler, entries, snapshot, .. } = self;
-        let mut copies = snapshot.as_mut().filter(|_| entries[worker].owes_snapshot);
+        let mut copies = snapshot.as_mut().filter(|_| entries[worker.number].owes_snapshot);
         let copy =
             |fork: &Fork| copies.iter_mut().for_each(|snapshot| snapshot.open.push(fork.clone()));
-        let nearest = hand_over(scheduler.as_mut(), worker, searcher, copy);
-        self.enter(worker, Report::new(searcher, 0, floor, shows_work));
+        let nearest = hand_over(scheduler.as_mut(), worker.number, worker.searcher.as_mut(), copy);
+        self.enter(worker.number, worker.report(0, floor, shows_work));
         nearest
     }
 
@@ -175,7 +182,8 @@ impl SchedulerState {
             entry.owes_snapshot = entry.summary.is_some();
             listed += if entry.owes_snapshot { 0 } else { entry.counts.listed };
         }
-        self.snapshot = Some(Snapshot { open: self.scheduler.open_work(), listed });
+        self.snapshot =
+            Some(Snapshot { open: self.scheduler.jobs().map(Job::rest).collect(), listed });
     }
 
     pub fn take_finished_snapshot(&mut self) -> Option<Snapshot> {
@@ -184,7 +192,8 @@ impl SchedulerState {
 
     pub fn survey(&self, floor: Weight) -> (WorkSummary, Counts) {
         let summaries = self.entries.iter().filter_map(|entry| entry.summary);
-        let summary = summaries.fold(self.scheduler.summary(floor), WorkSummary::merge);
+        let waiting = self.scheduler.jobs().map(|job| job.summary(floor));
+        let summary = summaries.chain(waiting).fold(WorkSummary::NOTHING, WorkSummary::merge);
         (summary, self.entries.iter().map(|entry| entry.counts).chain([self.past_counts]).sum())
     }
 }

@@ -1,24 +1,25 @@
-//! An engine wrapper for tests: it polls at every node, and calls a hook before each step.
+//! An interceptor for tests: it polls at every node, and calls a hook before each step.
 
 use std::sync::atomic::AtomicU64;
 
-use crate::engine::{Engine, Intercepted, Interceptor, Pause, Searcher};
+use super::{Incumbent, SharedSearch};
+use crate::engine::{Engine, Pause, Searcher};
+use crate::stop::StopCondition;
 
-struct Stepper<'a>(&'a (dyn Fn() + Sync));
-
-pub fn stepped<'a>(engine: &'a dyn Engine, hook: &'a (dyn Fn() + Sync)) -> impl Engine {
-    Intercepted { engine, new_interceptor: move || Stepper(hook) }
+pub fn stepper(
+    hook: impl Fn() + Sync,
+) -> impl Fn(usize, &mut dyn Searcher, &AtomicU64, u64) -> Pause + Sync {
+    move |_, searcher, floor, _| {
+        hook();
+        searcher.advance(floor, 1)
+    }
 }
 
-impl Interceptor for Stepper<'_> {
-    const MAX_POLL_INTERVAL: u64 = 1;
-
-    fn advance(&mut self, searcher: &mut dyn Searcher, floor: &AtomicU64, budget: u64) -> Pause {
-        self.0();
-        searcher.advance(floor, budget)
-    }
-
-    fn listed(&self) -> u64 {
-        0
-    }
+pub fn stepped<'a>(
+    engine: &'a dyn Engine,
+    incumbent: &'a Incumbent,
+    stop: &'a StopCondition,
+    stepper: super::shared_search::Interceptor<'a>,
+) -> SharedSearch<'a> {
+    SharedSearch { interceptor: Some(stepper), ..SharedSearch::new(engine, incumbent, stop) }
 }

@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::incumbent::Incumbent;
-use super::stepping::stepped;
+use super::stepping::{stepped, stepper};
 use super::{Outcome, ParallelSearch, SharedSearch, finish};
 use crate::stop::StopCondition;
 use crate::testing::{build, engine, never_stop};
@@ -31,9 +31,9 @@ proptest! {
         prop_assume!(omega > 1);
         let built = build(&graph);
         let engine = engine(&built, Algorithm::Paper);
-        let stepper = stepped(engine.as_ref(), &thread::yield_now);
-        let incumbent = Incumbent::with_floor(omega as Weight);
-        let search = SharedSearch { engine: &stepper, incumbent: &incumbent, stop: &never_stop() };
+        let stepper = stepper(thread::yield_now);
+        let (incumbent, stop) = (Incumbent::with_floor(omega as Weight), never_stop());
+        let search = stepped(engine.as_ref(), &incumbent, &stop, &stepper);
         let outcome = search_at_once(search, split, workers, depth);
         prop_assert_eq!((outcome.counts.nodes, outcome.open_bound), (paper_tree(&graph, omega).nodes, 0));
     }
@@ -54,10 +54,10 @@ proptest! {
                         token.cancel();
                     }
                 };
-                let stepper = stepped(engine.as_ref(), &hook);
+                let stepper = stepper(hook);
                 let stop = StopCondition::start(&Options::new().cancel_token(token.clone()));
                 let incumbent = Incumbent::new(None);
-                let search = SharedSearch { engine: &stepper, incumbent: &incumbent, stop: &stop };
+                let search = stepped(engine.as_ref(), &incumbent, &stop, &stepper);
                 let outcome = search_at_once(search, split, workers, 3);
                 prop_assert!(outcome.open_bound.max(incumbent.best()) >= omega);
                 if !token.is_cancelled() {
@@ -75,13 +75,10 @@ fn a_panic_in_a_helper_reaches_the_caller() {
     let engine = engine(&graph, Algorithm::Paper);
     let caller = thread::current().id();
     let hook = || assert!(thread::current().id() == caller, "helper");
-    let stepper = stepped(engine.as_ref(), &hook);
+    let stepper = stepper(hook);
     for &split in Split::ALL {
-        let search = SharedSearch {
-            engine: &stepper,
-            incumbent: &Incumbent::new(None),
-            stop: &never_stop(),
-        };
+        let (incumbent, stop) = (&Incumbent::new(None), &never_stop());
+        let search = stepped(engine.as_ref(), incumbent, stop, &stepper);
         let panic = catch_unwind(AssertUnwindSafe(|| search_at_once(search, split, 4, 3)));
         assert_eq!(panic.unwrap_err().downcast_ref(), Some(&"helper"));
     }

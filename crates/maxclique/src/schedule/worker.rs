@@ -16,7 +16,7 @@ pub trait JobSource {
     fn snapshot_number(&self) -> u32;
 
     /// Gives up the branches that are wanted, and returns the distance of the next ones.
-    fn check_in(&self, worker: usize, searcher: &mut dyn Searcher, shows_work: bool) -> u32;
+    fn check_in(&self, worker: &mut Worker<'_>, shows_work: bool) -> u32;
 
     /// A job for a worker that has finished its last, if there is one.
     fn next_job(&self, worker: usize, counts: Counts) -> Option<Subproblem>;
@@ -24,7 +24,7 @@ pub trait JobSource {
 
 /// What a worker has done in one turn.
 #[derive(Debug, Default)]
-pub struct Stint {
+pub struct TurnResult {
     pub work: u64,
     /// By how much it has raised the incumbent.
     pub gain: Weight,
@@ -40,11 +40,16 @@ pub struct Worker<'a> {
     nearest: Option<u32>,
     /// The last snapshot that it has shown its work to.
     snapshot: u32,
+    listed: u64,
 }
 
 impl<'a> Worker<'a> {
     pub fn new(number: usize, searcher: Box<dyn Searcher + 'a>) -> Self {
-        Self { number, searcher, nearest: None, snapshot: 0 }
+        Self { number, searcher, nearest: None, snapshot: 0, listed: 0 }
+    }
+
+    pub fn counts(&self) -> Counts {
+        Counts { nodes: self.searcher.nodes(), listed: self.listed }
     }
 
     pub fn is_busy(&self) -> bool {
@@ -62,35 +67,44 @@ impl<'a> Worker<'a> {
         source: &impl JobSource,
         search: SharedSearch<'_>,
         mut goes_on: impl FnMut(u64) -> bool,
-    ) -> Option<Stint> {
+    ) -> Option<TurnResult> {
         if !self.is_busy() {
-            self.start(&source.next_job(self.number, Counts::of(self.searcher.as_ref()))?);
+            self.start(&source.next_job(self.number, self.counts())?);
         }
         let work_before = self.searcher.work();
-        let (mut stint, mut pauses) = (Stint::default(), 0);
+        let (mut result, mut pauses) = (TurnResult::default(), 0);
         while let Some(nearest) = self.nearest {
             let is_wanted = nearest <= source.wanted_distance();
             let budget = if is_wanted { 1 } else { search.engine.poll_interval() };
-            match self.searcher.advance(search.incumbent.shared_floor(), budget) {
-                Pause::Found => stint.gain += search.offer(self.searcher.clique()),
+            let (searcher, floor) = (self.searcher.as_mut(), search.incumbent.shared_floor());
+            let mut pause = match search.interceptor {
+                Some(advance) => advance(self.number, searcher, floor, budget),
+                None => searcher.advance(floor, budget),
+            };
+            if pause == Pause::Found && search.incumbent.is_listing {
+                search.visitor.inspect(|visit| visit(searcher.clique()));
+                (self.listed, pause) = (self.listed + 1, Pause::BudgetSpent);
+            }
+            match pause {
+                Pause::Found => result.gain += search.offer(self.searcher.clique()),
                 Pause::BudgetSpent if is_wanted || self.snapshot != source.snapshot_number() => {
                     self.check_in(source);
                 }
                 Pause::BudgetSpent => {}
                 Pause::Exhausted => {
                     self.nearest = None;
-                    let job = source.next_job(self.number, Counts::of(self.searcher.as_ref()));
+                    let job = source.next_job(self.number, self.counts());
                     job.inspect(|job| self.start(job));
                 }
             }
             pauses += 1;
-            stint.work = self.searcher.work() - work_before + PAUSE_WORK * pauses;
-            if search.should_stop() || !goes_on(stint.work) {
+            result.work = self.searcher.work() - work_before + PAUSE_WORK * pauses;
+            if search.should_stop() || !goes_on(result.work) {
                 break;
             }
         }
         self.check_in(source);
-        Some(Stint { work_left: self.searcher.guess_work_left(), ..stint })
+        Some(TurnResult { work_left: self.searcher.guess_work_left(), ..result })
     }
 
     /// Tells the scheduler where it stands, if it is busy, and answers any call for a snapshot.
@@ -98,7 +112,7 @@ impl<'a> Worker<'a> {
         if self.is_busy() {
             let shown = std::mem::replace(&mut self.snapshot, source.snapshot_number());
             let shows_work = shown != self.snapshot;
-            self.nearest = Some(source.check_in(self.number, self.searcher.as_mut(), shows_work));
+            self.nearest = Some(source.check_in(self, shows_work));
         }
     }
 }

@@ -6,7 +6,7 @@ mod falling_bound;
 #[cfg(all(test, not(loom)))]
 mod tests;
 
-pub use estimate::{Estimate, Sampler};
+pub use estimate::Estimator;
 pub use falling_bound::{FallingBound, Refuter};
 
 /// The work of making a subproblem and of starting it.

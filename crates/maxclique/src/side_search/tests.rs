@@ -1,9 +1,7 @@
-use std::sync::Arc;
-
 use maxclique_testkit::{TestGraph, clique_number, graphs, heaviest_clique, seeded};
 use proptest::prelude::*;
 
-use super::estimate::{Estimate, Sampler, choose_fork};
+use super::estimate::{Estimator, choose_fork};
 use super::falling_bound::{FallingBound, Refuter};
 use crate::engine::matrix::configurations::{CONFIGURATIONS, configured};
 use crate::engine::{Fork, Goal, Pause};
@@ -37,8 +35,8 @@ proptest! {
         let weights = if most_weight == 1 { Weights::Unit } else { Weights::Given(&given) };
         let (built, techniques) = (build(&graph), CONFIGURATIONS[random.usize(..CONFIGURATIONS.len())]);
         let engine = configured(built.adjacency(), weights, techniques, Goal::new(None), seed);
-        let incumbent = &Incumbent::new(None);
-        let search = SharedSearch { engine: engine.as_ref(), incumbent, stop: &never_stop() };
+        let (incumbent, stop) = (&Incumbent::new(None), &never_stop());
+        let search = SharedSearch::new(engine.as_ref(), incumbent, stop);
         search.offer(engine.first_clique());
         let open = open_after(search, steps);
 
@@ -88,23 +86,18 @@ fn probes_estimate_the_work_that_is_left() {
     let (built, omega) = (build(&graph), clique_number(&graph) as u64);
     let engine =
         configured(built.adjacency(), Weights::Unit, CONFIGURATIONS[0], Goal::above(omega), 0);
-    let search = SharedSearch {
-        engine: engine.as_ref(),
-        incumbent: &Incumbent::with_floor(omega),
-        stop: &never_stop(),
-    };
+    let (incumbent, stop) = (&Incumbent::with_floor(omega), &never_stop());
+    let search = SharedSearch::new(engine.as_ref(), incumbent, stop);
     let mut searcher = engine.searcher();
     searcher.start(&engine.root());
     while searcher.advance(search.incumbent.shared_floor(), 1000) != Pause::Exhausted {}
 
-    let (open, mut estimate, mut sampler) =
-        (Arc::new(open_after(search, 2)), Estimate::default(), Sampler::new(search));
-    estimate.start_round(0, 1.0, omega);
-    assert_eq!(estimate.whole_work(), None);
-    for _ in 0..2000 {
-        sampler.start(Arc::clone(&open), estimate.next_sample());
-        estimate.add(std::iter::repeat_with(|| sampler.advance().1).flatten().next().unwrap());
+    let mut estimator = Estimator::new(search, 1.0);
+    estimator.move_to(open_after(search, 2), 0.0);
+    assert_eq!(estimator.whole_work(), None);
+    while estimator.finished < 2000 {
+        estimator.advance();
     }
-    let ratio = estimate.whole_work().unwrap() / searcher.work() as f64;
+    let ratio = estimator.whole_work().unwrap() / searcher.work() as f64;
     assert!((0.7..1.4).contains(&ratio), "{ratio}");
 }

@@ -7,7 +7,6 @@ use super::call::Call;
 use super::result::SearchResult;
 use super::{single_tree, tiny};
 use crate::engine::Goal;
-use crate::engine::sparse::SharedCuts;
 use crate::graph::{Adjacency, Weights};
 use crate::portfolio::{Component, Portfolio, Resources, driver};
 use crate::resume::{Journal, Slot};
@@ -48,10 +47,9 @@ pub fn heaviest_set(
         failure: Default::default(),
     };
     let given_weights = weights.given().map(Cow::Borrowed);
-    let mut component =
+    let component =
         Component::new(resources, Cow::Borrowed(adjacency), is_clique, given_weights, target);
-    component.cuts = SharedCuts::new(saved.cuts.clone());
-    let portfolio = Portfolio::of(component, saved);
+    let portfolio = Portfolio::of(component, &saved);
     // Where the bound is the target, finding a set is the whole problem, and there is no quicker
     // way.
     let most_work = call.most_work;
@@ -59,18 +57,5 @@ pub fn heaviest_set(
         most_work.is_some_and(|most| resources.account.total().work >= most)
             && incumbent.ceiling() != incumbent.goal().enough
     };
-    let ending = driver::run(&portfolio, journal, &gives_up)?;
-    resources.account.log(&call.options);
-    let ((bound, value), total) = (portfolio.bound_and_value(), resources.account.total());
-    Ok(SearchResult {
-        members: ending.best,
-        value,
-        bound: bound.max(value),
-        nodes: total.nodes,
-        work: total.work,
-        suits_programme: portfolio.suits_programme(),
-        threads: ending.threads,
-        estimated_seconds: ending.estimated_seconds,
-        ..SearchResult::default()
-    })
+    driver::run(&portfolio, journal, &gives_up)
 }

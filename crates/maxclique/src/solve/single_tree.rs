@@ -3,12 +3,13 @@
 
 use super::call::Call;
 use super::result::SearchResult;
-use crate::engine::{self, Engine, Goal, Input, Visitor, listing};
+use crate::engine::{self, Goal, Input};
 use crate::graph::{Adjacency, Weights};
 use crate::resume::{OpenWork, Resumed, SavedSearch, Slot};
 use crate::schedule::threads::SOLO_TIME;
 use crate::schedule::{
     self, Assignment, Cluster, Incumbent, Outcome, ParallelSearch, Remote, SharedSearch, Snapshot,
+    Visitor,
 };
 use crate::{Error, Weight};
 
@@ -37,19 +38,14 @@ pub fn search(
     if !incumbent.is_settled()
         && let Some(prepared) = engine::prepare(input, weights, algorithm, *backend, goal, stop)?
     {
-        let mut engine = prepared.engine;
-        incumbent.offer(engine.first_clique(), weights.sum(engine.first_clique()));
-        if let Some(open) = &saved.open {
-            let forks = open.iter().map(|work| work.fork(unit)).collect();
-            engine = Box::new(Resumed::new(engine, input, forks));
-        }
-        let lister = listing(engine.as_ref(), visitor);
-        let engine: &dyn Engine = if goal.is_listing { &lister } else { engine.as_ref() };
+        let engine = Resumed::wrap(prepared.engine, input, saved.open.as_deref(), unit);
+        let search =
+            SharedSearch { visitor, ..SharedSearch::new(engine.as_ref(), incumbent, stop) };
+        search.offer(engine.first_clique());
         let options =
             &call.reporting(move |best, bound| (best * unit, bound.saturating_mul(unit))).options;
         let remote_threads = cluster.map_or(0, Cluster::remote_threads);
-        let tree =
-            &ParallelSearch::new(SharedSearch { engine, incumbent, stop }, options, remote_threads);
+        let tree = &ParallelSearch::new(search, options, remote_threads);
         let save = || {
             let (journal, Snapshot { open, listed }) = ((*journal)?, tree.snapshot()?);
             // The open work rests on the floor, and the floor on the clique.
@@ -65,7 +61,7 @@ pub fn search(
             Some(journal)
         };
         let assignment = &|| Assignment::new(input, weights, algorithm, goal);
-        let remote = cluster.map(|cluster| Remote { cluster, assignment, visitor });
+        let remote = cluster.map(|cluster| Remote { cluster, assignment });
         outcome = schedule::finish(tree, SOLO_TIME, remote, &mut || {
             if journal.is_some_and(|journal| journal.is_write_due()) {
                 save().inspect(|journal| journal.write());

@@ -17,16 +17,12 @@ use crate::engine::subproblem::Subproblem;
 use crate::graph::{Adjacency, Renumbering, Submatrix, Weights};
 use crate::local_search::LocalSearch;
 use crate::local_search::phased::PhasedSearch;
-use crate::local_search::tabu::TabuSearch;
 use crate::reduce::symmetry::Symmetry;
 use crate::stop::StopCondition;
 use crate::{Error, Vertex, Weight};
 
 /// The work of local search for each vertex. More finds better cliques, and delays easy graphs.
 const LOCAL_SEARCH_WORK: u64 = 1000;
-
-/// With weights, local search gets no more than this.
-const MAX_TABU_WORK: u64 = 3_000_000;
 
 /// No later step gets more, since presolve runs on one thread and cannot pause.
 const MAX_STEP_WORK: u64 = 3_000_000;
@@ -127,7 +123,7 @@ impl<'a, B: Backend> Presolve<'a, B> {
     }
 
     fn keep(&mut self, clique: Vec<Vertex>) {
-        if clique.len() > self.engine.first_clique.len() {
+        if self.engine.weights.sum(&clique) > self.engine.weights.sum(&self.engine.first_clique) {
             self.engine.first_clique = clique;
         }
     }
@@ -137,18 +133,9 @@ impl<'a, B: Backend> Presolve<'a, B> {
     }
 
     fn prepare_weights(&mut self, is_whole_graph: bool) {
-        let MatrixEngine { backend, whole, weights, first_clique, .. } = &mut self.engine;
-        whole.weigh(*weights);
-        if self.techniques.local_search && !whole.vertices.is_empty() {
-            let mut search = TabuSearch::new(whole, 0);
-            search.run(
-                *backend,
-                (LOCAL_SEARCH_WORK * whole.vertices.len() as u64).min(MAX_TABU_WORK),
-            );
-            if search.best_weight >= weights.sum(first_clique) {
-                *first_clique = search.best().to_vec();
-            }
-            self.engine.first_work += search.work();
+        self.engine.whole.weigh(self.engine.weights);
+        if self.len() > 0 {
+            self.search_locally();
         }
         if self.techniques.symmetry.applies(|| is_whole_graph) {
             self.look_for_symmetry();
@@ -191,7 +178,7 @@ impl<'a, B: Backend> Presolve<'a, B> {
         if self.techniques.local_search {
             let MatrixEngine { backend, whole, root, .. } = &self.engine;
             let mut search = PhasedSearch::new(*backend, whole, work);
-            search.enough = root.bound as usize;
+            search.enough = root.bound;
             search.run(*backend, work);
             let (clique, work) = (search.best().to_vec(), search.work());
             self.engine.first_work += work;

@@ -108,10 +108,6 @@ impl<B: Backend, E: Expander<B>> Searcher for MatrixSearcher<'_, B, E> {
         Some((self.work() - self.work_at_start) as f64 * (self.tree.path.expected_growth() - 1.0))
     }
 
-    fn listed(&self) -> u64 {
-        0
-    }
-
     fn clique(&self) -> &[Vertex] {
         if self.shows_first_clique {
             &self.tree.engine.first_clique

@@ -9,7 +9,6 @@ use crate::engine::goal::Goal;
 use crate::engine::traits::{Engine, Pause};
 use crate::graph::{Submatrix, Weights};
 use crate::local_search::LocalSearch;
-use crate::local_search::numvc::NuMvc;
 use crate::local_search::phased::PhasedSearch;
 use crate::testing::{build, engine, has_enough_edges, never_stop};
 use crate::{Algorithm, Weight};
@@ -134,20 +133,18 @@ proptest! {
     }
 
     #[test]
-    fn both_local_searches_find_a_largest_clique_of_a_small_graph(graph in graphs(2..=24), seed: u64) {
+    fn phased_search_finds_a_heaviest_clique_of_a_small_graph(graph in graphs(2..=24), most in 1..40u64, seed: u64) {
         prop_assume!(has_enough_edges(&graph));
-        let built = build(&graph);
+        let (built, mut random) = (build(&graph), fastrand::Rng::with_seed(seed));
         let order = built.adjacency().vertices().collect();
-        let matrix = Submatrix::of_graph(Portable, built.adjacency(), order, &never_stop())?.unwrap();
-        let mut phased = PhasedSearch::new(Portable, &matrix, seed);
-        let mut numvc = NuMvc::new(&matrix, seed);
-        phased.run(Portable, 300_000);
-        numvc.run(Portable, 1_000_000);
-        for best in [phased.best(), numvc.best()] {
-            let clique: Vec<usize> = best.iter().map(|&vertex| vertex as usize).collect();
-            prop_assert!(graph.is_clique(&clique));
-            prop_assert_eq!(clique.len(), clique_number(&graph));
-        }
+        let mut matrix = Submatrix::of_graph(Portable, built.adjacency(), order, &never_stop())?.unwrap();
+        matrix.weights = (0..graph.vertex_count()).map(|_| random.u64(1..=most)).collect();
+        let weights: Vec<i64> = matrix.weights.iter().map(|&weight| weight as i64).collect();
+        let mut search = PhasedSearch::new(Portable, &matrix, seed);
+        search.run(Portable, 1_000_000);
+        let clique: Vec<usize> = search.best().iter().map(|&vertex| vertex as usize).collect();
+        prop_assert!(graph.is_clique(&clique));
+        prop_assert_eq!(clique.iter().map(|&vertex| weights[vertex]).sum::<i64>(), heaviest_clique(&graph, &weights));
     }
 }
 

@@ -175,10 +175,6 @@ impl<N: Nodes> Searcher for MaximalSearcher<'_, N> {
     }
 
     /// Its collector does the counting.
-    fn listed(&self) -> u64 {
-        0
-    }
-
     fn clique(&self) -> &[Vertex] {
         &self.chosen
     }

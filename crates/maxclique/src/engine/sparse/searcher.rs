@@ -83,10 +83,6 @@ impl Searcher for SparseSearcher<'_> {
         None
     }
 
-    fn listed(&self) -> u64 {
-        0
-    }
-
     fn clique(&self) -> &[Vertex] {
         &self.search.found
     }

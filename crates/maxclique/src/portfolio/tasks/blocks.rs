@@ -8,7 +8,7 @@
 use std::sync::Arc;
 
 use super::Task;
-use crate::bound::{communities, dense_blocks};
+use crate::bound::blocks::{self, Blocks};
 use crate::graph::CompressedRows;
 use crate::local_search::greedy;
 use crate::local_search::recombination::recombine;
@@ -21,27 +21,14 @@ use crate::resume::{SavedComponent, SavedDivision};
 use crate::schedule::threads::Next;
 use crate::{Vertex, Weight};
 
-pub fn start_dense<'a>(blackboard: &Blackboard<'a>, _: u64) -> Option<Task<'a>> {
+pub fn start<'a>(blackboard: &Blackboard<'a>, kind: Blocks) -> Option<Task<'a>> {
     let component = blackboard.component;
-    let matrix = component.matrix().filter(|matrix| matrix.vertices.len() == component.len())?;
-    start(component, dense_blocks::find(matrix))
-}
-
-pub fn start_communities<'a>(blackboard: &Blackboard<'a>, _: u64) -> Option<Task<'a>> {
-    let component = blackboard.component;
-    start(
-        component,
-        communities::find(component.lists()?.0, &mut component.resources.stop.poller())?,
-    )
-}
-
-fn start<'a>(component: &'a Component<'a>, mut blocks: Vec<Vec<Vertex>>) -> Option<Task<'a>> {
+    let blocks = blocks::find(component.lists()?.0, kind, &mut component.resources.stop.poller())?;
     if blocks.iter().any(|block| 3 * block.len() > 2 * component.len()) {
         return None;
     }
-    blocks.iter_mut().for_each(|block| block.sort_unstable());
     let (mut count, incumbent) = (blocks.len(), &component.incumbent);
-    let promise = promise(component.lists()?.0, &blocks);
+    let share_factor = share_factor(component.lists()?.0, &blocks);
     let mut parts = Parts::new(component, Division::Sum(blocks));
     Some(Box::new(move |_, turn| {
         let is_solved = parts.take_turn(turn) == Next::Done;
@@ -50,7 +37,7 @@ fn start<'a>(component: &'a Component<'a>, mut blocks: Vec<Vec<Vertex>>) -> Opti
         // Each merger gains a vertex or so.
         let least = least / component.unit;
         let is_too_loose = least >= incumbent.ceiling();
-        turn.promise = if is_too_loose { promise / 8.0 } else { promise };
+        turn.share_factor = if is_too_loose { share_factor / 8.0 } else { share_factor };
         if is_too_loose
             && incumbent.in_vertices(least.saturating_sub(incumbent.floor())) > count as f64
         {
@@ -86,7 +73,7 @@ fn offer_union(component: &Component<'_>, parts: &Parts<'_>, turn: &mut Turn<'_>
 
 /// Blocks are far likelier to pay if they hold nearly all conflicts, and those are too many for
 /// branching to take the graph apart.
-fn promise(graph: &CompressedRows, blocks: &[Vec<Vertex>]) -> f64 {
+fn share_factor(graph: &CompressedRows, blocks: &[Vec<Vertex>]) -> f64 {
     let block_of = block_of(graph.len(), blocks);
     let inner = |vertex: Vertex| {
         graph

@@ -32,7 +32,7 @@ pub fn start<'a>(blackboard: &Blackboard<'a>, _: u64) -> Option<Task<'a>> {
             let refuted = lock(&blackboard.falling_bound).record(&mut refuter, work);
             if let Some(target) = refuted {
                 turn.tighten(target);
-                lock(&tree.outlook).refuted = refuted;
+                lock(&tree.progress).refuted = refuted;
             }
         }
         Next::Ready

@@ -34,7 +34,7 @@ pub fn start<'a>(blackboard: &Blackboard<'a>, _: u64) -> Option<Task<'a>> {
         {
             // Tasks that look for a formula or for blocks get their chance before the rules blur
             // those.
-            turn.promise = 0.2;
+            turn.share_factor = 0.2;
             return Next::Ready;
         }
         match kernel(component, &mut reducer, rules) {

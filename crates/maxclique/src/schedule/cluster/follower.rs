@@ -10,11 +10,10 @@ use std::time::Duration;
 use super::message::{Assignment, Message, SchedulerNews};
 use super::{LISTING_WINDOW, Link};
 use crate::bitset::Detected;
-use crate::engine::{self, Engine, Goal, Searcher, Subproblem, listing};
+use crate::engine::{self, Engine, Subproblem};
 use crate::schedule::incumbent::Incumbent;
 use crate::schedule::reporter::REPORT_INTERVAL;
 use crate::schedule::shared_search::{Counts, SharedSearch};
-use crate::schedule::state::Report;
 use crate::schedule::threads::{IdleSleep, spawn};
 use crate::schedule::worker::{JobSource, Worker};
 use crate::stop::StopCondition;
@@ -135,23 +134,16 @@ impl Follower {
             if let Some(prepared) =
                 engine::prepare(input, weights, algorithm, backend, goal, &self.stop)?
             {
-                self.work(prepared.engine.as_ref(), goal, jobs, outbox);
+                self.work(prepared.engine.as_ref(), jobs, outbox);
             }
             Ok(())
         })
     }
 
-    fn work(
-        &self,
-        engine: &dyn Engine,
-        goal: Goal,
-        jobs: Vec<Receiver<Subproblem>>,
-        outbox: Sender<Message>,
-    ) {
+    fn work(&self, engine: &dyn Engine, jobs: Vec<Receiver<Subproblem>>, outbox: Sender<Message>) {
         let show = |clique: &[Vertex]| self.show(clique, &outbox);
-        let lister = listing(engine, self.shows_cliques.then_some(&show));
-        let engine: &dyn Engine = if goal.is_listing { &lister } else { engine };
-        let search = SharedSearch { engine, incumbent: &self.incumbent, stop: &self.stop };
+        let mut search = SharedSearch::new(engine, &self.incumbent, &self.stop);
+        search.visitor = self.shows_cliques.then_some(&show);
         search.offer(engine.first_clique());
 
         thread::scope(|scope| {
@@ -188,7 +180,7 @@ impl RemoteJobSource<'_> {
             worker.take_turn(self, search, |_| stop.elapsed() < until);
         }
         let work = if worker.is_busy() { worker.searcher.open_work() } else { Vec::new() };
-        let (thread, counts) = (self.thread, Counts::of(worker.searcher.as_ref()));
+        let (thread, counts) = (self.thread, worker.counts());
         drop(self.outbox.send(Message::Left { thread, work, counts }));
     }
 }
@@ -202,13 +194,9 @@ impl JobSource for RemoteJobSource<'_> {
         self.follower.snapshot_number.load(Relaxed)
     }
 
-    fn check_in(&self, _: usize, searcher: &mut dyn Searcher, shows_work: bool) -> u32 {
-        let report = Report::new(
-            searcher,
-            self.wanted_distance(),
-            self.follower.incumbent.floor(),
-            shows_work,
-        );
+    fn check_in(&self, worker: &mut Worker<'_>, shows_work: bool) -> u32 {
+        let floor = self.follower.incumbent.floor();
+        let report = worker.report(self.wanted_distance(), floor, shows_work);
         let nearest = report.nearest;
         drop(self.outbox.send(Message::CheckIn { thread: self.thread, report }));
         nearest

@@ -24,7 +24,6 @@ pub use message::{Assignment, Message};
 pub use relay::Relay;
 
 use super::threads::Ranks;
-use crate::engine::Visitor;
 use crate::lock;
 
 /// Carries messages between ranks. Those from one rank to another arrive in order.
@@ -73,7 +72,6 @@ impl Cluster {
 pub struct Remote<'a> {
     pub cluster: &'a Cluster,
     pub assignment: &'a (dyn Fn() -> Assignment + Sync),
-    pub visitor: Option<Visitor<'a>>,
 }
 
 /// A rank may have this many listed cliques on their way, which keeps memory constant.

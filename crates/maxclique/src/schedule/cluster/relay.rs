@@ -53,7 +53,7 @@ impl<'a, 's> Relay<'a, 's> {
         let mut assignment = (self.remote.assignment)();
         assignment.goal.floor = self.tree.search.incumbent.floor();
         for rank in 1..=self.ranks.len() {
-            let shows_cliques = self.remote.visitor.is_some();
+            let shows_cliques = self.tree.search.visitor.is_some();
             self.link.send(rank, Message::Start { assignment: assignment.clone(), shows_cliques });
         }
         drop(assignment);
@@ -80,7 +80,7 @@ impl<'a, 's> Relay<'a, 's> {
         match message {
             Message::Found(clique) => _ = tree.search.offer(&clique),
             Message::Listed(clique) => {
-                self.remote.visitor.inspect(|visit| visit(&clique));
+                tree.search.visitor.inspect(|visit| visit(&clique));
                 self.ranks[rank - 1].shown += 1;
             }
             Message::CheckIn { thread, report } => {

@@ -18,8 +18,8 @@ use crate::graph::Weights;
 use crate::portfolio::SPARSE_TREE;
 use crate::resume::{Journal, SavedRun};
 use crate::schedule::incumbent::Incumbent;
-use crate::schedule::stepping::stepped;
-use crate::schedule::{self, ParallelSearch, SharedSearch};
+use crate::schedule::stepping::{stepped, stepper};
+use crate::schedule::{self, ParallelSearch};
 use crate::solve::{Call, heaviest_set};
 use crate::testing::{build, engine, never_stop};
 use crate::{Algorithm, Graph, Options, Problem, Simd, Split, Status, optima};
@@ -75,11 +75,12 @@ proptest! {
         let (built, omega) = (build(&graph), paper_tree(&graph, 0).best);
         let (engine, goal) = (engine(&built, Algorithm::Paper), Goal::above(omega as u64));
         // Rank 0 is slow, so that the others get work.
-        let stepper = stepped(engine.as_ref(), &|| thread::sleep(Duration::from_micros(200)));
-        let search = SharedSearch { engine: &stepper, incumbent: &Incumbent::seeking(goal), stop: &never_stop() };
+        let stepper = stepper(|| thread::sleep(Duration::from_micros(200)));
+        let (incumbent, stop) = (&Incumbent::seeking(goal), &never_stop());
+        let search = stepped(engine.as_ref(), incumbent, stop, &stepper);
         let assignment = || Assignment::new(Input::Compatibility(built.adjacency()), Weights::Unit, Algorithm::Paper, goal);
         let outcome = on_cluster(&threads, |cluster| {
-            let remote = Some(Remote { cluster, assignment: &assignment, visitor: None });
+            let remote = Some(Remote { cluster, assignment: &assignment });
             let options = Options::new().threads(1).split(split);
             let tree = ParallelSearch::new(search, &options, cluster.remote_threads());
             schedule::finish(&tree, Duration::ZERO, remote, &mut || {})
@@ -102,18 +103,18 @@ fn ranks_that_leave_again_and_again_give_all_their_work_back() {
         )
     };
     for &split in Split::ALL {
-        let stepper = stepped(engine.as_ref(), &|| {});
+        let stepper = stepper(|| {});
         let (incumbent, stop) = (&Incumbent::seeking(goal), &never_stop());
         let options = Options::new().threads(1).split(split);
         let tree =
-            &ParallelSearch::new(SharedSearch { engine: &stepper, incumbent, stop }, &options, 3);
+            &ParallelSearch::new(stepped(engine.as_ref(), incumbent, stop, &stepper), &options, 3);
         on_cluster(&[2, 1], |cluster| {
             tree.share();
             for polls in 1.. {
                 // Rank 0 takes one node between stays, so the others do nearly all of it.
                 tree.take_turn(|_| false);
                 let left = Cell::new(polls);
-                Relay::new(tree, Remote { cluster, assignment, visitor: None })
+                Relay::new(tree, Remote { cluster, assignment })
                     .run(|| left.replace(left.get() - 1) > 0);
                 if tree.is_over() {
                     break;

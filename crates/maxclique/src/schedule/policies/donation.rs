@@ -7,7 +7,7 @@
 use super::queue::OrderedQueue;
 use super::scheduler::{Job, Scheduler};
 use crate::Weight;
-use crate::engine::{Fork, WorkSummary};
+use crate::engine::Fork;
 
 #[derive(Debug)]
 pub struct Donation {
@@ -44,11 +44,7 @@ impl Scheduler for Donation {
         self.queue.len()
     }
 
-    fn open_work(&self) -> Vec<Fork> {
-        self.queue.open_work()
-    }
-
-    fn summary(&self, floor: Weight) -> WorkSummary {
-        self.queue.summary(floor)
+    fn jobs(&self) -> Box<dyn Iterator<Item = &Job> + '_> {
+        Box::new(self.queue.jobs())
     }
 }

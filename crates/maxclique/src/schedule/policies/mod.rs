@@ -1,7 +1,6 @@
 //! The ways of splitting a search that the paper compares. Each is a [`Scheduler`].
 
 mod donation;
-mod fixed_distance;
 mod queue;
 mod resplit;
 mod scheduler;
@@ -9,8 +8,7 @@ mod stealing;
 
 use crate::{Algorithm, Options, Split};
 use donation::Donation;
-pub use fixed_distance::FixedDistance;
-use resplit::Resplit;
+pub use resplit::Resplit;
 pub use scheduler::{Job, Scheduler, hand_over};
 pub use stealing::Stealing;
 
@@ -33,9 +31,9 @@ pub fn split_depth(options: &Options, needs_any_depth: bool) -> u32 {
 pub fn scheduler(split: Split, workers: usize, depth: u32) -> Box<dyn Scheduler> {
     match split {
         Split::Resplit => Box::new(Resplit::new(workers, depth)),
-        Split::Distance1 => Box::new(FixedDistance::new(1)),
-        Split::Distance2 => Box::new(FixedDistance::new(2)),
-        Split::Distance3 => Box::new(FixedDistance::new(3)),
+        Split::Distance1 => Box::new(Resplit::at_distance(workers, 1)),
+        Split::Distance2 => Box::new(Resplit::at_distance(workers, 2)),
+        Split::Distance3 => Box::new(Resplit::at_distance(workers, 3)),
         Split::Donation => Box::new(Donation::new(workers)),
         Split::Stealing => {
             let mut random = fastrand::Rng::with_seed(0);

@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use super::scheduler::Job;
 use crate::Weight;
-use crate::engine::{Fork, WorkSummary};
+use crate::engine::Fork;
 
 /// Waiting branches, handed out in the order that the sequential search would reach them.
 #[derive(Debug, Default)]
@@ -42,12 +42,7 @@ impl OrderedQueue {
         self.len
     }
 
-    pub fn open_work(&self) -> Vec<Fork> {
-        self.forks.values().map(Job::rest).collect()
-    }
-
-    pub fn summary(&self, floor: Weight) -> WorkSummary {
-        let summaries = self.forks.values().map(|job| job.summary(floor));
-        summaries.fold(WorkSummary::NOTHING, WorkSummary::merge)
+    pub fn jobs(&self) -> impl Iterator<Item = &Job> {
+        self.forks.values()
     }
 }

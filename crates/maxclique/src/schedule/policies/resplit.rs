@@ -1,15 +1,20 @@
-//! The paper's resplitting.
+//! The paper's resplitting, and splitting at a fixed distance from the root.
 //!
 //! Workers take the root's branches in order, so that they start in different parts of the tree and
 //! one of them soon finds a good clique. When the queue is empty and a worker is idle, every busy
 //! worker's unstarted branches at distance 2 are queued in order; the next time, those at distance
 //! 3. Each round adds at most one node's branches for each worker, so the queue never holds more
 //! than workers x vertices.
+//!
+//! At a fixed distance there is only one round. A worker that takes a node nearer to the root than
+//! that expands it, and queues its branches. The queue always hands out the leftmost branch, so a
+//! node is expanded only when nothing to its left is waiting. That bounds the queue by workers x
+//! vertices for each level, where listing every job first would take vertices ^ distance.
 
 use super::queue::OrderedQueue;
 use super::scheduler::{Job, Scheduler};
 use crate::Weight;
-use crate::engine::{Fork, WorkSummary};
+use crate::engine::Fork;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Worker {
@@ -33,6 +38,10 @@ impl Resplit {
         let mut workers = vec![Worker::Starting; workers];
         workers[0] = Worker::Busy(1);
         Self { queue: OrderedQueue::default(), workers, distance: 1, max_distance }
+    }
+
+    pub fn at_distance(workers: usize, distance: u32) -> Self {
+        Self { distance, ..Self::new(workers, distance) }
     }
 
     /// Starts the next round if a worker is starving. While some worker has yet to answer the last
@@ -80,11 +89,7 @@ impl Scheduler for Resplit {
         self.queue.len()
     }
 
-    fn open_work(&self) -> Vec<Fork> {
-        self.queue.open_work()
-    }
-
-    fn summary(&self, floor: Weight) -> WorkSummary {
-        self.queue.summary(floor)
+    fn jobs(&self) -> Box<dyn Iterator<Item = &Job> + '_> {
+        Box::new(self.queue.jobs())
     }
 }

@@ -25,11 +25,8 @@ pub trait Scheduler: Send {
     /// How many jobs are waiting.
     fn waiting(&self) -> usize;
 
-    /// A copy of the waiting jobs.
-    fn open_work(&self) -> Vec<Fork>;
-
-    /// A summary of the waiting jobs.
-    fn summary(&self, floor: Weight) -> WorkSummary;
+    /// The first waiting job of each fork. Its later siblings are waiting too.
+    fn jobs(&self) -> Box<dyn Iterator<Item = &Job> + '_>;
 }
 
 /// One branch of a fork.

@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use super::scheduler::{Job, Scheduler};
 use crate::Weight;
-use crate::engine::{Fork, WorkSummary};
+use crate::engine::Fork;
 
 pub struct Stealing<F> {
     deques: Vec<VecDeque<Job>>,
@@ -55,12 +55,7 @@ impl<F: FnMut() -> usize + Send> Scheduler for Stealing<F> {
         self.waiting
     }
 
-    fn open_work(&self) -> Vec<Fork> {
-        self.deques.iter().flatten().map(Job::rest).collect()
-    }
-
-    fn summary(&self, floor: Weight) -> WorkSummary {
-        let jobs = self.deques.iter().flatten();
-        jobs.map(|job| job.summary(floor)).fold(WorkSummary::NOTHING, WorkSummary::merge)
+    fn jobs(&self) -> Box<dyn Iterator<Item = &Job> + '_> {
+        Box::new(self.deques.iter().flatten())
     }
 }

@@ -19,6 +19,9 @@ const MOST_DEPTH: usize = 12;
 const PATIENCE: f64 = 0.3;
 const OUT_OF_REACH: f64 = 2.0;
 
+/// Until there is an estimate, the guess at a tree's work may be this many times too high.
+const GLOOM: f64 = 30.0;
+
 /// Local search comes this near to a vertex from every class, where there is such a set.
 const TRANSVERSAL_SHORTFALL: f64 = 0.05;
 
@@ -97,7 +100,7 @@ pub fn sample_clustering(component: &Component<'_>) -> f64 {
 
 /// What the graph and the run so far show.
 #[derive(Debug, Clone, Copy)]
-pub struct Standing {
+pub struct Evidence {
     pub shape: Shape,
     /// As [`sample_clustering`] has it, or 0 for a small graph.
     pub clustering: f64,
@@ -132,7 +135,7 @@ pub struct Standing {
     pub is_transversal_near: bool,
 }
 
-impl Standing {
+impl Evidence {
     /// All of the component's tasks have done `work`. A set with a vertex from every class of the
     /// partition weighs at least `transversal`.
     pub fn of(
@@ -143,13 +146,13 @@ impl Standing {
         transversal: Option<Weight>,
     ) -> Self {
         let Component { incumbent, partition, resources, .. } = blackboard.component;
-        let (matrix, parts) = (blackboard.outlook(EngineKind::Matrix), blackboard.parts());
+        let (matrix, parts) = (blackboard.progress(EngineKind::Matrix), blackboard.parts());
         let spent = resources.part_of_time_spent().filter(|&spent| spent > PATIENCE);
         let work_before_deadline =
             spent.map_or(f64::INFINITY, |spent| work * (1.0 - spent) / spent);
         let is_out_of_time = matrix.is_some_and(|matrix| {
-            matrix.estimate.unwrap_or(0.0) - matrix.work as f64
-                > OUT_OF_REACH * work_before_deadline
+            let whole = matrix.estimate.unwrap_or(matrix.expected_work() / GLOOM);
+            whole - matrix.work as f64 > OUT_OF_REACH * work_before_deadline
         });
         let encodes_formula = blackboard.component.encodes_formula();
         let is_transversal_near =
@@ -184,7 +187,7 @@ impl Standing {
                 .is_some_and(|tree| tree.prepared.symmetric_root.is_some()),
             encodes_formula,
             has_programme_branched: blackboard
-                .outlook(EngineKind::Sparse)
+                .progress(EngineKind::Sparse)
                 .is_some_and(|sparse| sparse.nodes > 2),
             has_parts: parts.is_some(),
             is_replaced: parts.is_some_and(|parts| !parts.is_kernel()),

@@ -1,32 +1,19 @@
-//! The local searches that work on a matrix.
+//! Phased local search, which works on a matrix.
 
 use super::Task;
 use crate::bitset::with_backend;
 use crate::local_search::LocalSearch;
-use crate::local_search::numvc::NuMvc;
 use crate::local_search::phased::PhasedSearch;
-use crate::local_search::tabu::TabuSearch;
 use crate::portfolio::blackboard::Blackboard;
 use crate::portfolio::component::Component;
 use crate::schedule::threads::Next;
 
-/// NuMVC lists the conflicts, at 8 bytes each for every copy.
-pub const MOST_LISTED_CONFLICTS: f64 = 4e6;
-
-pub fn start_phased<'a>(blackboard: &Blackboard<'a>, seed: u64) -> Option<Task<'a>> {
+pub fn start<'a>(blackboard: &Blackboard<'a>, seed: u64) -> Option<Task<'a>> {
     let (component, matrix) = (blackboard.component, blackboard.component.matrix()?);
     with_backend!(component.resources.backend, |backend| task_of(
         component,
         PhasedSearch::new(backend, matrix, seed + 1)
     ))
-}
-
-pub fn start_numvc<'a>(blackboard: &Blackboard<'a>, seed: u64) -> Option<Task<'a>> {
-    task_of(blackboard.component, NuMvc::new(blackboard.component.matrix()?, seed))
-}
-
-pub fn start_tabu<'a>(blackboard: &Blackboard<'a>, seed: u64) -> Option<Task<'a>> {
-    task_of(blackboard.component, TabuSearch::new(blackboard.component.matrix()?, seed + 1))
 }
 
 pub fn task_of<'a>(
