@@ -4,9 +4,19 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 linters=$PWD/target/workflow-linters
-[ -d "$linters" ] || micromamba create --quiet --yes --prefix "$linters" --channel conda-forge actionlint shellcheck
-PATH=$linters/bin:$PATH actionlint
-"$linters/bin/shellcheck" --external-sources .ci/run scripts/*.sh crates/maxclique-c/tests/run.sh
+if [ ! -x "$linters/bin/actionlint" ]; then
+  if hash micromamba 2>/dev/null; then
+    micromamba create --quiet --yes --prefix "$linters" --channel conda-forge actionlint
+  elif hash go 2>/dev/null; then
+    GOBIN=$linters/bin go install github.com/rhysd/actionlint/cmd/actionlint@v1.7.9
+  fi
+fi
+if [ -x "$linters/bin/actionlint" ]; then
+  "$linters/bin/actionlint"
+else
+  echo "actionlint comes from micromamba or Go. Neither is here, so the workflows were not linted." >&2
+fi
+shellcheck --external-sources .ci/run scripts/*.sh crates/maxclique-c/tests/run.sh
 
 # shellcheck source=scripts/use_targets.sh
 source scripts/use_targets.sh

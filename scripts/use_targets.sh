@@ -8,6 +8,10 @@ use_targets() {
   if timeout 120 rustup target add "$@" 2>/dev/null; then
     return
   fi
+  if ! hash micromamba 2>/dev/null; then
+    echo "rustup could not add $*, and there is no micromamba to fetch them with." >&2
+    return 1
+  fi
   for target in "$@"; do
     if [ ! -d "$toolchain/lib/rustlib/$target" ]; then
       local libraries=("${@/#/rust-std-}")

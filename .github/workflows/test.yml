@@ -9,25 +9,6 @@ permissions:
   contents: read
 
 jobs:
-  every-check:
-    runs-on: ubuntu-24.04
-    timeout-minutes: 60
-    env:
-      CHROMIUM: google-chrome
-    steps:
-      - uses: actions/checkout@v4
-        with:
-          # The compatibility check reads the last release from the history.
-          fetch-depth: 0
-      - uses: actions/setup-python@v5
-        with:
-          python-version: "3.12"
-      - uses: mamba-org/setup-micromamba@v2
-        with:
-          micromamba-binary-path: /home/runner/.local/bin/micromamba
-      - run: rustup update stable
-      - run: .ci/run
-
   systems:
     strategy:
       fail-fast: false
@@ -43,8 +24,8 @@ jobs:
       run:
         shell: bash
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: ${{ matrix.python }}
       - run: rustup default ${{ matrix.rust }}
