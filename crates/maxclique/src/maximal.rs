@@ -20,6 +20,8 @@ const SMALL: usize = 128;
 /// From this many on, a graph with few conflicts is held as lists of them.
 const LARGE: usize = 1024;
 
+const MANY_ARCS: usize = 1 << 24;
+
 /// What a listing or a count of maximal sets came to.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
@@ -183,9 +185,13 @@ fn free_part<'a>(
 fn choose_layout(adjacency: &Adjacency, is_clique: bool) -> Layout {
     let len = adjacency.len();
     let is_mostly_edges = 2 * adjacency.degree_sum() > len.saturating_mul(len);
+    // Ordering so many edges would delay the first clique, and the list could never end anyway.
+    let is_endless = is_clique
+        && adjacency.degree_sum() > MANY_ARCS
+        && 4 * adjacency.degree_sum() > len.saturating_mul(len);
     if len >= LARGE && adjacency.has_few_conflicts(is_clique) {
         Layout::ConflictLists
-    } else if len <= SMALL || is_mostly_edges == is_clique {
+    } else if len <= SMALL || is_endless || is_mostly_edges == is_clique {
         Layout::Whole
     } else {
         Layout::Neighbourhoods

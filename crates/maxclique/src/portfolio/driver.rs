@@ -15,8 +15,7 @@ use crate::Error;
 use crate::engine::WorkSummary;
 use crate::resume::Journal;
 use crate::schedule::threads::{self, Next, SOLO_TIME, thread_count};
-use crate::schedule::{Reporter, Survey};
-use crate::solve::SearchResult;
+use crate::schedule::{Reporter, SearchResult, Survey};
 
 /// With more arcs than this, even the first turn outlasts the start of the other threads.
 const MANY_ARCS: usize = 1 << 17;

@@ -7,6 +7,7 @@ mod model_check;
 mod parallel_search;
 pub mod policies;
 mod reporter;
+mod result;
 mod shared_search;
 mod state;
 #[cfg(test)]
@@ -23,6 +24,7 @@ pub use cluster::{Assignment, Cluster, Relay, Remote};
 pub use incumbent::Incumbent;
 pub use parallel_search::ParallelSearch;
 pub use reporter::{Reporter, Survey};
+pub use result::SearchResult;
 pub use shared_search::{Counts, SharedSearch, Snapshot, Visitor};
 #[cfg(feature = "internals")]
 pub use state::Report;

@@ -13,6 +13,9 @@ pub const SOLO_TIME: Duration = Duration::from_micros(200);
 /// Beyond this, threads only take memory and time to start.
 const MAX_THREADS: usize = 4096;
 
+/// The addresses that a thread takes for its stack, its arena in the allocator, and its search.
+const ROOM_PER_THREAD: usize = 128 << 20;
+
 /// What a turn has left for the next one.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Next {
@@ -70,7 +73,7 @@ pub fn take_turns(
         }
     };
     let took_part = thread::scope(|scope| {
-        let mut helpers: Vec<_> = (1..threads)
+        let mut helpers: Vec<_> = (0..helpers_with_room(threads - 1))
             .take_while(|_| !stop.has_stopped())
             .map_while(|_| spawn(scope, || work(&mut || {})))
             .collect();
@@ -94,6 +97,17 @@ pub fn take_turns(
     });
     stop.end_recall();
     took_part
+}
+
+/// How many of the `wanted` threads a limit on the address space leaves room for. One that starts
+/// without room fails at its first allocation, and that ends the process.
+fn helpers_with_room(wanted: usize) -> usize {
+    let reserve = |_| {
+        let mut room = Vec::<u8>::new();
+        room.try_reserve_exact(ROOM_PER_THREAD).ok().map(|()| std::hint::black_box(room))
+    };
+    // Windows has no such limit, and would commit the memory.
+    if cfg!(unix) { (0..wanted).map_while(reserve).collect::<Vec<_>>().len() } else { wanted }
 }
 
 /// How many threads of this process a long search has.

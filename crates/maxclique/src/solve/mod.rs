@@ -5,7 +5,6 @@ mod call;
 mod no_cliffs;
 mod plan;
 mod reproducible;
-mod result;
 pub mod single_tree;
 #[cfg(all(test, not(loom)))]
 mod tests;
@@ -18,7 +17,6 @@ use crate::stop::StopCondition;
 use crate::{Error, Graph, Options, Solution, Statistics, Status, Weight};
 pub use call::Call;
 pub use plan::heaviest_set;
-pub use result::SearchResult;
 
 /// Finds a maximum clique of `graph`, or solves another [`Problem`](crate::Problem), within the
 /// limits in `options`. If the graph has weights, it is their sum that counts.

@@ -4,12 +4,12 @@
 use std::borrow::Cow;
 
 use super::call::Call;
-use super::result::SearchResult;
 use super::{single_tree, tiny};
 use crate::engine::Goal;
 use crate::graph::{Adjacency, Weights};
 use crate::portfolio::{Component, Portfolio, Resources, driver};
 use crate::resume::{Journal, Slot};
+use crate::schedule::SearchResult;
 use crate::{Algorithm, Error, Problem, Weight};
 
 /// The heaviest clique or independent set, whichever the call's problem asks for.

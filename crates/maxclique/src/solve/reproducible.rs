@@ -9,9 +9,9 @@
 
 use super::call::Call;
 use super::plan;
-use super::result::SearchResult;
 use crate::graph::{Adjacency, Weights, in_order};
 use crate::problem::Instance;
+use crate::schedule::SearchResult;
 use crate::{Algorithm, Error, Options, Problem, Status, Vertex, Weight};
 
 /// About 20 ms. More finds more sets without a search on every thread, and delays those that need

@@ -2,10 +2,10 @@
 //! saved work, and saves what is left.
 
 use super::call::Call;
-use super::result::SearchResult;
 use crate::engine::{self, Goal, Input};
 use crate::graph::{Adjacency, Weights};
 use crate::resume::{OpenWork, Resumed, SavedSearch, Slot};
+use crate::schedule::SearchResult;
 use crate::schedule::threads::SOLO_TIME;
 use crate::schedule::{
     self, Assignment, Cluster, Incumbent, Outcome, ParallelSearch, Remote, SharedSearch, Snapshot,

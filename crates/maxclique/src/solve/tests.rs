@@ -5,9 +5,9 @@ use proptest::prelude::*;
 
 use super::call::Call;
 use super::plan::heaviest_set;
-use super::result::SearchResult;
 use crate::graph::{Adjacency, Weights};
 use crate::problem::Scope;
+use crate::schedule::SearchResult;
 use crate::stop::{StopCondition, take_longest_stretch};
 use crate::testing::build;
 use crate::{Options, Problem, Vertex, Weight};

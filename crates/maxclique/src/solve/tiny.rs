@@ -1,8 +1,8 @@
 //! A plain search for a graph so small that preparing an engine would take longer.
 
-use super::result::SearchResult;
 use crate::bitset::words;
 use crate::graph::{Adjacency, Weights};
+use crate::schedule::SearchResult;
 use crate::{Vertex, Weight};
 
 pub const MAX_VERTICES: usize = 12;

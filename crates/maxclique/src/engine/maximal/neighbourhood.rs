@@ -10,6 +10,9 @@ use crate::{Error, Vertex};
 
 const ABSENT: Vertex = Vertex::MAX;
 
+/// Asking after each candidate is quicker than reading a list that is this many times as long.
+const FEW_CANDIDATES: usize = 16;
+
 /// The vertices of the `core`, in the reverse of a degeneracy order. `None` if `stop` is met first.
 pub fn core_first(adjacency: &Adjacency, core: usize, stop: &StopCondition) -> Option<Vec<Vertex>> {
     let peeling = peel(adjacency, stop)?;
@@ -218,7 +221,7 @@ impl<'a> NeighbourhoodBuilder<'a> {
         let width = BitMatrix::width_for(len);
         into.outer_conflicts.clear();
         for index in 0..self.later.len() {
-            let rows = self.rows_before(self.later[index]);
+            let rows = self.rows_before(self.later[index], &into.candidates.vertices);
             if rows.len() == len {
                 return false;
             }
@@ -256,7 +259,7 @@ impl<'a> NeighbourhoodBuilder<'a> {
         for (row, &vertex) in vertices.iter().enumerate() {
             words::fill(conflicts.row_mut(row), vertices.len());
             words::remove(conflicts.row_mut(row), row);
-            for &other in self.rows_before(vertex) {
+            for &other in self.rows_before(vertex, vertices) {
                 words::remove(conflicts.row_mut(row), other as usize);
                 words::remove(conflicts.row_mut(other as usize), row);
             }
@@ -265,8 +268,19 @@ impl<'a> NeighbourhoodBuilder<'a> {
 
     /// The rows of the candidates among the earlier neighbours of `vertex`.
     #[inline(always)]
-    fn rows_before(&mut self, vertex: Vertex) -> &[u32] {
+    fn rows_before(&mut self, vertex: Vertex, candidates: &[Vertex]) -> &[u32] {
         let earlier = self.graph.earlier.row(vertex);
+        // In a dense graph the first vertices have few candidates, and their neighbours long lists.
+        if FEW_CANDIDATES * candidates.len() < earlier.len() {
+            let is_before =
+                |&&other: &&Vertex| other < vertex && self.graph.has_edge(vertex, other);
+            self.rows.clear();
+            self.rows.extend(
+                candidates.iter().filter(is_before).map(|&other| self.slots[other as usize] - 1),
+            );
+            self.work += 10 + 4 * candidates.len() as u64;
+            return &self.rows;
+        }
         if self.rows.len() < earlier.len() {
             self.rows.resize(earlier.len(), 0);
         }
