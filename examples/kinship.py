@@ -1,12 +1,10 @@
 """Drops as few samples as possible from a study, so that no two that remain are close relatives.
 
-The table has the columns that KING and PLINK write, and made-up values. The samples to drop are a
+The table has the columns that KING writes, and made-up values. The samples to drop are a
 smallest vertex cover of the related pairs.
 """
 
 from pathlib import Path
-
-import pandas as pd
 
 import maxclique
 
@@ -15,10 +13,10 @@ RELATED = 0.0884
 # These have a rare condition, and have to stay.
 CASES = ["S03", "S14"]
 
-kinship = pd.read_csv(Path(__file__).with_name("kinship.tsv"), sep="\t")
-related = kinship[kinship["Kinship"] > RELATED]
+TABLE = Path(__file__).with_name("kinship.tsv")
 
 for keep in ([], CASES):
-    dropped = maxclique.min_vertex_cover(related, columns=("ID1", "ID2"), exclude=keep)
-    ways = sorted(map(sorted, maxclique.all_min_vertex_covers(related, exclude=keep)))
+    dropped = maxclique.min_vertex_cover(TABLE, value="Kinship", above=RELATED, exclude=keep)
+    covers = maxclique.all_min_vertex_covers(TABLE, value="Kinship", above=RELATED, exclude=keep)
+    ways = sorted(map(sorted, covers))
     print(f"Keeping {keep}: drop {dropped.size} samples, in {len(ways)} ways, such as {ways[0]}")

@@ -4,9 +4,9 @@
 >>> maxclique.max_clique([("a", "b"), ("b", "c"), ("a", "c"), ("c", "d")]).vertices
 ['a', 'b', 'c']
 
-A graph is a NetworkX, igraph or rustworkx graph, a SciPy sparse or square NumPy adjacency matrix,
-a pandas or Polars frame, an iterable of pairs, or the path of a file. A search uses every core,
-releases the GIL, and raises KeyboardInterrupt on Ctrl-C.
+A graph is a NetworkX, igraph or rustworkx graph, an adjacency matrix, a pandas or Polars frame,
+pairs, a mapping of neighbours, or the path of a file. A search uses every core, releases the GIL,
+and raises KeyboardInterrupt on Ctrl-C.
 """
 
 from ._listing import (

@@ -2,14 +2,12 @@
 
 from array import array
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
-from typing import Any, Literal
+from typing import Any
 
 from . import _native
-
-Directed = Literal["either", "mutual"] | None
-Columns = Sequence[str | int] | None
+from ._reading import Reading
 
 
 @dataclass(frozen=True)
@@ -22,26 +20,17 @@ class Converted:
     is_ordered: bool = True
     # Whether a node that is in no edge would be missing from it.
     has_only_named_nodes: bool = False
+    # Whether its nodes are numbers with gaps, where those may be nodes without an edge.
+    skips_numbers: bool = False
     # The vertices that have a loop, in order. The diagonal of a matrix gives none.
     looped: Sequence[int] = ()
+    reading: Reading = field(default_factory=Reading)
 
     def nodes(self, vertices: Iterable[int]) -> list[Any]:
         return list(map(self.node, vertices))
 
-
-@dataclass(frozen=True)
-class Reading:
-    """The caller's choices of how a graph is understood."""
-
-    label: str | None = None
-    columns: Columns = None
-    directed: Directed = None
-
-    def __post_init__(self) -> None:
-        if self.directed not in (None, "either", "mutual"):
-            raise ValueError(f'directed must be "either" or "mutual", not {self.directed!r}')
-        if self.columns is not None and (isinstance(self.columns, str) or len(self.columns) != 2):
-            raise ValueError(f"columns must be two names or numbers, not {self.columns!r}")
+    def all_nodes(self) -> list[Any]:
+        return self.nodes(range(len(self.native)))
 
 
 def packed(vertices: Iterable[int]) -> bytes:

@@ -5,16 +5,19 @@ No graph library is imported: an object of one can only exist once the caller ha
 
 import os
 import sys
-import warnings
 from array import array
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
+from collections.abc import Iterable, Mapping, Set
 from dataclasses import replace
 from itertools import accumulate, chain
+from numbers import Integral
 from typing import Any
 
 from . import _native
-from ._converted import Converted, Directed, Reading, packed
-from ._frames import Frame
+from ._arrays import of_array, of_sparse_matrix
+from ._converted import Converted, packed
+from ._pairs import is_grid, kept, of_grid, of_mapping, of_pairs
+from ._reading import Reading
+from ._tables import of_frame, read
 
 
 def is_path(graph: object) -> bool:
@@ -31,70 +34,97 @@ def refuse_as_networkx_does(graph: Any) -> None:
         raise sys.modules["networkx"].NetworkXNotImplemented("not implemented for directed type")
 
 
-def convert(graph: Any, reading: Reading) -> Converted:
+def convert(graph: Any, reading: Reading, weight_in_file: str | None = None) -> Converted:
     if is_path(graph):
-        return read(graph, None, reading)
-    if is_from(graph, "pandas", "DataFrame") or is_from(graph, "polars", "DataFrame"):
-        converted = _of_frame(Frame(graph), reading)
-    elif reading.columns is not None:
-        raise TypeError("columns are for a data frame, or the path of a table")
+        converted = read(graph, weight_in_file, reading)
+    elif is_from(graph, "pandas", "DataFrame") or is_from(graph, "polars", "DataFrame"):
+        converted = _labelled(of_frame(graph, reading), reading.label)
+    elif (reading.columns, reading.format, reading.header) != (None, None, None):
+        raise TypeError("columns, format and header are for a data frame, or the path of a table")
     else:
-        converted = _of_object(graph, reading.directed)
-    if reading.label is None:
+        converted = _labelled(_of_object(graph, reading), reading.label)
+    return _with_stated_nodes(replace(converted, reading=reading), is_path(graph))
+
+
+def _labelled(converted: Converted, label: str | None) -> Converted:
+    if label is None:
         return converted
     if converted.attribute is None:
         raise TypeError("this kind of graph has no attributes to take labels from")
-    labels = converted.attribute(reading.label)
+    labels = converted.attribute(label)
     if len(set(labels)) < len(labels):
-        raise ValueError(f"two nodes have the same {reading.label!r}, so it cannot give the labels")
+        raise ValueError(f"two nodes have the same {label!r}, so it cannot give the labels")
     return replace(converted, node=labels.__getitem__)
 
 
-def _of_object(graph: Any, directed: Directed) -> Converted:
-    if is_from(graph, "networkx", "Graph"):
-        return _of_networkx(graph, directed)
-    if is_from(graph, "igraph", "Graph"):
-        return _of_igraph(graph, directed)
-    if is_from(graph, "rustworkx", "PyGraph", "PyDiGraph"):
-        return _of_rustworkx(graph, directed)
-    if is_from(graph, "scipy.sparse", "spmatrix", "sparray"):
-        return _of_sparse_matrix(graph, directed)
-    if is_from(graph, "numpy", "ndarray"):
-        return _of_array(graph, directed)
-    if is_from(graph, "polars", "LazyFrame"):
-        raise TypeError("a lazy frame has no rows yet; pass frame.collect()")
-    # The edges of a NetworkX graph are a mapping too, but also a set.
-    is_table = isinstance(graph, Mapping) and not isinstance(graph, Set)
-    if is_table or isinstance(graph, bytes) or not isinstance(graph, Iterable):
-        raise TypeError(
-            f"expected a graph, an adjacency matrix, pairs or a path, not {type(graph).__name__}"
+def _with_stated_nodes(converted: Converted, is_file: bool) -> Converted:
+    """Those come first, in their own order, so a sequence of weights can follow it."""
+    stated = converted.reading.nodes
+    if stated is None:
+        return converted
+    is_count = isinstance(stated, Integral)
+    given = range(int(stated)) if isinstance(stated, int | Integral) else stated
+    # A file does not say whether its labels are numbers or text.
+    key = str if is_file else lambda node: node
+    own = {key(node): (vertex, node) for vertex, node in enumerate(converted.all_nodes())}
+    found = [(own.pop(key(node), (None,))[0], node) for node in dict.fromkeys(given)]
+    if own and is_count:
+        other = next(iter(own.values()))[1]
+        converted.reading.doubt(
+            f"nodes={stated} means range({stated}), which lacks the node {other!r}"
         )
-    return _of_pairs(graph, directed)
+    order = [*found, *own.values()]
+    converted.native.reorder([vertex for vertex, _ in order], len(order))
+    place = {vertex: new for new, (vertex, _) in enumerate(order)}
+    old_attribute = converted.attribute
 
+    def attribute(name: str) -> list[Any]:
+        values = old_attribute(name) if old_attribute else []
+        for vertex, node in order:
+            if vertex is None:
+                raise KeyError(f"node {node!r} has no attribute {name!r}")
+        return [values[vertex] for vertex in place if vertex is not None]
 
-def read(path: str | os.PathLike[str], weight: str | None, reading: Reading) -> Converted:
-    columns = None
-    if reading.columns is not None:
-        columns = (str(reading.columns[0]), str(reading.columns[1]))
-    native, doubts = _native.Graph.read(path, weight, reading.label, columns, reading.directed)
-    for doubt in doubts:
-        warnings.warn(f"{path}: {doubt}", stacklevel=2)
-    return Converted(
-        native,
-        native.label,
-        is_ordered=False,
-        has_only_named_nodes=native.has_only_named_vertices,
-        looped=native.looped,
+    return replace(
+        converted,
+        node=[node for _, node in order].__getitem__,
+        attribute=old_attribute and attribute,
+        is_ordered=converted.is_ordered or not own,
+        skips_numbers=False,
+        looped=sorted(place[vertex] for vertex in converted.looped),
     )
 
 
-def _is_mutual(is_directed: bool, directed: Directed) -> bool:
-    if is_directed and directed is None:
+def _of_object(graph: Any, reading: Reading) -> Converted:
+    if is_from(graph, "networkx", "Graph"):
+        return _of_networkx(graph, reading)
+    if is_from(graph, "igraph", "Graph"):
+        return _of_igraph(graph, reading)
+    if is_from(graph, "rustworkx", "PyGraph", "PyDiGraph"):
+        return _of_rustworkx(graph, reading)
+    if is_from(graph, "scipy.sparse", "spmatrix", "sparray"):
+        return of_sparse_matrix(graph, reading)
+    if is_from(graph, "numpy", "ndarray"):
+        return of_array(graph, reading)
+    if is_from(graph, "polars", "LazyFrame"):
+        raise TypeError("a lazy frame has no rows yet; pass frame.collect()")
+    # The edges of a NetworkX graph are a mapping too, but also a set.
+    if isinstance(graph, Mapping) and not isinstance(graph, Set):
+        return of_mapping(graph, reading)
+    if isinstance(graph, bytes) or not isinstance(graph, Iterable):
+        raise TypeError(
+            f"expected a graph, an adjacency matrix, pairs or a path, not {type(graph).__name__}"
+        )
+    return of_grid(graph, reading) if is_grid(graph) else of_pairs(graph, reading)
+
+
+def _is_mutual(is_directed: bool, reading: Reading) -> bool:
+    if is_directed and reading.directed is None:
         raise ValueError(
             'the graph is directed; pass directed="either" to make an edge of any arc, '
             'or directed="mutual" to make one only of two opposite arcs'
         )
-    return is_directed and directed == "mutual"
+    return is_directed and reading.directed == "mutual"
 
 
 def _attribute_of(nodes: Iterable[tuple[Any, Any]], name: str) -> list[Any]:
@@ -106,134 +136,50 @@ def _attribute_of(nodes: Iterable[tuple[Any, Any]], name: str) -> list[Any]:
     return values
 
 
-def _of_networkx(graph: Any, directed: Directed) -> Converted:
-    is_mutual = _is_mutual(graph.is_directed(), directed)
+def _of_networkx(graph: Any, reading: Reading) -> Converted:
+    is_mutual = _is_mutual(graph.is_directed(), reading)
     nodes, adjacency = list(graph), dict(graph.adjacency())
     vertex_of = {node: vertex for vertex, node in enumerate(nodes)}
-    rows = [adjacency[node] for node in nodes]
-    if graph.is_directed():
-        ends = packed(map(vertex_of.__getitem__, chain.from_iterable(graph.edges())))
+    if graph.is_directed() or reading.has_threshold:
+        edges = kept(graph.edges(data=True), reading) if reading.has_threshold else graph.edges()
+        ends = packed(map(vertex_of.__getitem__, chain.from_iterable(edges)))
         native = _native.Graph.from_pairs(len(nodes), ends, is_mutual)
+        looped = native.looped
     else:
+        rows = [adjacency[node] for node in nodes]
         starts = array("Q", accumulate(map(len, rows), initial=0)).tobytes()
         columns = packed(map(vertex_of.__getitem__, chain.from_iterable(rows)))
         native = _native.Graph.from_rows(starts, columns)
+        looped = [vertex for vertex, node in enumerate(nodes) if node in rows[vertex]]
     return Converted(
         native,
         nodes.__getitem__,
         lambda name: _attribute_of(graph.nodes(data=True), name),
-        looped=[vertex for vertex, node in enumerate(nodes) if node in rows[vertex]],
+        looped=looped,
     )
 
 
-def _of_igraph(graph: Any, directed: Directed) -> Converted:
-    is_mutual = _is_mutual(graph.is_directed(), directed)
-    ends = packed(chain.from_iterable(graph.get_edgelist()))
-    native = _native.Graph.from_pairs(graph.vcount(), ends, is_mutual)
+def _of_igraph(graph: Any, reading: Reading) -> Converted:
+    is_mutual, edges = _is_mutual(graph.is_directed(), reading), graph.get_edgelist()
+    if reading.has_threshold:
+        edges = kept(((*edge.tuple, edge.attributes()) for edge in graph.es), reading)
+    native = _native.Graph.from_pairs(graph.vcount(), packed(chain.from_iterable(edges)), is_mutual)
     return Converted(native, int, graph.vs.__getitem__, looped=native.looped)
 
 
-def _of_rustworkx(graph: Any, directed: Directed) -> Converted:
-    is_mutual = _is_mutual(is_from(graph, "rustworkx", "PyDiGraph"), directed)
+def _of_rustworkx(graph: Any, reading: Reading) -> Converted:
+    is_mutual = _is_mutual(is_from(graph, "rustworkx", "PyDiGraph"), reading)
     # Removing nodes leaves gaps among the indices.
     indices = list(graph.node_indices())
     vertex_of = {index: vertex for vertex, index in enumerate(indices)}
-    ends = packed(map(vertex_of.__getitem__, chain.from_iterable(graph.edge_list())))
+    edges = (
+        kept(graph.weighted_edge_list(), reading) if reading.has_threshold else graph.edge_list()
+    )
+    ends = packed(map(vertex_of.__getitem__, chain.from_iterable(edges)))
     native = _native.Graph.from_pairs(len(indices), ends, is_mutual)
     return Converted(
         native,
         indices.__getitem__,
         lambda name: _attribute_of(zip(indices, graph.nodes(), strict=True), name),
-        looped=native.looped,
-    )
-
-
-def _check_matrix(shape: tuple[int, ...], values: Any) -> None:
-    if len(shape) != 2 or shape[0] != shape[1]:
-        raise ValueError(f"an adjacency matrix must be square, but its shape is {shape}")
-    if values.dtype.kind not in "biuf":
-        raise TypeError(f"an adjacency matrix must hold real numbers, not {values.dtype}")
-    if values.dtype.kind == "f" and (values != values).any():
-        raise ValueError("the adjacency matrix holds NaN, which is neither an edge nor none")
-
-
-def _of_rows(starts: Any, columns: Any, directed: Directed) -> Converted:
-    columns = columns if columns.dtype == "int32" else columns.astype("uint32")
-    if directed is None:
-        native = _native.Graph.from_rows(starts.astype("uint64").tobytes(), columns.tobytes())
-    else:
-        numpy, count = sys.modules["numpy"], len(starts) - 1
-        rows = numpy.arange(count, dtype=columns.dtype).repeat(numpy.diff(starts))
-        ends = numpy.column_stack([rows, columns]).tobytes()
-        native = _native.Graph.from_pairs(count, ends, directed == "mutual")
-    return Converted(native, int)
-
-
-def _of_sparse_matrix(matrix: Any, directed: Directed) -> Converted:
-    # A matrix gives the same graph by columns as by rows.
-    rows = matrix if matrix.format in ("csr", "csc") else matrix.tocsr()
-    _check_matrix(rows.shape, rows.data)
-    if not rows.data.all():
-        rows = rows.copy()
-        rows.eliminate_zeros()
-    return _of_rows(rows.indptr, rows.indices[: rows.indptr[-1]], directed)
-
-
-def _of_array(matrix: Any, directed: Directed) -> Converted:
-    numpy = sys.modules["numpy"]
-    cells = numpy.asarray(matrix)
-    if cells.ndim == 2 and cells.shape[1] == 2 and cells.shape[0] != 2:
-        return _of_pairs(cells.tolist(), directed)
-    _check_matrix(cells.shape, cells)
-    if cells.shape == (2, 2) and cells.dtype.kind in "iu" and cells.max() > 1:
-        warnings.warn("a 2 x 2 array is read as a matrix; pass two edges as a list", stacklevel=2)
-    starts = numpy.append(0, numpy.count_nonzero(cells, axis=1).cumsum())
-    return _of_rows(starts, cells.nonzero()[1], directed)
-
-
-def _of_frame(frame: Frame, reading: Reading) -> Converted:
-    matrix = frame.as_matrix() if reading.columns is None else None
-    if matrix is None:
-        first, second = map(frame.values, frame.ends(reading.columns))
-        converted = _of_pairs(zip(first, second, strict=True), reading.directed)
-        _refuse_numbers_that_are_also_text(converted.nodes(range(len(converted.native))))
-        return converted
-    rows = [frame.nonzero_rows(place) for place in matrix.columns]
-    if reading.directed is None:
-        starts = array("Q", accumulate(map(len, rows), initial=0)).tobytes()
-        native = _native.Graph.from_rows(starts, packed(chain.from_iterable(rows)))
-    else:
-        ends = packed(end for u, row in enumerate(rows) for v in row for end in (u, v))
-        native = _native.Graph.from_pairs(len(rows), ends, reading.directed == "mutual")
-    return Converted(native, matrix.nodes.__getitem__)
-
-
-def _refuse_numbers_that_are_also_text(nodes: list[Any]) -> None:
-    """A table that was read from a file can have numbers in one column, and text in the other."""
-    texts = {node for node in nodes if isinstance(node, str)}
-    for node in nodes if texts else ():
-        if not isinstance(node, str) and str(node) in texts:
-            raise ValueError(f"the ends have both {node!r} and {str(node)!r}; give them one type")
-
-
-def _of_pairs(pairs: Iterable[Any], directed: Directed) -> Converted:
-    vertex_of: dict[Hashable, int] = {}
-
-    def ends() -> Iterator[int]:
-        for pair in pairs:
-            try:
-                u, v = pair
-            except (TypeError, ValueError):
-                raise ValueError(f"an edge must be a pair of nodes, not {pair!r}") from None
-            yield vertex_of.setdefault(u, len(vertex_of))
-            yield vertex_of.setdefault(v, len(vertex_of))
-
-    all_ends = packed(ends())
-    native = _native.Graph.from_pairs(len(vertex_of), all_ends, directed == "mutual")
-    return Converted(
-        native,
-        list(vertex_of).__getitem__,
-        is_ordered=False,
-        has_only_named_nodes=True,
         looped=native.looped,
     )

@@ -2,13 +2,16 @@
 
 import operator
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from . import _native
-from ._converted import Columns, Directed, Reading
 from ._graphs import convert
 from ._questions import Loops, ask
+from ._reading import Reading, ReadingKeywords
 from ._weights import Weight, convert_with_weights
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 def maximal_cliques(
@@ -19,9 +22,7 @@ def maximal_cliques(
     exclude: Iterable[Any] = (),
     threads: int | None = None,
     time_limit: float | None = None,
-    label: str | None = None,
-    columns: Columns = None,
-    directed: Directed = None,
+    **reading: "Unpack[ReadingKeywords]",
 ) -> Iterator[list[Any]]:
     """Yields every clique that no node can join, once, in no fixed order and in constant memory.
 
@@ -40,7 +41,7 @@ def maximal_cliques(
     >>> sorted(maximal_cliques([("a", "b"), ("b", "c"), ("a", "c"), ("c", "d")]))
     [['a', 'b', 'c'], ['c', 'd']]
     """
-    converted = convert(graph, Reading(label, columns, directed))
+    converted = convert(graph, Reading.of(reading))
     question = ask("clique", converted, None, include, exclude, threads, time_limit)
     return _sets(_native.Listing.of_maximal_sets(question, _size(min_size), converted.node))
 
@@ -53,17 +54,15 @@ def maximal_independent_sets(
     exclude: Iterable[Any] = (),
     threads: int | None = None,
     time_limit: float | None = None,
-    label: str | None = None,
-    columns: Columns = None,
     loops: Loops = None,
-    directed: Directed = None,
+    **reading: "Unpack[ReadingKeywords]",
 ) -> Iterator[list[Any]]:
     """Like `maximal_cliques`, for the independent sets that no node can join.
 
     >>> sorted(maximal_independent_sets([("a", "b"), ("b", "c")]))
     [['a', 'c'], ['b']]
     """
-    converted = convert(graph, Reading(label, columns, directed))
+    converted = convert(graph, Reading.of(reading))
     question = ask("independent-set", converted, loops, include, exclude, threads, time_limit)
     return _sets(_native.Listing.of_maximal_sets(question, _size(min_size), converted.node))
 
@@ -76,10 +75,8 @@ def all_max_cliques(
     *,
     include: Iterable[Any] = (),
     exclude: Iterable[Any] = (),
-    label: str | None = None,
-    columns: Columns = None,
     loops: Loops = None,
-    directed: Directed = None,
+    **reading: "Unpack[ReadingKeywords]",
 ) -> Iterator[list[Any]]:
     """Yields every largest or heaviest clique once, in no fixed order and in constant memory.
 
@@ -92,7 +89,7 @@ def all_max_cliques(
     >>> sorted(all_max_cliques([("a", "b"), ("b", "c")]))
     [['a', 'b'], ['b', 'c']]
     """
-    converted = convert_with_weights(graph, weight, Reading(label, columns, directed))
+    converted = convert_with_weights(graph, weight, Reading.of(reading))
     question = ask("clique", converted, loops, include, exclude, threads, time_limit)
     return _sets(_native.Listing.of_optima(question, converted.node))
 
@@ -105,17 +102,15 @@ def all_max_independent_sets(
     *,
     include: Iterable[Any] = (),
     exclude: Iterable[Any] = (),
-    label: str | None = None,
-    columns: Columns = None,
     loops: Loops = None,
-    directed: Directed = None,
+    **reading: "Unpack[ReadingKeywords]",
 ) -> Iterator[list[Any]]:
     """Like `all_max_cliques`, for the largest or heaviest independent sets.
 
     >>> sorted(all_max_independent_sets([("a", "b"), ("b", "c"), ("c", "d")]))
     [['a', 'c'], ['a', 'd'], ['b', 'd']]
     """
-    converted = convert_with_weights(graph, weight, Reading(label, columns, directed))
+    converted = convert_with_weights(graph, weight, Reading.of(reading))
     question = ask("independent-set", converted, loops, include, exclude, threads, time_limit)
     return _sets(_native.Listing.of_optima(question, converted.node))
 
@@ -128,17 +123,15 @@ def all_min_vertex_covers(
     *,
     include: Iterable[Any] = (),
     exclude: Iterable[Any] = (),
-    label: str | None = None,
-    columns: Columns = None,
     loops: Loops = None,
-    directed: Directed = None,
+    **reading: "Unpack[ReadingKeywords]",
 ) -> Iterator[list[Any]]:
     """Like `all_max_cliques`, for the smallest or lightest vertex covers.
 
     >>> sorted(all_min_vertex_covers([("a", "b")]))
     [['a'], ['b']]
     """
-    converted = convert_with_weights(graph, weight, Reading(label, columns, directed))
+    converted = convert_with_weights(graph, weight, Reading.of(reading))
     question = ask("vertex-cover", converted, loops, include, exclude, threads, time_limit)
     return _sets(_native.Listing.of_optima(question, converted.node))
 

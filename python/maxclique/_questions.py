@@ -1,6 +1,5 @@
 """Puts a problem, its fixed nodes and its limits into the solver's terms."""
 
-import warnings
 from collections.abc import Iterable, Sequence
 from typing import Any, Literal
 
@@ -19,6 +18,11 @@ def ask(
     threads: int | None,
     time_limit: float | None,
 ) -> _native.Question:
+    if problem == "independent-set" and converted.skips_numbers:
+        converted.reading.doubt(
+            "the pairs skip some numbers, which are then no nodes and in no independent set; "
+            "nodes= gives their count"
+        )
     lists = (
         _barred(problem, converted, loops),
         _vertices(converted, include, "include"),
@@ -50,10 +54,9 @@ def _barred(problem: str, converted: Converted, loops: Loops) -> Sequence[int]:
     if problem == "clique" or loops == "ignore" or not converted.looped:
         return ()
     if loops is None:
-        warnings.warn(
+        converted.reading.doubt(
             f"{len(converted.looped)} of the nodes have loops, which are dropped; "
-            'loops="conflict" keeps those out of an independent set and in a cover',
-            stacklevel=4,
+            'loops="conflict" keeps those out of an independent set and in a cover'
         )
         return ()
     return converted.looped

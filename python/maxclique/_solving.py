@@ -4,15 +4,19 @@ import os
 import warnings
 from collections.abc import Iterable
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from . import _native
-from ._converted import Columns, Converted, Directed, Reading
+from ._converted import Converted
 from ._graphs import refuse_as_networkx_does
 from ._progress import Observer, observing
 from ._questions import Loops, ask
+from ._reading import Reading, ReadingKeywords
 from ._results import Progress, Result
 from ._weights import Weight, convert_with_weights
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 Path = str | os.PathLike[str] | None
 
@@ -30,17 +34,15 @@ def max_clique(
     reproducible: bool = False,
     checkpoint: Path = None,
     proof: Path = None,
-    label: str | None = None,
-    columns: Columns = None,
     loops: Loops = None,
-    directed: Directed = None,
+    **reading: "Unpack[ReadingKeywords]",
 ) -> Result:
     """Finds a largest or heaviest set of mutually adjacent nodes, and proves it best.
 
     Args:
-        graph: A NetworkX, igraph or rustworkx graph, a SciPy sparse or square NumPy adjacency
-            matrix, a pandas or Polars frame, an iterable of pairs, or the path of a file. Repeated
-            edges are ignored.
+        graph: A NetworkX, igraph or rustworkx graph, an adjacency matrix (SciPy, NumPy or nested
+            lists), a pandas or Polars frame, pairs, edges in two rows, a mapping of neighbours, or
+            the path of a file. Repeated edges are ignored.
         weight: The name of a node attribute, a mapping or a function from nodes to numbers, or a
             sequence in the graph's order of nodes. By default every node weighs 1.
         threads: By default, the cores that the process may use.
@@ -60,6 +62,12 @@ def max_clique(
         loops: With "conflict", a node with a loop is in no independent set and in every cover.
             By default loops are dropped, with a warning for those problems that "ignore" turns off.
         directed: "either" makes an edge of any arc, and "mutual" only of two opposite arcs.
+        above, below: A pair is an edge only if its value is strictly above, or below, this.
+        absolute: Set the magnitude of each value against those.
+        value: The column or the edge attribute that holds the values, where several could.
+        nodes: Nodes that exist even without an edge. A number `n` means `range(n)`.
+        strict: Raise `ValueError` in place of any warning about how the graph was understood.
+        format, header: For a file, its format, and whether a table's first row is a header.
 
     Raises:
         TypeError, ValueError, KeyError: The graph, a weight or an option is not valid.
@@ -71,7 +79,7 @@ def max_clique(
     >>> result.vertices, result.weight, result.is_optimal
     (['b', 'c'], 3.5, True)
     """
-    converted = convert_with_weights(graph, weight, Reading(label, columns, directed))
+    converted = convert_with_weights(graph, weight, Reading.of(reading))
     question = ask("clique", converted, loops, include, exclude, threads, time_limit)
     return _solve(question, converted, target, progress, reproducible, checkpoint, proof)
 
@@ -89,10 +97,8 @@ def max_independent_set(
     reproducible: bool = False,
     checkpoint: Path = None,
     proof: Path = None,
-    label: str | None = None,
-    columns: Columns = None,
     loops: Loops = None,
-    directed: Directed = None,
+    **reading: "Unpack[ReadingKeywords]",
 ) -> Result:
     """Finds a largest or heaviest set of nodes of which no two are adjacent.
 
@@ -101,7 +107,7 @@ def max_independent_set(
     >>> max_independent_set([("a", "b"), ("b", "c")]).vertices
     ['a', 'c']
     """
-    converted = convert_with_weights(graph, weight, Reading(label, columns, directed))
+    converted = convert_with_weights(graph, weight, Reading.of(reading))
     question = ask("independent-set", converted, loops, include, exclude, threads, time_limit)
     return _solve(question, converted, target, progress, reproducible, checkpoint, proof)
 
@@ -119,10 +125,8 @@ def min_vertex_cover(
     reproducible: bool = False,
     checkpoint: Path = None,
     proof: Path = None,
-    label: str | None = None,
-    columns: Columns = None,
     loops: Loops = None,
-    directed: Directed = None,
+    **reading: "Unpack[ReadingKeywords]",
 ) -> Result:
     """Finds a smallest or lightest set of nodes that has an end of every edge.
 
@@ -131,7 +135,7 @@ def min_vertex_cover(
     >>> min_vertex_cover([("a", "b"), ("b", "c")]).vertices
     ['b']
     """
-    converted = convert_with_weights(graph, weight, Reading(label, columns, directed))
+    converted = convert_with_weights(graph, weight, Reading.of(reading))
     question = ask("vertex-cover", converted, loops, include, exclude, threads, time_limit)
     return _solve(question, converted, target, progress, reproducible, checkpoint, proof)
 

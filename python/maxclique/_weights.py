@@ -1,36 +1,35 @@
 """Gives a converted graph the weights that the caller names."""
 
 import math
-import warnings
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from numbers import Integral
 from typing import Any
 
-from ._converted import Converted, Reading
-from ._graphs import convert, is_from, is_path, read
+from ._converted import Converted
+from ._graphs import convert, is_from, is_path
+from ._reading import Reading
 
 Weight = str | Mapping[Any, float] | Callable[[Any], float] | Iterable[float] | None
 
 
 def convert_with_weights(graph: Any, weight: Weight, reading: Reading) -> Converted:
     if is_path(graph) and isinstance(weight, str):
-        return read(graph, weight, reading)
+        return convert(graph, reading, weight)
     converted = convert(graph, reading)
     if weight is None:
         return converted
-    nodes = converted.nodes(range(len(converted.native)))
+    nodes = converted.all_nodes()
     if not (isinstance(weight, str) or _is_keyed(weight) or callable(weight)):
         weight = list(weight)
     if converted.has_only_named_nodes and (lone := _lone_nodes(nodes, weight)):
-        warnings.warn(
+        reading.doubt(
             f"{len(lone)} of the nodes, such as {lone[0]!r}, have a weight and no edge, "
-            "and were added",
-            stacklevel=4,
+            "and were added"
         )
+        converted.native.reorder(range(len(nodes)), len(nodes) + len(lone))
         nodes += lone
-        converted.native.add_vertices(len(lone))
-        converted = replace(converted, node=nodes.__getitem__)
+        converted = replace(converted, node=nodes.__getitem__, skips_numbers=False)
     weights = _listed(converted, nodes, weight)
     if len(weights) != len(nodes):
         raise ValueError(f"there are {len(weights)} weights for {len(nodes)} nodes")

@@ -30,6 +30,10 @@ def cliques(graph, **keywords):
         ({"x1": [0.5] * 4, "x2": [1.5] * 4, "ID1": FROM, "ID2": TO}, None),
         ({"buyer": FROM, "seller": TO, "amount": [1, 2, 3, 4]}, None),
         ({"kind": list("wxyz"), "buyer": FROM, "seller": TO}, ("buyer", 3)),
+        ({"kind": list("wxyz"), "buyer": FROM, "seller": TO}, None),
+        ({"query": FROM, "subject": TO, "start": [1, 2, 3, 4], "end": [7, 8, 9, 10]}, None),
+        ({"factor": FROM, "target": TO, "source": ["db"] * 4}, None),
+        ({"a": FROM, "b": TO}, None),
         ({"name": list("abcd"), **CELLS}, None),
         ({name: CELLS[name] for name in "abcd"}, None),
         ({name: list(map(bool, CELLS[name])) for name in "abcd"}, None),
@@ -53,18 +57,21 @@ def test_the_columns_of_a_matrix_are_matched_to_its_index_by_name():
 @pytest.mark.parametrize(
     ("data", "cause"),
     [
-        ({"kind": list("wxyz"), "buyer": FROM, "seller": TO}, "pass columns="),
-        ({"p": ["a", None, "c"], "q": ["b", "c", "d"]}, "'p' has no value in row 1"),
-        ({"p": [1.0, 2.0, 3.0], "q": [2.0, 3.0, float("nan")]}, "'q' has no value in row 2"),
-        ({"a": [0, 1, 1], "b": [1, 0, 1], "c": [1, 1, 0], "d": [1, 1, 1]}, "pass columns="),
-        ({"p": FROM, "q": [0.5, 0.25, 1.0, 2.0]}, "pass columns="),
+        ({"p": ["a", None, "c"], "q": ["b", "c", "d"]}, "row 1: an edge needs two vertices"),
+        ({"p": [1.0, 2.0, 3.0], "q": [2.0, 3.0, float("nan")]}, "row 2: an edge needs two"),
+        ({"a": [0, 1, 1], "b": [1, 0, 1], "c": [1, 1, 0], "d": [1, 1, 1]}, "3 x 4 matrix"),
+        ({"p": FROM, "q": [0.5, 0.25, 1.0, 2.0]}, r"columns=\('p', 'q'\)"),
+        (
+            {"p": list("aaabbbccc"), "q": list("abcabcabc"), "n": [0, 1, 0, 1, 0, 1, 0, 1, 0]},
+            "above=0",
+        ),
         ({"source": [1, 2, 3], "target": ["2", "3", "x"]}, "both 2 and '2'"),
-        ({"a": [0, 1, 0], "c": [1, 0, 0], "e": [1, 0, 0]}, "symmetric"),
+        ({"a": [0, 1, 0], "c": [1, 0, 0], "e": [1, 0, 0]}, "directed=.*strict=True"),
     ],
 )
 def test_a_doubtful_frame_is_refused(frame, data, cause):
     with pytest.raises(ValueError, match=cause):
-        maxclique.max_clique(frame(data))
+        maxclique.max_clique(frame(data), strict=cause.startswith("directed"))
 
 
 def test_a_small_table_is_no_matrix_and_a_matrix_is_no_table():
@@ -73,8 +80,31 @@ def test_a_small_table_is_no_matrix_and_a_matrix_is_no_table():
     assert cliques(weighted, directed="either") == [[6, 9], [7, 8], [8, 9]]
     upper = [[int(row < column) for column in range(4)] for row in range(4)]
     assert cliques(pd.DataFrame(upper, range(1, 5), list("abcd"))) == [list("abcd")]
-    with pytest.raises(ValueError, match="reset_index"):
-        cliques(pd.DataFrame({"source": FROM, "target": TO, "n": range(4)}).set_index("source"))
+
+
+def test_an_end_may_be_in_the_index():
+    frame = pd.DataFrame({"source": FROM, "target": TO, "n": [3, 1, 2, 2], "k": [5, 7, 8, 9]})
+    for index in ["source", ["source", "target"]]:
+        assert cliques(frame.set_index(index)) == [["a", "b", "c"], ["c", "d"]]
+    unnamed = frame.set_index(["source", "target"]).rename_axis([None, None])
+    assert cliques(unnamed) == [["a", "b", "c"], ["c", "d"]]
+
+
+def test_a_frames_own_values_come_back_in_the_order_that_they_appear():
+    for nodes in [
+        [9, 2, 5],
+        [" a", "a", ""],
+        ["# x", 'y,"z"', "1"],
+        [(1, 2), (2, 1), (0,)],
+        [2.0, 7.0, -3.0],
+    ]:
+        frame = pd.DataFrame({"source": nodes, "target": [*nodes[1:], nodes[0]]})
+        assert repr(maxclique.max_clique(frame).vertices) == repr(nodes)
+
+
+def test_a_label_beside_a_gap_is_a_node_without_edges():
+    frame = pd.DataFrame({"source": [1, 2, 7], "target": [2, 3, None]})
+    assert maxclique.max_independent_set(frame).vertices == [1, 3, 7]
 
 
 def directed_forms(path):

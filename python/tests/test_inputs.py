@@ -43,7 +43,13 @@ def as_rustworkx():
         sparse.csc_array(np.tril(MATRIX)),
         sparse.coo_array(MATRIX),
         sparse.lil_array(MATRIX),
-        with_stored_zeros(),
+        np.array(PAIRS).T,
+        np.array(PAIRS, dtype="uint8"),
+        np.ma.masked_less(np.where(MATRIX > 0, 0.9, 0.1), 0.5),
+        MATRIX.astype(int).tolist(),
+        list(zip(*PAIRS, strict=True)),
+        nx.to_dict_of_lists(nx.Graph(PAIRS)),
+        nx.to_dict_of_dicts(nx.Graph(PAIRS)),
     ],
 )
 def test_each_kind_of_graph(graph):
@@ -60,6 +66,48 @@ def test_each_kind_of_graph(graph):
 def test_two_pairs_that_look_like_a_matrix_get_a_warning():
     with pytest.warns(UserWarning, match="2 x 2"):
         maxclique.max_clique(np.array([[0, 1], [2, 3]]))
+
+
+def test_entries_that_cancel_are_no_edge():
+    matrix = sparse.csr_array(([1, -1, 1, -1], [1, 1, 0, 0], [0, 2, 4]), shape=(2, 2))
+    assert maxclique.max_clique(matrix).size == 1
+    assert matrix.nnz == 4
+
+
+@pytest.mark.parametrize("scale", [1, -3, 10**12, 2.0])
+def test_an_array_of_pairs_is_its_list(scale):
+    pairs = np.random.default_rng(1).integers(40, size=(200, 2)) * scale
+    of_array, of_list = (
+        maxclique.max_clique(each, reproducible=True) for each in (pairs, pairs.tolist())
+    )
+    assert repr(of_array.vertices) == repr(of_list.vertices)
+
+
+@pytest.mark.parametrize(
+    ("graph", "cause"),
+    [
+        (np.array([[1, 0.9, 0.1], [0.9, 1, 0.2], [0.1, 0.2, 1]]), "above="),
+        (with_stored_zeros(), "below="),
+        (np.array([[0, 1], [1, 9], [0, 9]]), "nodes="),
+        ({"source": ["a", "b"], "target": ["b", "c"]}, "data frame"),
+    ],
+)
+def test_a_doubt_is_a_warning_at_the_callers_line_or_with_strict_an_error(graph, cause):
+    with pytest.warns(UserWarning, match=cause) as caught:
+        maxclique.max_independent_set(graph)
+    assert caught[0].filename == __file__
+    with pytest.raises(ValueError, match=cause):
+        maxclique.max_independent_set(graph, strict=True)
+
+
+def test_stated_nodes_exist_without_an_edge(tmp_path):
+    pairs = [(3, 1), (1, 0), (0, 3)]
+    (tmp_path / "pairs.txt").write_text("3 1\n1 0\n0 3\n")
+    for graph in [pairs, np.array(pairs), nx.Graph(pairs), tmp_path / "pairs.txt"]:
+        assert maxclique.max_independent_set(graph, [1, 5, 1, 1, 1], nodes=5).vertices == [1, 2, 4]
+        assert maxclique.max_independent_set(graph, nodes=["x", 1]).size == 2
+        with pytest.warns(UserWarning, match="lacks the node 3"):
+            maxclique.max_independent_set(graph, nodes=3)
 
 
 def test_the_callers_own_nodes_come_back():
@@ -97,7 +145,13 @@ def test_a_file_has_its_labels_its_weights_and_its_warnings(tmp_path):
     ("graph", "options", "error", "words"),
     [
         (7, {}, TypeError, "not int"),
-        ({0: [1]}, {}, TypeError, "not dict"),
+        ({0: 1}, {}, TypeError, "neighbours of 0"),
+        (PAIRS, {"abov": 1}, TypeError, "abov"),
+        (PAIRS, {"above": 1}, ValueError, "two nodes and a value"),
+        (nx.Graph(PAIRS), {"above": 1}, ValueError, "no value"),
+        (MATRIX, {"absolute": True}, ValueError, "need above="),
+        (MATRIX, {"above": 2, "below": 1}, ValueError, "no value is both"),
+        (MATRIX, {"nodes": "abc"}, TypeError, "nodes"),
         ([(0, 1, 2)], {}, ValueError, "pair"),
         ("no such file", {}, FileNotFoundError, "no such file"),
         (__file__, {"weight": "mass"}, ValueError, "test_inputs"),

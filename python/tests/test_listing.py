@@ -104,3 +104,21 @@ def test_a_list_leaves_the_cycle_collector_as_it_was(is_enabled):
     finally:
         gc.enable()
     assert len(cliques) == len(set(map(frozenset, cliques))) == 3**11
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="the system cannot fork")
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+def test_an_iterator_that_a_child_inherits_raises():
+    cliques = maxclique.maximal_cliques(nx.gnp_random_graph(200, 0.8, 1))
+    next(cliques)
+    child = os.fork()
+    if child == 0:
+        try:
+            for _ in cliques:
+                pass
+        except RuntimeError as error:
+            os._exit(7 if "fork" in str(error) else 1)
+        finally:
+            os._exit(1)
+    assert os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) == 7
+    assert next(cliques)

@@ -22,6 +22,10 @@ class Writer:
     has_isolated: bool = False
     needs_numbers: bool = False
     needs_ascii: bool = False
+    # Makes the data frame that the file is written from, if there is one.
+    frame: object = None
+    # Whether the reader may put the vertices in another order than that of their numbers.
+    may_reorder: bool = False
 
 
 def to_igraph(graph):
@@ -49,6 +53,17 @@ def edge_frame(graph, names=("source", "target", "weight")):
 
 def as_csv(make, **options):
     return lambda graph, path: make(graph).to_csv(path, **options)
+
+
+def as_declared(declare):
+    """An edge list below some lines that say what its vertices are."""
+
+    def write(graph, path):
+        graph = nx.convert_node_labels_to_integers(graph)
+        lines = [declare(graph), *nx.generate_edgelist(graph, data=False), ""]
+        path.write_text("\n".join(lines))
+
+    return write
 
 
 def as_text(make, **options):
@@ -120,7 +135,7 @@ def pandas_writers():
     headers += [("person", "friend", "years"), ("откуда", "куда", "вес"), ("起点", "终点", "权重")]
     for names in headers:
         frame = partial(edge_frame, names=names)
-        yield Writer(f"frame {names}", "csv", as_csv(frame), True)
+        yield Writer(f"frame {names}", "csv", as_csv(frame), True, frame=frame)
         yield Writer(f"frame {names} no index", "csv", as_csv(frame, index=False))
     for options in [
         {"header": False},
@@ -133,7 +148,8 @@ def pandas_writers():
         {"encoding": "utf-16", "index": False},
     ]:
         yield Writer(f"frame {options}", "csv", as_csv(edge_frame, **options))
-    yield Writer("unnamed frame", "csv", as_csv(partial(edge_frame, names=range(3))), True)
+    unnamed = partial(edge_frame, names=range(3))
+    yield Writer("unnamed frame", "csv", as_csv(unnamed), True, frame=unnamed)
     yield Writer(
         "printed frame", "txt", lambda graph, path: path.write_text(edge_frame(graph).to_string())
     )
@@ -150,10 +166,34 @@ def pandas_writers():
         {"header": False},
     ]:
         for kind in [float, int]:
-            write = as_csv(partial(adjacency_frame, kind=kind), **options)
-            yield Writer(f"matrix frame {options} {kind}", "csv", write, not options, None, True)
-    gaps = as_csv(partial(nx.to_pandas_adjacency, nonedge=np.nan))
-    yield Writer("matrix frame with gaps", "csv", gaps, False, None, True)
+            frame = partial(adjacency_frame, kind=kind)
+            name, write = f"matrix frame {options} {kind}", as_csv(frame, **options)
+            yield Writer(name, "csv", write, not options, None, True, frame=frame)
+    gaps = partial(nx.to_pandas_adjacency, nonedge=np.nan)
+    yield Writer("matrix frame with gaps", "csv", as_csv(gaps), False, None, True, frame=gaps)
+    for columns in [["kind", "buyer", "seller"], ["query", "subject", "start", "end"]]:
+        frame = partial(with_other_columns, columns=columns)
+        yield Writer(f"frame {columns}", "csv", as_csv(frame, index=False), frame=frame)
+
+
+def with_other_columns(graph, columns):
+    edges = nx.to_pandas_edgelist(graph)
+    rows = pd.Series(range(len(edges)))
+    data = {"kind": "sale", "start": 10**6 + rows % 7, "end": 10**6 + 5 + rows % 11}
+    data |= dict.fromkeys(["buyer", "query"], edges.source)
+    data |= dict.fromkeys(["seller", "subject"], edges.target)
+    return pd.DataFrame({name: data[name] for name in columns})
+
+
+def declaring_writers():
+    for name, declare in [
+        ("counts", lambda graph: f"{len(graph)} {graph.size()}"),
+        ("count", lambda graph: f"{len(graph)}\n{graph.size()}"),
+        ("SNAP", lambda graph: f"# Nodes: {len(graph)} Edges: {graph.size()}"),
+        ("list", lambda graph: "\n".join(map(str, graph))),
+    ]:
+        write = as_declared(declare)
+        yield Writer(f"declared by {name}", "txt", write, False, 0, True, may_reorder=True)
 
 
 def adjacency_frame(graph, kind):
@@ -188,4 +228,10 @@ def array_writers():
         yield Writer(f"market {options}", "mtx", write, False, 1, True)
 
 
-WRITERS = [*networkx_writers(), *igraph_writers(), *pandas_writers(), *array_writers()]
+WRITERS = [
+    *networkx_writers(),
+    *igraph_writers(),
+    *pandas_writers(),
+    *array_writers(),
+    *declaring_writers(),
+]

@@ -60,6 +60,7 @@ enum Command {
 /// Runs a command line, whose first word is the program's name, and returns its exit status.
 pub fn run(words: impl IntoIterator<Item = OsString>) -> u8 {
     let started = Instant::now();
+    signals::fail_instead_of_aborting();
     let command = match Cli::try_parse_from(with_default_command(words.into_iter().collect())) {
         Ok(cli) => cli.command,
         Err(error) => return report_usage(&error),

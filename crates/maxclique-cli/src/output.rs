@@ -8,6 +8,7 @@ use std::path::Path;
 
 use anyhow::Context;
 use maxclique::Graph;
+use maxclique_formats::internals::is_unsafe_to_print;
 use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
 
@@ -57,7 +58,7 @@ fn escape_as_in_json(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     let escape =
-        |c: char| if c.is_control() { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
+        |c: char| if is_unsafe_to_print(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
     text.chars().map(escape).collect()
 }
 
@@ -68,7 +69,7 @@ pub fn separates_labels(c: char) -> bool {
 /// A label for a list on one line: as it is if that is safe and clear, or else as a JSON string.
 pub fn listed_label(label: &str) -> Cow<'_, str> {
     if label.is_empty()
-        || label.contains(|c: char| separates_labels(c) || c == '"' || c.is_control())
+        || label.contains(|c: char| separates_labels(c) || c == '"' || is_unsafe_to_print(c))
     {
         quoted_label(label).into()
     } else {
@@ -153,7 +154,8 @@ fn note(severity: &str, message: &str) {
 
 /// `text` with its control codes escaped, so that it stays on one line and cannot steer a terminal.
 pub fn printable(text: &str) -> String {
-    let escape = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.into() };
+    let escape =
+        |c: char| if is_unsafe_to_print(c) { c.escape_default().to_string() } else { c.into() };
     text.chars().map(escape).collect()
 }
 

@@ -5,8 +5,15 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use maxclique::{CancelToken, Status};
-use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::consts::{SIGABRT, SIGINT, SIGTERM};
 use signal_hook::flag;
+
+/// Rust reports an allocation that has failed, and then aborts. The large ones are checked first,
+/// and this makes an ordinary failure of any other.
+pub fn fail_instead_of_aborting() {
+    // Without the handler, the process only ends less tidily.
+    _ = flag::register_conditional_shutdown(SIGABRT, 1, Arc::new(AtomicBool::new(true)));
+}
 
 pub struct Signals {
     pub token: CancelToken,

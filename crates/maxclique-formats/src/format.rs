@@ -43,6 +43,8 @@ pub enum Format {
     Lgl,
     /// JSON with nodes and links, as NetworkX, D3 and Cytoscape write it.
     Json,
+    /// The Trivial Graph Format.
+    Tgf,
 }
 
 impl Format {
@@ -67,6 +69,7 @@ impl Format {
         Self::Sif,
         Self::Lgl,
         Self::Json,
+        Self::Tgf,
     ];
 
     /// Whether [`write`](crate::write) can produce it.
@@ -112,6 +115,7 @@ impl Format {
             Self::Sif => ("sif", &["sif"]),
             Self::Lgl => ("lgl", &["lgl"]),
             Self::Json => ("json", &["json", "cyjs"]),
+            Self::Tgf => ("tgf", &["tgf"]),
         }
     }
 }

@@ -16,18 +16,22 @@ pub struct Head<'a> {
 
 impl<'a> Head<'a> {
     pub fn of(lines: &'a mut Lines<'_>) -> io::Result<Self> {
-        let text = lines.peek(HEAD_BYTES)?;
-        let is_whole = text.len() < HEAD_BYTES;
+        Self::of_length(lines, HEAD_BYTES)
+    }
+
+    pub fn of_length(lines: &'a mut Lines<'_>, bytes: usize) -> io::Result<Self> {
+        let text = lines.peek(bytes)?;
+        let is_whole = text.len() < bytes;
         let end = memchr::memrchr2(b'\n', b'\r', text).filter(|_| !is_whole);
         Ok(Self { text: end.map_or(text, |end| &text[..=end]), is_whole })
     }
 
-    pub fn lines(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
+    pub fn lines(&self) -> impl Iterator<Item = &'a [u8]> + Clone + use<'a> {
         lines_of(self.text)
     }
 }
 
-pub fn lines_of(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+pub fn lines_of(text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     let lines = text.split_inclusive(|&byte| byte == b'\n');
     let bare = lines.map(|line| line.strip_suffix(b"\n").unwrap_or(line));
     bare.flat_map(|line| line.strip_suffix(b"\r").unwrap_or(line).split(|&byte| byte == b'\r'))

@@ -9,9 +9,9 @@ use crate::detect;
 use crate::head::Head;
 use crate::lines::Lines;
 use crate::standard::{
-    dimacs, dot, gexf, gml, graph6, graphml, json, lad, matrix_market, metis, pajek,
+    dimacs, dot, gexf, gml, graph6, graphml, json, lad, matrix_market, metis, pajek, tgf,
 };
-use crate::table::{adjacency_list, edge_list, lgl, matrix, sif};
+use crate::table::{adjacency_list, edges, lgl, matrix, sif};
 use crate::unpack::{Counted, Parse, Unpacker, ZIP_MAGIC, read_ahead};
 use crate::{Format, GraphFile, ReadError, Reader, text};
 
@@ -71,10 +71,11 @@ impl Reader {
     }
 
     fn read_packed(
-        &self,
+        mut self,
         is_large: bool,
         read: impl FnOnce(&mut Unpacker<'_, '_>, &ByteCounter<'_>) -> Result<(), ReadError>,
     ) -> Result<GraphFile, ReadError> {
+        self.threshold.start()?;
         let mut parsed = None;
         let parse = &mut |start: &[u8], input: &mut dyn Read, name: Option<&Path>| {
             let parse = |input: &mut dyn Read| {
@@ -95,7 +96,7 @@ impl Reader {
             self.weight_attribute.as_ref().filter(|_| !has_weights && !self.is_unweighted);
         match missing.or(self.label_attribute.as_ref().filter(|_| !has_attributes)) {
             Some(name) => Err(ReadError::new(format!("no vertex has the attribute {name:?}"))),
-            None => Ok(file),
+            None => self.complete(file),
         }
     }
 
@@ -117,9 +118,9 @@ impl Reader {
         let whole = (head.is_whole && !rivals.is_empty()).then(|| head.text.to_vec());
         let mut file = self.read_as(format, lines)?;
         file.warnings.extend(unmet_claim.map(|claim| {
-            format!("its extension says {claim}, but it is not, and was read as {format}; `--format` settles it")
+            format!("its extension says {claim}, but it is not, and was read as {format}; `--format {format}` settles it")
         }));
-        for rival in rivals {
+        for rival in rivals.into_iter().filter(|_| !self.threshold.is_set()) {
             let is_same = |other: GraphFile| {
                 other.graph.vertex_count() == file.graph.vertex_count()
                     && other.graph.edges().eq(file.graph.edges())
@@ -127,7 +128,7 @@ impl Reader {
             let read = |text: &Vec<u8>| Self::new().read_as(rival, Lines::new(&mut &text[..]));
             if whole.as_ref().is_none_or(|text| read(text).is_ok_and(|other| !is_same(other))) {
                 file.warnings.push(format!(
-                    "it was read as {format}, but as {rival} it is another graph; `--format` settles which"
+                    "it was read as {format}, but as {rival} it is another graph; give `--format {format}` or `--format {rival}`"
                 ));
             }
         }
@@ -143,7 +144,7 @@ impl Reader {
         match format {
             Format::Dimacs => dimacs::text::read(lines, self),
             Format::DimacsBinary => dimacs::binary::read(lines, self),
-            Format::EdgeList | Format::Csv => edge_list::read(lines, format, self),
+            Format::EdgeList | Format::Csv => edges::read(lines, format, self),
             Format::AdjacencyList => adjacency_list::read(lines, self),
             Format::Matrix => matrix::read(lines, self),
             Format::MatrixMarket => matrix_market::read(lines, self),
@@ -158,6 +159,7 @@ impl Reader {
             Format::Sif => sif::read(lines, self),
             Format::Lgl => lgl::read(lines, self),
             Format::Json => json::read(lines, self),
+            Format::Tgf => tgf::read(lines, self),
         }
     }
 }

@@ -1,11 +1,13 @@
-use std::collections::HashMap;
 use std::fmt;
+use std::hash::BuildHasher;
 
-use indexmap::IndexSet;
+use foldhash::HashMap;
 use maxclique::Graph;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::{ReadError, fields, limits};
+
+type NameSet = indexmap::IndexSet<Box<str>, foldhash::fast::RandomState>;
 
 /// JSON readers keep integers exactly only below this.
 const FIRST_INEXACT: u64 = 1 << 53;
@@ -18,7 +20,7 @@ pub struct Labels(Naming);
 enum Naming {
     Consecutive { first: u64, count: usize },
     Increasing(Vec<u32>),
-    Text { names: IndexSet<Box<str>>, are_numbers: bool },
+    Text { names: NameSet, are_numbers: bool },
 }
 
 /// What a file calls one vertex. All the labels of a graph are of one kind.
@@ -87,6 +89,7 @@ impl Labels {
 
     /// These `count` labels, and then `more`.
     pub(crate) fn followed_by(&self, count: usize, more: &Names) -> Result<Self, ReadError> {
+        limits::check_memory(64 * count)?;
         let own = (0..count).map(|vertex| self.label(vertex).to_string());
         let all = Names::if_distinct(own.chain(more.iter().map(str::to_owned)))?;
         all.map(Names::into_labels)
@@ -106,9 +109,9 @@ impl fmt::Display for Label<'_> {
 /// Numbers names in the order that they first appear.
 #[derive(Debug, Default)]
 pub struct Names {
-    names: IndexSet<Box<str>>,
+    names: NameSet,
     bytes: usize,
-    /// When they take this much, the memory is checked for half as much again.
+    /// When they take this much, the memory is checked again.
     next_check: usize,
 }
 
@@ -119,6 +122,10 @@ impl Names {
 
     pub fn iter(&self) -> impl Iterator<Item = &str> {
         self.names.iter().map(|name| &**name)
+    }
+
+    pub fn name(&self, vertex: usize) -> &str {
+        &self.names[vertex]
     }
 
     pub fn get(&self, name: &str) -> Option<u32> {
@@ -135,8 +142,9 @@ impl Names {
         }
         self.bytes += OVERHEAD + name.len();
         if self.bytes >= self.next_check {
-            limits::check_memory(self.bytes / 2)?;
-            self.next_check = self.bytes + self.bytes / 2;
+            // The tables may double before the next check, and are copied as they do.
+            limits::check_memory(self.bytes + self.bytes / 2)?;
+            self.next_check = self.bytes + self.bytes / 4;
         }
         Ok(self.names.insert_full(name.into()).0 as u32)
     }
@@ -157,11 +165,23 @@ impl Names {
     /// Two names that a person would take for one: they differ only in how accents or spaces are
     /// encoded, or in how a whole number is written.
     pub fn lookalikes(&self) -> Option<[&str; 2]> {
-        let mut seen = HashMap::new();
+        let mut seen = HashMap::default();
         self.names.iter().find_map(|name| {
             let look = usual_spelling(name)?;
             let plain = self.names.get(look.as_str()).filter(|&other| other != name);
             plain.or(seen.insert(look, name)).map(|other| [&**name, &**other])
+        })
+    }
+
+    /// Two names of several letters that differ only in their case.
+    pub fn differing_in_case(&self) -> Option<[&str; 2]> {
+        let (mut seen, mut folded) = (HashMap::default(), String::new());
+        self.iter().filter(|name| name.len() > 2).find_map(|name| {
+            folded.clear();
+            folded.extend(name.chars().flat_map(char::to_lowercase));
+            seen.insert(self.names.hasher().hash_one(&folded), name)
+                .filter(|other| other.to_lowercase() == folded)
+                .map(|other| [other, name])
         })
     }
 

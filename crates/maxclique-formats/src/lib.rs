@@ -39,7 +39,12 @@ pub use writer::write;
 #[doc(hidden)]
 pub mod internals {
     pub use crate::standard::graph6_stream::{GraphLines, read_graph_lines};
-    pub use crate::table::ends_by_name;
+    pub use crate::text::is_unsafe_to_print;
+
+    /// The columns that held the ends, if the file was a list of edges.
+    pub fn end_columns(file: &crate::GraphFile) -> Option<[usize; 2]> {
+        file.end_columns
+    }
 }
 
 /// A graph, with what its file said about it.
@@ -64,6 +69,8 @@ pub struct GraphFile {
     pub duplicates: u64,
     /// Anything suspicious that did not stop the reading, one sentence each.
     pub warnings: Vec<String>,
+    #[cfg_attr(not(feature = "internals"), allow(dead_code, reason = "only Python asks"))]
+    end_columns: Option<[usize; 2]>,
 }
 
 impl GraphFile {
@@ -80,6 +87,7 @@ impl GraphFile {
             reading: None,
             duplicates,
             warnings: Vec::new(),
+            end_columns: None,
         }
     }
 

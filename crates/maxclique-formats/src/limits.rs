@@ -48,22 +48,34 @@ pub fn check_edges(count: u64) -> Result<(), ReadError> {
     Ok(())
 }
 
-/// Fails if the system cannot spare `bytes` more. An allocation would succeed all the same, and the
-/// process be killed on using it.
+/// Fails if the process cannot have `bytes` more.
 pub fn check_memory(bytes: usize) -> Result<(), ReadError> {
+    const NOT_WORTH_TRYING: usize = 1 << 22;
     const NOT_WORTH_ASKING: usize = 1 << 27;
-    if bytes < NOT_WORTH_ASKING || !sysinfo::IS_SUPPORTED_SYSTEM {
-        return Ok(());
-    }
-    let wanted = RefreshKind::nothing().with_memory(MemoryRefreshKind::everything());
-    let system = System::new_with_specifics(wanted);
-    let in_container =
-        system.cgroup_limits().map(|group| group.total_memory.saturating_sub(group.rss));
-    let free = system.available_memory().min(in_container.unwrap_or(u64::MAX)) + system.free_swap();
-    if system.total_memory() > 0 && bytes as u64 > free {
+    // A limit on the address space refuses an allocation. A lack of memory does not, and the
+    // process is killed on using it.
+    let is_refused =
+        || std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(bytes).is_err();
+    if bytes >= NOT_WORTH_TRYING && is_refused()
+        || bytes >= NOT_WORTH_ASKING && free_memory().is_some_and(|free| bytes as u64 > free)
+    {
         return Err(out_of_memory(bytes));
     }
     Ok(())
+}
+
+/// `None` if the system does not say.
+fn free_memory() -> Option<u64> {
+    let wanted = RefreshKind::nothing().with_memory(MemoryRefreshKind::everything());
+    let system = System::new_with_specifics(wanted);
+    // macOS compresses other programs' pages and adds swap on demand, so what it calls available
+    // can be nothing on a machine that has room.
+    let available =
+        if cfg!(target_os = "macos") { system.total_memory() } else { system.available_memory() };
+    let in_container =
+        system.cgroup_limits().map(|group| group.total_memory.saturating_sub(group.rss));
+    (system.total_memory() > 0)
+        .then(|| available.min(in_container.unwrap_or(u64::MAX)) + system.free_swap())
 }
 
 /// Checks a growing list each time that it has doubled.

@@ -38,11 +38,18 @@ impl LabelDecoder {
     }
 }
 
+/// Whether a terminal would act on it: a control code, or a mark that breaks the line or turns the
+/// direction of the text round.
+pub fn is_unsafe_to_print(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
 /// `text` with nothing that a terminal would act on.
 pub fn escape_controls(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     for c in text.chars() {
-        if c.is_control() { safe.extend(c.escape_default()) } else { safe.push(c) }
+        if is_unsafe_to_print(c) { safe.extend(c.escape_default()) } else { safe.push(c) }
     }
     safe
 }

@@ -38,8 +38,9 @@ pub struct Given {
 }
 
 impl Given {
-    pub fn set(&mut self, vertex: u32, weight: Value) {
+    pub fn set(&mut self, vertex: u32, weight: Value) -> Result<(), ReadError> {
         self.pairs.push((vertex, weight));
+        limits::check_memory_of(&self.pairs)
     }
 
     pub fn is_empty(&self) -> bool {

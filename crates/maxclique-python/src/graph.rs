@@ -1,16 +1,17 @@
 //! Graphs from arrays of native-endian integers, and from files.
 
-use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use maxclique::{Value, internals};
-use maxclique_formats::{Directed, Label, Labels, Reader};
+use maxclique_formats::{GraphFile, Label, Labels, Reader};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyIndexError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
+use pyo3::types::{PyBytes, PyList};
 
+use crate::reading::{self, Reading};
 use crate::{errors, waiting};
 
 #[pyclass(module = "maxclique._native")]
@@ -23,6 +24,9 @@ pub struct Graph {
     /// Whether it has only the vertices that its edges or its rows name.
     #[pyo3(get)]
     has_only_named_vertices: bool,
+    /// The columns that held its ends, if it was a table of edges.
+    #[pyo3(get)]
+    end_columns: Option<[usize; 2]>,
 }
 
 #[pymethods]
@@ -35,30 +39,45 @@ impl Graph {
         ends: PyBackedBytes,
         is_mutual: bool,
     ) -> PyResult<Self> {
-        let pairs = ends.as_chunks::<4>().0.as_chunks::<2>().0.iter();
-        let looped: BTreeSet<usize> =
-            pairs.filter(|[u, v]| u == v).map(|&[u, _]| u32::from_ne_bytes(u) as usize).collect();
-        let graph = Self::build(py, move || {
-            let pairs = ends.as_chunks::<4>().0.as_chunks::<2>().0.iter();
-            let pairs = pairs
-                .map(|&[u, v]| (u32::from_ne_bytes(u) as usize, u32::from_ne_bytes(v) as usize));
-            if !is_mutual {
-                return maxclique::Graph::from_edges(vertex_count, pairs)
-                    .map_err(errors::of_solver);
+        waiting::run(
+            py,
+            move || Self::of_arcs(vertex_count, pairs_in(&ends), is_mutual),
+            || Ok(()),
+        )?
+    }
+
+    /// Likewise from small numbers, which become vertices in the order that they first appear. Also
+    /// returns the number of each vertex.
+    #[staticmethod]
+    fn from_numbered_pairs(
+        py: Python<'_>,
+        ends: PyBackedBytes,
+        is_mutual: bool,
+    ) -> PyResult<(Self, Bound<'_, PyBytes>)> {
+        let build = move || {
+            let (mut pairs, mut numbers) = (pairs_in(&ends), Vec::new());
+            drop(ends);
+            // For each number, one more than its vertex.
+            let mut slots =
+                vec![0_u32; pairs.as_flattened().iter().max().map_or(0, |&most| most as usize + 1)];
+            for end in pairs.as_flattened_mut() {
+                let slot = &mut slots[*end as usize];
+                if *slot == 0 {
+                    numbers.push(end.to_ne_bytes());
+                    *slot = numbers.len() as u32;
+                }
+                *end = *slot - 1;
             }
-            let mut arcs: Vec<_> = pairs.collect();
-            arcs.sort_unstable();
-            let mutual =
-                arcs.iter().copied().filter(|&(u, v)| u < v && arcs.binary_search(&(v, u)).is_ok());
-            maxclique::Graph::from_edges(vertex_count, mutual).map_err(errors::of_solver)
-        })?;
-        Ok(Self { looped: looped.into_iter().collect(), ..graph })
+            Self::of_arcs(numbers.len(), pairs, is_mutual).map(|graph| (graph, numbers))
+        };
+        let (graph, numbers) = waiting::run(py, build, || Ok(()))??;
+        Ok((graph, PyBytes::new(py, numbers.as_flattened())))
     }
 
     /// Compressed rows, with 64-bit `starts` and 32-bit `columns`, of a symmetric or triangular matrix.
     #[staticmethod]
     fn from_rows(py: Python<'_>, starts: PyBackedBytes, columns: PyBackedBytes) -> PyResult<Self> {
-        Self::build(py, move || {
+        let build = move || {
             let starts = starts
                 .as_chunks()
                 .0
@@ -70,7 +89,8 @@ impl Graph {
             internals::graph_from_rows(starts, columns).map_err(errors::of_solver)?.ok_or_else(|| {
                 PyValueError::new_err("an adjacency matrix must be well formed, and symmetric or triangular; for a directed one, pass directed=\"either\" or \"mutual\"")
             })
-        })
+        };
+        Ok(Self::of(waiting::run(py, build, || Ok(()))??))
     }
 
     /// Also returns the reader's warnings.
@@ -79,40 +99,40 @@ impl Graph {
         py: Python<'_>,
         path: PathBuf,
         weight: Option<String>,
-        label: Option<String>,
-        columns: Option<(String, String)>,
-        directed: Option<&str>,
+        reading: Reading<'_>,
     ) -> PyResult<(Self, Vec<String>)> {
-        let mut reader = match weight.as_deref() {
+        let reader = reading.apply_to(match weight.as_deref() {
             None => Reader::new().unweighted(),
             Some("weight") => Reader::new(),
             Some(name) => Reader::new().weight_attribute(name),
-        };
-        if let Some(name) = label {
-            reader = reader.label_attribute(name);
-        }
-        if let Some((from, to)) = columns {
-            reader = reader.columns(from, to);
-        }
-        if let Some(rule) = directed {
-            reader =
-                reader.directed(if rule == "mutual" { Directed::Mutual } else { Directed::Either });
-        }
+        })?;
+        let prefix = format!("{}: ", path.display());
         let read =
             move || reader.read_path(&path).map_err(|error| errors::of_reader(&error, &path));
         let file = waiting::run(py, read, || Ok(()))??;
         if weight.is_some() && file.graph.weights().is_none() {
             return Err(PyValueError::new_err("the file has no vertex weights"));
         }
-        Ok((
-            Self {
-                graph: Arc::new(file.graph),
-                labels: Some(file.labels),
-                looped: file.looped,
-                has_only_named_vertices: !file.format.declares_vertices(),
-            },
-            file.warnings,
-        ))
+        Ok(Self::of_file(file, &prefix))
+    }
+
+    /// Likewise from the names and the cells of a frame's columns.
+    #[staticmethod]
+    fn of_table(
+        names: Bound<'_, PyList>,
+        columns: Vec<Bound<'_, PyList>>,
+        reading: Reading<'_>,
+    ) -> PyResult<(Self, Vec<String>)> {
+        let (reader, text) =
+            (reading.apply_to(Reader::new().header(true))?, reading::as_csv(&names, &columns)?);
+        let file = waiting::run(names.py(), move || reader.read(&text[..]), || Ok(()))?;
+        Ok(Self::of_file(file.map_err(|error| PyValueError::new_err(error.to_string()))?, ""))
+    }
+
+    /// The vertex that each of a table's values has become, if any.
+    fn vertices_of(&self, values: Vec<Bound<'_, PyAny>>) -> PyResult<Vec<Option<usize>>> {
+        let vertex = |label: String| self.labels.as_ref()?.vertex(&label);
+        values.iter().map(|value| reading::label_of(value).map(vertex)).collect()
     }
 
     fn set_weights(&mut self, weights: Vec<Bound<'_, PyAny>>) -> PyResult<()> {
@@ -123,12 +143,39 @@ impl Graph {
         Ok(())
     }
 
-    /// Adds vertices without edges. It drops any weights.
-    fn add_vertices(&mut self, count: usize) -> PyResult<()> {
-        let graph =
-            maxclique::Graph::from_edges(self.graph.vertex_count() + count, self.graph.edges());
-        self.graph = Arc::new(graph.map_err(errors::of_solver)?);
+    /// Puts its vertices in `order`, among `count`. Any other vertex has no edge, and weighs 1.
+    fn reorder(&mut self, order: Vec<Option<usize>>, count: usize) -> PyResult<()> {
+        let old = &self.graph;
+        if count == old.vertex_count() && order.iter().copied().eq((0..count).map(Some)) {
+            return Ok(());
+        }
+        let mut places = vec![0; old.vertex_count()];
+        order
+            .iter()
+            .zip(0..)
+            .filter_map(|(&vertex, place)| Some((vertex?, place)))
+            .for_each(|(vertex, place)| places[vertex] = place);
+        let edges = old.edges().map(|(u, v)| (places[u], places[v]));
+        let mut graph = maxclique::Graph::from_edges(count, edges).map_err(errors::of_solver)?;
+        if let Some(weights) = old.weights() {
+            let weight = |place| {
+                order
+                    .get(place)
+                    .copied()
+                    .flatten()
+                    .map_or(Value::Integer(1), |vertex: usize| weights[vertex])
+            };
+            graph = graph.with_weights((0..count).map(weight)).map_err(errors::of_solver)?;
+        }
+        self.looped.iter_mut().for_each(|vertex| *vertex = places[*vertex]);
+        self.looped.sort_unstable();
+        (self.graph, self.labels) = (Arc::new(graph), None);
         Ok(())
+    }
+
+    #[getter]
+    fn edge_count(&self) -> usize {
+        self.graph.edge_count()
     }
 
     fn edges(&self) -> Vec<(usize, usize)> {
@@ -155,17 +202,58 @@ impl Graph {
 }
 
 impl Graph {
-    fn build(
-        py: Python<'_>,
-        build: impl FnOnce() -> PyResult<maxclique::Graph> + Send + 'static,
-    ) -> PyResult<Self> {
-        Ok(Self {
-            graph: Arc::new(waiting::run(py, build, || Ok(()))??),
+    fn of(graph: maxclique::Graph) -> Self {
+        Self {
+            graph: Arc::new(graph),
             labels: None,
             looped: Vec::new(),
             has_only_named_vertices: false,
-        })
+            end_columns: None,
+        }
     }
+
+    fn of_arcs(vertex_count: usize, mut arcs: Vec<[u32; 2]>, is_mutual: bool) -> PyResult<Self> {
+        if arcs.as_flattened().iter().max().is_some_and(|&end| end as usize >= vertex_count) {
+            return Err(PyValueError::new_err("an edge has an end that is no node"));
+        }
+        let mut looped: Vec<usize> =
+            arcs.extract_if(.., |[u, v]| u == v).map(|[u, _]| u as usize).collect();
+        looped.sort_unstable();
+        looped.dedup();
+        if is_mutual {
+            arcs.sort_unstable();
+            arcs = arcs
+                .iter()
+                .copied()
+                .filter(|&[u, v]| u < v && arcs.binary_search(&[v, u]).is_ok())
+                .collect();
+        }
+        let (graph, _) =
+            internals::graph_from_arcs(vertex_count, arcs).map_err(errors::of_solver)?;
+        Ok(Self { looped, ..Self::of(graph) })
+    }
+
+    /// With its warnings, each after `prefix`.
+    fn of_file(file: GraphFile, prefix: &str) -> (Self, Vec<String>) {
+        let graph = Self {
+            end_columns: maxclique_formats::internals::end_columns(&file),
+            has_only_named_vertices: !file.format.declares_vertices(),
+            graph: Arc::new(file.graph),
+            labels: Some(file.labels),
+            looped: file.looped,
+        };
+        (graph, file.warnings.iter().map(|warning| format!("{prefix}{warning}")).collect())
+    }
+}
+
+fn pairs_in(ends: &[u8]) -> Vec<[u32; 2]> {
+    ends.as_chunks::<4>()
+        .0
+        .as_chunks::<2>()
+        .0
+        .iter()
+        .map(|pair| pair.map(u32::from_ne_bytes))
+        .collect()
 }
 
 /// Anything that Python takes for an integer stays exact.

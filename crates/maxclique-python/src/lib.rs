@@ -4,6 +4,7 @@ mod errors;
 mod graph;
 mod listing;
 mod question;
+mod reading;
 mod search;
 mod waiting;
 
@@ -26,11 +27,6 @@ mod _native {
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
-
-    #[pyfunction]
-    fn ends_by_name(names: Vec<String>) -> Vec<(usize, usize)> {
-        maxclique_formats::internals::ends_by_name(&names).into_iter().map(Into::into).collect()
-    }
 
     #[pyfunction]
     fn run_command(py: Python<'_>, words: Vec<OsString>) -> u8 {

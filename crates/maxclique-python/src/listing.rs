@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use maxclique::internals::{self, Batch};
 use maxclique::{Error, Graph, Options, Status};
-use pyo3::exceptions::PyTimeoutError;
+use pyo3::exceptions::{PyRuntimeError, PyTimeoutError};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
@@ -34,6 +34,8 @@ pub struct Listing {
     /// Gives the caller's node for a vertex, and those that it has given so far.
     node: Py<PyAny>,
     nodes: Vec<Option<Py<PyAny>>>,
+    /// A forked child has a copy of this, and none of the threads that search.
+    process: u32,
     _cancel: CancelOnDrop,
 }
 
@@ -59,6 +61,11 @@ impl Listing {
 
     /// The next few lists of nodes, or `None` at the end.
     fn take<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Vec<Bound<'py, PyList>>>> {
+        if self.process != std::process::id() {
+            return Err(PyRuntimeError::new_err(
+                "this iterator was made before a fork, so its search runs in another process; make it in this one",
+            ));
+        }
         // A caller such as `list` runs no Python code, so nothing else would notice Ctrl-C.
         py.check_signals()?;
         let first = match self.end.take() {
@@ -91,7 +98,14 @@ impl Listing {
         let (graph, (options, cancel)) = (Arc::clone(&question.graph), question.start());
         let (sender, events) = mpsc::sync_channel(READ_AHEAD);
         waiting::spawn(move || drop(sender.send(Event::End(list(&graph, &options, &sender)))))?;
-        Ok(Self { events: Mutex::new(events), end: None, node, nodes: Vec::new(), _cancel: cancel })
+        Ok(Self {
+            events: Mutex::new(events),
+            end: None,
+            node,
+            nodes: Vec::new(),
+            process: std::process::id(),
+            _cancel: cancel,
+        })
     }
 
     fn with_next_batches(&mut self, first: Batch) -> Vec<Batch> {

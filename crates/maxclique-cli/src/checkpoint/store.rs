@@ -4,7 +4,7 @@
 //! locked before it takes the name.
 
 use std::ffi::OsString;
-use std::fs::{self, File, TryLockError};
+use std::fs::{self, File, OpenOptions, TryLockError};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
@@ -36,8 +36,10 @@ impl Store {
         };
         ensure!(path.is_file(), "it is not a regular file");
         // Network file systems lock only what is open for writing.
-        let file =
-            File::options().read(true).write(true).open(&path).or_else(|_| File::open(&path))?;
+        let file = match to_hold().open(&path) {
+            Err(error) if is_held_by_another(&error) => bail!(IN_USE),
+            opened => opened.or_else(|_| File::open(&path))?,
+        };
         // If the name has moved on to a newer version meanwhile, its writer holds that one.
         ensure!(
             lock(&file) && Handle::from_file(file.try_clone()?)? == Handle::from_path(&path)?,
@@ -57,7 +59,7 @@ impl Store {
             if self.locked.is_some() {
                 let _ = fs::remove_file(draft);
             }
-            File::create_new(draft)
+            to_hold().create_new(true).open(draft)
         };
         let mut draft = tempfile::Builder::new()
             .prefix(&name)
@@ -86,10 +88,32 @@ impl Store {
     }
 }
 
+/// A lock on Windows would keep others from reading the file too, as a backup has to. So there it
+/// is held by being open in a way that shuts out any other writer.
+fn to_hold() -> OpenOptions {
+    let mut options = File::options();
+    options.read(true).write(true);
+    #[cfg(windows)]
+    {
+        const FILE_SHARE_READ: u32 = 1;
+        const FILE_SHARE_DELETE: u32 = 4;
+        std::os::windows::fs::OpenOptionsExt::share_mode(
+            &mut options,
+            FILE_SHARE_READ | FILE_SHARE_DELETE,
+        );
+    }
+    options
+}
+
+fn is_held_by_another(error: &io::Error) -> bool {
+    const ERROR_SHARING_VIOLATION: i32 = 32;
+    cfg!(windows) && error.raw_os_error() == Some(ERROR_SHARING_VIOLATION)
+}
+
 /// Returns whether nobody else has the lock. Some cluster file systems have no locks, and a run
 /// without one is better than none.
 fn lock(file: &File) -> bool {
-    !matches!(file.try_lock(), Err(TryLockError::WouldBlock))
+    cfg!(windows) || !matches!(file.try_lock(), Err(TryLockError::WouldBlock))
 }
 
 /// Makes a rename last through a power cut, where the system can.

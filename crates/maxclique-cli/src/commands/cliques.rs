@@ -86,7 +86,7 @@ pub fn run(arguments: &Arguments, started: Instant) -> anyhow::Result<u8> {
     let monitor = ReadMonitor::default();
     let should_stop = || signals.token.is_cancelled() || time_left() == Some(Duration::ZERO);
     let mut file = reading.read_unless(path, &monitor, should_stop)?;
-    file.iter_mut().for_each(|file| reading.warn_of_loops(file, path, *problem));
+    file.iter_mut().try_for_each(|file| reading.warn_of_loops(file, path, *problem))?;
 
     let threads = arguments.threads.map_or_else(values::cores, |threads| threads as usize);
     let mut summary = Summary {

@@ -8,9 +8,12 @@ mod files;
 mod fixed;
 mod generate;
 mod loops;
+#[cfg(target_os = "linux")]
+mod memory;
 mod optima;
 mod proofs;
 mod public_graphs;
+mod reading;
 #[cfg(unix)]
 mod signals;
 mod solve;

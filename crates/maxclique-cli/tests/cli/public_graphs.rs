@@ -166,7 +166,7 @@ fn sample_files_are_read_or_refused_as_listed() {
 #[ignore = "needs MAXCLIQUE_DATA"]
 fn awkward_files_give_their_graph_or_a_message() {
     let inputs = data_folder().join("inputs");
-    for row in table("inputs/misread.tsv") {
+    for row in [table("inputs/misread.tsv"), table("inputs/doubtful.tsv")].concat() {
         let in_inputs = |word: &str| {
             if word.contains('/') {
                 inputs.join(word).display().to_string()
@@ -204,6 +204,7 @@ fn awkward_files_give_their_graph_or_a_message() {
         let holds = match &*row["must"] {
             "read" => is_right,
             "read-or-say" => is_right || !finished.stderr.is_empty(),
+            "read-or-refuse" => is_right || finished.code == Some(1),
             "warn" => !finished.stderr.is_empty(),
             _ => finished.code == Some(1),
         };

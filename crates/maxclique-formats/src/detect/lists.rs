@@ -27,7 +27,7 @@ pub fn metis_fit(head: &Head<'_>, is_claimed: bool) -> Fit {
     for line in lines {
         rows += 1;
         widths.insert(fields::split(line).count());
-        let mut add = |other: u32| {
+        let mut add = |other: u32, _| {
             arcs.insert((rows - 1, other as usize));
             Ok(())
         };

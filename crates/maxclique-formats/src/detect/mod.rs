@@ -10,10 +10,9 @@ pub use signature::{SIGNATURE_BYTES, by_signature};
 use crate::error::quoted;
 use crate::fit::Fit;
 use crate::head::Head;
-use crate::standard::graph6;
-use crate::table::columns::Columns;
+use crate::standard::{graph6, tgf};
 use crate::table::margins::Margins;
-use crate::table::{Sample, adjacency_list, edge_list, lgl, sif};
+use crate::table::{Sample, adjacency_list, edges, lgl, sif};
 use crate::{Format, ReadError, Reader, fields};
 
 pub struct Choice {
@@ -46,24 +45,27 @@ pub fn by_layout(
     }
     let sample = Sample::of(head, None);
     let edges = sample.format();
-    if reader.columns.is_some() {
+    let outline = edges::outline(&sample, reader)?;
+    // Cytoscape and Pathway Commons also write tables with a header under this name.
+    if reader.columns.is_some() || claim == Some(Format::Sif) && outline.has_named_ends {
         return Ok(edges.into());
+    }
+    if claim == Some(Format::Tgf) || tgf::is_plausible(head) {
+        return Ok(Format::Tgf.into());
     }
     // A CSV file can be any kind of table, so its extension claims nothing.
     let claim = claim
         .filter(|&claim| claim != Format::Csv)
         .map(|claim| if claim == Format::EdgeList { edges } else { claim });
-    let mut fits = fits(head, &sample, claim, reader)?;
+    let mut fits = fits(head, &sample, &outline, claim, reader);
+    if fits.iter().all(|&(_, fit)| fit < Fit::Certain) {
+        foreign::refuse_set_packing(head)?;
+    }
     fits.retain(|&(_, fit)| fit > Fit::No);
     fits.sort_by_key(|&(_, fit)| std::cmp::Reverse(fit));
     let best = fits.first().copied();
 
     if let Some(claim) = claim {
-        let is_numeric = head
-            .lines()
-            .flat_map(fields::split)
-            .take(2)
-            .all(|field| fields::number(field).is_some());
         let is_kept = match (claim, fits.iter().find(|&&(format, _)| format == claim)) {
             // A table of numbers can nearly always be read as edges, so that claim gives way to a certainty.
             (_, Some(&(_, fit))) => {
@@ -82,7 +84,16 @@ pub fn by_layout(
                 | Format::Lgl,
                 _,
             ) => true,
-            (Format::MatrixMarket, _) => is_numeric || head.text.starts_with(b"%"),
+            (Format::MatrixMarket, _) => {
+                head.text.starts_with(b"%")
+                    && head.text.windows(6).any(|word| word.eq_ignore_ascii_case(b"matrix"))
+                    || sample.comments.iter().any(|line| fields::split(&line[1..]).count() == 3)
+                    || sample.rows.first().is_none_or(|row| {
+                        row.len() == 3
+                            && (row[0] == row[1]
+                                || sample.rows.last().is_some_and(|last| last.len() != 3))
+                    })
+            }
             _ => false,
         };
         if is_kept {
@@ -108,30 +119,36 @@ pub fn by_layout(
 fn fits(
     head: &Head<'_>,
     sample: &Sample,
+    outline: &edges::Outline,
     claim: Option<Format>,
     reader: &Reader,
-) -> Result<Vec<(Format, Fit)>, ReadError> {
+) -> Vec<(Format, Fit)> {
     let (lists, lgl) = (adjacency_list::fit(sample), lgl::fit(head));
     let is_triangle = sample.is_triangle() && lists < Fit::Likely;
     let is_table = !sample.has_only_hashtags() && !is_triangle;
-    let columns = Columns::find(sample, reader)?;
-    let as_edges = columns.fit.when(is_table);
-    let as_edges =
-        if reader.has_header == Some(true) && as_edges > Fit::No { Fit::Certain } else { as_edges };
+    let as_matrix = Margins::find(sample, reader)
+        .1
+        .when(!sample.has_dictionaries && !sample.is_signed_by_networkx());
+    let as_edges = outline.fit.when(is_table);
+    if reader.has_header == Some(true) && (as_edges > Fit::No || as_matrix > Fit::No) {
+        let is_matrix =
+            as_matrix >= Fit::Flawed && as_matrix >= as_edges && !outline.has_named_ends
+                || as_matrix == Fit::Certain
+                || as_edges == Fit::No;
+        return vec![(if is_matrix { Format::Matrix } else { sample.format() }, Fit::Certain)];
+    }
+    let as_sif = sif::fit(sample).when(!outline.has_header);
+    // Both readings would take the first column and the third.
+    let as_edges = as_edges.when(as_sif == Fit::No || outline.ends != [0, 2]);
     // Lists of neighbours have no header.
-    let is_headed = columns.header.names.is_some() && lists == Fit::Possible;
+    let is_headed = outline.has_header && lists == Fit::Possible;
     let as_lists = lists.when(is_table && !is_headed || lists == Fit::Certain);
     let mut fits = vec![
         (Format::Graph6, Fit::Certain.when(graph6::is_plausible(head))),
         (Format::Metis, lists::metis_fit(head, claim == Some(Format::Metis))),
         (Format::Lad, Fit::Certain.when(lists::is_lad(head))),
-        (
-            Format::Matrix,
-            Margins::find(sample)
-                .1
-                .when(!sample.has_dictionaries && !sample.is_signed_by_networkx()),
-        ),
-        (Format::Sif, sif::fit(sample).when(columns.header.names.is_none())),
+        (Format::Matrix, as_matrix),
+        (Format::Sif, as_sif),
         (Format::AdjacencyList, as_lists),
         (sample.format(), as_edges),
         (Format::Lgl, lgl),
@@ -144,7 +161,7 @@ fn fits(
     if !sample.is_ragged() && as_edges == Fit::Possible {
         fits.sort_by_key(|&(format, _)| format != sample.format());
     }
-    Ok(fits)
+    fits
 }
 
 /// Says what a file looks like that no reading fits.
@@ -162,7 +179,7 @@ fn misfit(sample: &Sample) -> ReadError {
     {
         "a matrix with nothing between its entries; put spaces there"
     } else if sample.rows.iter().all(|row| row.len() < 2) {
-        return edge_list::one_column();
+        return edges::one_column();
     } else if sample.is_triangle() {
         "one triangle of a matrix; write the whole square"
     } else if sample.rows.len() <= 3 {

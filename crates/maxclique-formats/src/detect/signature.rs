@@ -66,6 +66,9 @@ pub fn by_first_line(text: &[u8], is_last_look: bool) -> Option<Format> {
             [b"p", b"cnf" | b"wcnf" | b"sp" | b"max" | b"min", n, ..] if is_number(n) => {
                 return Some(Format::Dimacs);
             }
+            [b"p", n, m] if is_number(n) && is_number(m) && has_dimacs_edge(text) => {
+                return Some(Format::Dimacs);
+            }
             [b"e", u, v, ..] if is_number(u) && is_number(v) => return Some(Format::Dimacs),
             [b"graph", [b'[', ..], ..] => return Some(Format::Gml),
             // The next line tells GML from DOT.
@@ -81,6 +84,10 @@ pub fn by_first_line(text: &[u8], is_last_look: bool) -> Option<Format> {
         }
     }
     (is_last_look && has_dimacs_comment).then_some(Format::Dimacs)
+}
+
+fn has_dimacs_edge(text: &[u8]) -> bool {
+    lines_of(text).any(|line| matches!(line, [b'e', b' ', b'0'..=b'9', ..]))
 }
 
 /// A header that is unmistakable even below lines of something else.

@@ -1,21 +1,29 @@
 //! Graphviz's DOT. A vertex goes by igraph's attribute `name` if each has its own, and otherwise by its id.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::dot_tokens::{Token, Tokens};
 use super::nodes::Nodes;
 use crate::collector::Direction;
 use crate::error::several_graphs;
-use crate::limits::MAX_NESTING;
+use crate::limits::{self, MAX_NESTING};
 use crate::lines::Lines;
 use crate::text::LabelDecoder;
 use crate::{Format, GraphFile, ReadError, Reader};
+
+/// By name. A later value replaces an earlier one.
+type Attributes = BTreeMap<String, String>;
+
+/// No program writes more for one node or edge.
+const MOST_ATTRIBUTES: usize = 1000;
 
 /// What the statements so far say of the nodes and edges to come, until the end of their subgraph.
 #[derive(Clone)]
 struct Defaults {
     weight: Option<String>,
     direction: Direction,
+    /// The attributes of an edge, as far as a threshold needs them.
+    of_edges: Attributes,
     depth: usize,
 }
 
@@ -26,6 +34,8 @@ struct Parser<'a, 'r> {
     nodes: Nodes,
     /// A later weight replaces an earlier one.
     weights: BTreeMap<u32, String>,
+    /// The vertices of each subgraph that has a name, since it may be opened again.
+    subgraphs: HashMap<String, Vec<u32>>,
     is_directed: bool,
 }
 
@@ -56,6 +66,7 @@ impl<'a, 'r> Parser<'a, 'r> {
             token: Token::End,
             nodes: Nodes::default(),
             weights: BTreeMap::new(),
+            subgraphs: HashMap::new(),
             is_directed: false,
         }
     }
@@ -113,7 +124,12 @@ impl<'a, 'r> Parser<'a, 'r> {
     fn graph(&mut self) -> Result<(), ReadError> {
         self.header()?;
         let direction = if self.is_directed { Direction::Directed } else { Direction::Undirected };
-        self.subgraph(&Defaults { weight: None, direction, depth: 0 })?;
+        self.subgraph(&Defaults {
+            weight: None,
+            direction,
+            of_edges: Attributes::new(),
+            depth: 0,
+        })?;
         self.accept(b';')?;
         match self.token {
             Token::End => Ok(()),
@@ -139,7 +155,10 @@ impl<'a, 'r> Parser<'a, 'r> {
                 continue;
             }
             let vertices = self.statement(&mut defaults)?;
-            members.extend(vertices.into_iter().filter(|_| around.depth > 0));
+            for vertex in vertices.into_iter().filter(|_| around.depth > 0) {
+                members.push(vertex);
+                limits::check_memory_of(&members)?;
+            }
         }
         members.sort_unstable();
         members.dedup();
@@ -158,6 +177,9 @@ impl<'a, 'r> Parser<'a, 'r> {
                         defaults.weight = Some(value)
                     }
                     "edge" if key == "dir" => defaults.direction = self.direction(&value),
+                    "edge" if self.reader.threshold.is_set() => {
+                        _ = defaults.of_edges.insert(key, value)
+                    }
                     _ => {}
                 }
             }
@@ -167,18 +189,21 @@ impl<'a, 'r> Parser<'a, 'r> {
         while self.token == Token::Edge {
             self.advance()?;
             groups.push(self.group(defaults)?);
+            limits::check_memory_of(&groups)?;
         }
         let (attributes, mut direction) = (self.attributes()?, defaults.direction);
-        for (key, value) in attributes {
+        for (key, value) in &attributes {
             match &groups[..] {
                 [vertices] => {
-                    vertices.iter().for_each(|&vertex| self.set_attribute(vertex, &key, &value))
+                    vertices.iter().for_each(|&vertex| self.set_attribute(vertex, key, value))
                 }
-                _ if key == "dir" => direction = self.direction(&value),
+                _ if key == "dir" => direction = self.direction(value),
                 _ => {}
             }
         }
-        for pair in groups.windows(2) {
+        let is_edge = groups.len() > 1
+            && self.reader.threshold.keeps_by(defaults.of_edges.iter().chain(&attributes))?;
+        for pair in groups.windows(2).filter(|_| is_edge) {
             for &from in &pair[0] {
                 pair[1].iter().try_for_each(|&to| self.nodes.pairs.add([from, to], direction))?;
             }
@@ -190,10 +215,15 @@ impl<'a, 'r> Parser<'a, 'r> {
     fn group(&mut self, defaults: &Defaults) -> Result<Vec<u32>, ReadError> {
         if self.token.is_keyword("subgraph") {
             self.advance()?;
-            if self.token != Token::Sign(b'{') {
-                self.name()?;
+            if self.token == Token::Sign(b'{') {
+                return self.subgraph(defaults);
             }
-            return self.subgraph(defaults);
+            let (name, added) = (self.name()?, self.subgraph(defaults)?);
+            let members = self.subgraphs.entry(name).or_default();
+            members.extend(added);
+            members.sort_unstable();
+            members.dedup();
+            return Ok(members.clone());
         }
         if self.token == Token::Sign(b'{') {
             return self.subgraph(defaults);
@@ -218,14 +248,15 @@ impl<'a, 'r> Parser<'a, 'r> {
                     .map(|weight| (vertex, weight)),
             );
             vertices.push(vertex);
+            limits::check_memory_of(&vertices)?;
             if !self.accept(b',')? || !matches!(self.token, Token::Word(_) | Token::Quoted(_)) {
                 return Ok(vertices);
             }
         }
     }
 
-    fn attributes(&mut self) -> Result<Vec<(String, String)>, ReadError> {
-        let mut attributes = Vec::new();
+    fn attributes(&mut self) -> Result<Attributes, ReadError> {
+        let mut attributes = Attributes::new();
         while self.accept(b'[')? {
             while !self.accept(b']')? {
                 if self.accept(b',')? || self.accept(b';')? {
@@ -237,6 +268,11 @@ impl<'a, 'r> Parser<'a, 'r> {
                 } else {
                     None
                 });
+                if attributes.len() > MOST_ATTRIBUTES {
+                    return Err(ReadError::new(format!(
+                        "there are more attributes than the limit of {MOST_ATTRIBUTES}"
+                    )));
+                }
             }
         }
         Ok(attributes)

@@ -61,6 +61,12 @@ impl<'a> Tokens<'a> {
                 [first, ..] if is_in_word(first) || first == b'-' => {
                     self.lines.consume(1);
                     let word = [vec![first], self.take_while(|rest| is_in_word(rest[0]))?].concat();
+                    if first == b'-' && !word[1..].iter().all(|byte| b"0123456789.".contains(byte))
+                    {
+                        return Err(ReadError::new(
+                            "a DOT name with a hyphen needs quotation marks",
+                        ));
+                    }
                     return Ok(Token::Word(self.decoder.decode(&word).into_owned()));
                 }
                 [sign, ..] => sign,

@@ -1,5 +1,7 @@
 //! Gephi's GEXF. Nested nodes are part of the one graph, and times are ignored.
 
+use std::collections::HashMap;
+
 use quick_xml::events::BytesStart;
 
 use super::nodes::Nodes;
@@ -17,6 +19,9 @@ enum Element {
     DefaultWeight,
     /// A node, or the list of its values.
     Node(u32),
+    EdgeAttributes,
+    Edge,
+    EdgeValues,
     Other,
 }
 
@@ -28,6 +33,8 @@ struct Document<'a> {
     direction: Option<Direction>,
     weight_id: Option<String>,
     label_id: Option<String>,
+    /// The title of each edge attribute, by its id. They are kept only for a threshold.
+    edge_titles: HashMap<String, String>,
 }
 
 pub fn read(lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadError> {
@@ -38,6 +45,7 @@ pub fn read(lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadError> {
         direction: None,
         weight_id: None,
         label_id: None,
+        edge_titles: HashMap::new(),
     };
     xml::read(lines, "gexf", &mut document)?;
     document.direction.ok_or_else(xml::no_graph)?;
@@ -55,6 +63,19 @@ impl Handler for Document<'_> {
             }
             (_, "attributes") if attribute(element, "class")?.as_deref() == Some("node") => {
                 opened = Element::NodeAttributes
+            }
+            (_, "attributes") if self.reader.threshold.is_set() => opened = Element::EdgeAttributes,
+            (Some(Element::EdgeAttributes), "attribute") => {
+                self.edge_titles
+                    .extend(attribute(element, "id")?.zip(attribute(element, "title")?));
+            }
+            (Some(Element::Edge), "attvalues") => opened = Element::EdgeValues,
+            (Some(Element::EdgeValues), "attvalue") if !self.edge_titles.is_empty() => {
+                let id = attribute(element, "for")?.or(attribute(element, "id")?);
+                let title = id.and_then(|id| self.edge_titles.get(&id).cloned());
+                self.nodes.edge_attributes.extend(
+                    title.filter(|title| title != "networkx_key").zip(attribute(element, "value")?),
+                );
             }
             (Some(Element::NodeAttributes), "attribute") => {
                 let (id, title) = (attribute(element, "id")?, attribute(element, "title")?);
@@ -89,10 +110,18 @@ impl Handler for Document<'_> {
                     attribute(element, "type")?,
                     self.direction.ok_or_else(xml::no_graph)?,
                 );
-                self.nodes.add_edge(
+                self.nodes.open_edge(
                     [&required(element, "source")?, &required(element, "target")?],
                     direction,
+                    self.reader,
                 )?;
+                if self.reader.threshold.is_set() {
+                    let weight = attribute(element, "weight")?;
+                    self.nodes
+                        .edge_attributes
+                        .extend(weight.map(|weight| ("weight".to_owned(), weight)));
+                }
+                opened = Element::Edge;
             }
             _ => {}
         }
@@ -101,8 +130,12 @@ impl Handler for Document<'_> {
     }
 
     fn close(&mut self, text: &str, _: usize) -> Result<(), ReadError> {
-        if let Some(Element::DefaultWeight) = self.open.pop() {
-            self.nodes.weights.default = Some(weights::parse(text.trim().as_bytes())?);
+        match self.open.pop() {
+            Some(Element::DefaultWeight) => {
+                self.nodes.weights.default = Some(weights::parse(text.trim().as_bytes())?)
+            }
+            Some(Element::Edge) => self.nodes.close_edge(self.reader)?,
+            _ => {}
         }
         Ok(())
     }

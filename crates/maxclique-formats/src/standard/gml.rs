@@ -6,6 +6,7 @@ use crate::collector::Direction;
 use crate::error::{half_an_edge, quoted, several_graphs};
 use crate::limits::{MAX_LINE_BYTES, MAX_NESTING};
 use crate::lines::Lines;
+use crate::reader::threshold::Threshold;
 use crate::text::LabelDecoder;
 use crate::{Format, GraphFile, ReadError, Reader};
 
@@ -30,6 +31,7 @@ struct Parser {
     label_key: Vec<u8>,
     /// Whether the nodes have igraph's attribute `name`, and it is not used.
     has_names: bool,
+    threshold: Threshold,
     nodes: Nodes,
     is_directed: bool,
     has_graph: bool,
@@ -40,7 +42,8 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
     let weight_key = reader.weight_key().map(|key| key.as_bytes().to_ascii_lowercase());
     let label_key =
         reader.label_attribute.as_deref().unwrap_or("label").as_bytes().to_ascii_lowercase();
-    let mut parser = Parser { weight_key, label_key, ..Parser::default() };
+    let mut parser =
+        Parser { weight_key, label_key, threshold: reader.threshold.clone(), ..Parser::default() };
     while let Some((line, number)) = lines.next_line()? {
         parser.parse_line(line).map_err(|error| error.on_line(number))?;
     }
@@ -117,6 +120,12 @@ impl Parser {
                 self.has_names = true;
                 return Ok(());
             }
+            (Some(List::Edge), _) if self.threshold.is_set() => {
+                let [key, value] =
+                    [&key[..], value].map(|text| String::from_utf8_lossy(text).into_owned());
+                self.nodes.edge_attributes.insert(key, value);
+                return Ok(());
+            }
             (Some(List::Graph), b"directed") => {
                 self.is_directed = value != b"0";
                 return Ok(());
@@ -166,7 +175,9 @@ impl Parser {
                 let [Some(source), Some(target), _] = std::mem::take(&mut self.item) else {
                     return Err(half_an_edge());
                 };
-                self.nodes.add_edge([&source, &target], Direction::Unstated)?;
+                let is_edge =
+                    self.threshold.keeps_by(std::mem::take(&mut self.nodes.edge_attributes))?;
+                self.nodes.add_edge([&source, &target], Direction::Unstated, is_edge)?;
             }
             List::Graph | List::Other => {}
         }

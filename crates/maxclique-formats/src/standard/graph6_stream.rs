@@ -29,7 +29,8 @@ impl GraphLines {
         reader: &Reader,
     ) -> impl Iterator<Item = Result<(u64, GraphFile), ReadError>> {
         self.lines.iter().map(|(number, range)| {
-            let file = graph6::read_line(&self.text[range.clone()], reader);
+            let file = graph6::read_line(&self.text[range.clone()], reader)
+                .and_then(|file| reader.complete(file));
             Ok((*number, file.map_err(|error| error.on_line(*number))?))
         })
     }

@@ -1,5 +1,6 @@
 //! GraphML. A vertex's label is its `id`, and nested graphs are part of the one around them.
 
+use indexmap::IndexMap;
 use quick_xml::events::BytesStart;
 
 use super::nodes::Nodes;
@@ -19,6 +20,9 @@ enum Element {
     DefaultWeight,
     Weight(u32),
     Label(u32),
+    Edge(Direction),
+    /// With the place of its key.
+    EdgeData(usize),
     /// Data of any other kind, and all that is in it.
     Skipped,
 }
@@ -31,6 +35,8 @@ struct Document<'a> {
     /// NetworkX gives an attribute a key for each type of its values.
     weight_keys: Vec<String>,
     label_keys: Vec<String>,
+    /// The id and the name of each key for edges. They are kept only for a threshold.
+    edge_keys: IndexMap<String, String>,
     /// Whether the nodes have igraph's attribute `name`.
     has_names: bool,
 }
@@ -43,6 +49,7 @@ pub fn read(lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadError> {
         has_graph: false,
         weight_keys: Vec::new(),
         label_keys: Vec::new(),
+        edge_keys: IndexMap::new(),
         has_names: false,
     };
     xml::read(lines, "graphml", &mut document)?;
@@ -65,7 +72,15 @@ impl Handler for Document<'_> {
                 Some(key) if self.label_keys.contains(&key) => Element::Label(vertex),
                 _ => Element::Skipped,
             },
-            (Some(Element::Container(around) | Element::Node(_, around)), name) => match name {
+            (Some(Element::Edge(_)), "data") if !self.edge_keys.is_empty() => {
+                let place =
+                    attribute(element, "key")?.and_then(|key| self.edge_keys.get_index_of(&key));
+                place.map_or(Element::Skipped, Element::EdgeData)
+            }
+            (
+                Some(Element::Container(around) | Element::Node(_, around) | Element::Edge(around)),
+                name,
+            ) => match name {
                 "graph" if depth == 1 && std::mem::replace(&mut self.has_graph, true) => {
                     return Err(several_graphs());
                 }
@@ -77,11 +92,12 @@ impl Handler for Document<'_> {
                 "key" => self.add_key(element)?,
                 "edge" => {
                     let direction = direction(attribute(element, "directed")?, around);
-                    self.nodes.add_edge(
+                    self.nodes.open_edge(
                         [&required(element, "source")?, &required(element, "target")?],
                         direction,
+                        self.reader,
                     )?;
-                    Element::Container(around)
+                    Element::Edge(around)
                 }
                 "hyperedge" => return Err(ReadError::new("a hyperedge has no place in a graph")),
                 _ => Element::Skipped,
@@ -96,6 +112,10 @@ impl Handler for Document<'_> {
         match self.open.pop() {
             Some(Element::Weight(vertex)) => self.nodes.set_weight(vertex, text)?,
             Some(Element::Label(vertex)) => self.nodes.set_label(vertex, text.trim().to_owned()),
+            Some(Element::Edge(_)) => self.nodes.close_edge(self.reader)?,
+            Some(Element::EdgeData(place)) => {
+                self.nodes.edge_attributes.insert(self.edge_keys[place].clone(), text.to_owned());
+            }
             Some(Element::DefaultWeight) => {
                 self.nodes.weights.default = Some(weights::parse(text.trim().as_bytes())?)
             }
@@ -107,12 +127,17 @@ impl Handler for Document<'_> {
 
 impl Document<'_> {
     fn add_key(&mut self, element: &BytesStart<'_>) -> Result<Element, ReadError> {
-        let is_for_nodes =
-            attribute(element, "for")?.is_none_or(|kind| kind == "node" || kind == "all");
-        let Some(id) = attribute(element, "id")?.filter(|_| is_for_nodes) else {
+        let Some(id) = attribute(element, "id")? else { return Ok(Element::Skipped) };
+        let (name, owner) =
+            (attribute(element, "attr.name")?.unwrap_or(id.clone()), attribute(element, "for")?);
+        let is_for =
+            |kind: &str| owner.as_ref().is_none_or(|owner| owner == kind || owner == "all");
+        if is_for("edge") && self.reader.threshold.is_set() {
+            self.edge_keys.insert(id.clone(), name.clone());
+        }
+        if !is_for("node") {
             return Ok(Element::Skipped);
-        };
-        let name = attribute(element, "attr.name")?.unwrap_or(id.clone());
+        }
         self.has_names |= name == "name";
         if Some(&*name) == self.reader.weight_key() {
             self.weight_keys.push(id);

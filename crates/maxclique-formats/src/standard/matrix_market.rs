@@ -9,6 +9,7 @@ use crate::error::{half_an_edge, quoted};
 use crate::head::Head;
 use crate::lines::Lines;
 use crate::pairs::PairLines;
+use crate::reader::threshold::{Threshold, warn_of_raw_scores};
 use crate::table::matrix::not_square;
 use crate::{Format, GraphFile, Labels, ReadError, Reader, fields, limits};
 
@@ -21,6 +22,9 @@ struct Matrix {
     entries: u64,
     /// The next cell of an array.
     cell: [u32; 2],
+    /// Off the diagonal.
+    zeros: u64,
+    has_fractions: bool,
 }
 
 pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadError> {
@@ -29,7 +33,7 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
     let (mut pairs, mut listed, size) = (Collector::default(), 0, matrix.size as u64);
     while let Some((line, number)) = lines.next_content(b'%')? {
         listed += 1;
-        let added = match matrix.parse_entry(line) {
+        let added = match matrix.parse_entry(line, &reader.threshold) {
             _ if listed > matrix.entries => Err(ReadError::new(format!(
                 "there are more entries than the {} declared",
                 matrix.entries
@@ -38,7 +42,7 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
             other => other.map(drop),
         };
         added.map_err(|error| error.on_line(number))?;
-        if !matrix.is_array {
+        if !matrix.is_array && !reader.threshold.is_set() {
             PairLines::BARE.read(&mut lines, |u, v| {
                 let is_added = listed < matrix.entries
                     && u.min(v) >= 1
@@ -55,7 +59,7 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
             matrix.entries
         )));
     }
-    let zeros = if matrix.is_array { 0 } else { listed - pairs.len() };
+    let zeros = if matrix.is_array || reader.threshold.is_set() { 0 } else { matrix.zeros };
     let mut file = pairs.finish(
         matrix.size,
         Labels::numbered_from(1, matrix.size),
@@ -63,7 +67,14 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
         reader,
     )?;
     file.looped.clear();
-    Ok(file.warn_if(zeros > 0, format!("{zeros} stored entries are zero, and are not edges")))
+    let warning = format!(
+        "{zeros} stored entries are zero, and are not edges; with `--above` or `--below` a zero is a value"
+    );
+    Ok(warn_of_raw_scores(
+        file.warn_if(zeros > 0, warning),
+        matrix.has_fractions && !reader.threshold.is_set(),
+        false,
+    ))
 }
 
 fn read_header(lines: &mut Lines<'_>) -> Result<Matrix, ReadError> {
@@ -111,6 +122,8 @@ fn read_header(lines: &mut Lines<'_>) -> Result<Matrix, ReadError> {
             size: size as usize,
             entries,
             cell: [u32::from(is_skew), 0],
+            zeros: 0,
+            has_fractions: false,
         })
     };
     parse().map_err(|error| error.on_line(number))
@@ -135,8 +148,12 @@ fn size_in_comment(head: &Head<'_>) -> Option<(Vec<u8>, u64)> {
 }
 
 impl Matrix {
-    /// `None` for a zero.
-    fn parse_entry(&mut self, line: &[u8]) -> Result<Option<[u32; 2]>, ReadError> {
+    /// `None` if it is no edge.
+    fn parse_entry(
+        &mut self,
+        line: &[u8],
+        threshold: &Threshold,
+    ) -> Result<Option<[u32; 2]>, ReadError> {
         let mut fields = fields::split(line);
         let pair = if self.is_array {
             self.next_cell()
@@ -152,13 +169,17 @@ impl Matrix {
             [end()?, end()?]
         };
         // A pattern has no value, and a complex number two.
-        let mut is_zero = None;
+        let mut entry: Option<f64> = None;
         for field in fields.take(2) {
             let value = fields::fortran_number(field)
                 .ok_or_else(|| ReadError::new(format!("{} is not a number", quoted(field))))?;
-            is_zero = Some(is_zero.unwrap_or(true) && value == 0.0);
+            entry = Some(entry.map_or(value, |real| real.hypot(value)));
         }
-        Ok((is_zero != Some(true)).then_some(pair))
+        self.zeros += u64::from(entry == Some(0.0) && pair[0] != pair[1]);
+        self.has_fractions |= entry.is_some_and(|value| value.fract() != 0.0);
+        Ok(entry
+            .map_or_else(|| threshold.keeps(None), |value| threshold.keeps_entry(value))
+            .then_some(pair))
     }
 
     /// An array goes down each column, and if it is symmetric starts at the diagonal.

@@ -44,7 +44,7 @@ impl Header {
     pub fn parse_row(
         &self,
         line: &[u8],
-        add: &mut impl FnMut(u32) -> Result<(), ReadError>,
+        add: &mut impl FnMut(u32, Option<f64>) -> Result<(), ReadError>,
     ) -> Result<Option<Value>, ReadError> {
         let mut fields = fields::split(line);
         let weight = |field: Option<&[u8]>| {
@@ -56,10 +56,9 @@ impl Header {
             own = own.or((index == usize::from(self.has_sizes)).then_some(value));
         }
         while let Some(field) = fields.next() {
-            add(fields::vertex(field, 1, self.vertex_count, "METIS")?)?;
-            if self.has_edge_weights {
-                weight(fields.next())?;
-            }
+            let neighbour = fields::vertex(field, 1, self.vertex_count, "METIS")?;
+            let value = self.has_edge_weights.then(|| weight(fields.next())).transpose()?;
+            add(neighbour, value.map(Value::to_f64))?;
         }
         Ok(own)
     }
@@ -72,6 +71,7 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
     let count = header.vertex_count;
     reader.monitor.declare_vertices(count);
     let (mut pairs, mut weights, mut vertex) = (Collector::default(), Given::default(), 0);
+    let (mut listed, declared) = (0, header.edge_count);
     while let Some((line, number)) = lines.next_line()? {
         if line.trim_ascii_start().starts_with(b"%")
             || vertex == count && line.trim_ascii().is_empty()
@@ -84,14 +84,20 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
             ))
             .on_line(number));
         }
-        let add = &mut |other| pairs.add([vertex as u32, other], Direction::Unstated);
+        let add = &mut |other, value| {
+            listed += 1;
+            if reader.threshold.keeps(value) {
+                pairs.add([vertex as u32, other], Direction::Unstated)
+            } else {
+                Ok(())
+            }
+        };
         if let Some(weight) = header.parse_row(line, add).map_err(|error| error.on_line(number))? {
-            weights.set(vertex as u32, weight);
+            weights.set(vertex as u32, weight)?;
         }
         vertex += 1;
     }
     // Editors drop the empty lines at the end, so missing rows are a fault only if edges are too.
-    let (listed, declared) = (pairs.len(), header.edge_count);
     if vertex < count && listed / 2 < declared {
         return Err(ReadError::new(format!(
             "the file ends after {vertex} of its {count} vertices"

@@ -15,4 +15,5 @@ pub mod matrix_market;
 pub mod metis;
 mod nodes;
 pub mod pajek;
+pub mod tgf;
 mod xml;

@@ -6,6 +6,7 @@ use crate::collector::{Collector, Direction};
 use crate::error::{half_an_edge, quoted, several_graphs};
 use crate::labels::Names;
 use crate::lines::Lines;
+use crate::reader::threshold::Threshold;
 use crate::table::split_quoted;
 use crate::text::LabelDecoder;
 use crate::{Format, GraphFile, Labels, ReadError, Reader, fields, limits};
@@ -37,10 +38,12 @@ struct Parser {
 pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadError> {
     let mut parser = Parser::default();
     while let Some((line, number)) = lines.next_content(b'%')? {
-        let parsed = if line.trim_ascii_start().starts_with(b"*") {
+        let parsed = if line.trim_ascii_start().starts_with(b"#") {
+            Ok(())
+        } else if line.trim_ascii_start().starts_with(b"*") {
             parser.start_section(line)
         } else {
-            parser.parse_row(line)
+            parser.parse_row(line, &reader.threshold)
         };
         parsed.map_err(|error| error.on_line(number))?;
     }
@@ -113,7 +116,7 @@ impl Parser {
         Ok(())
     }
 
-    fn parse_row(&mut self, line: &[u8]) -> Result<(), ReadError> {
+    fn parse_row(&mut self, line: &[u8], threshold: &Threshold) -> Result<(), ReadError> {
         let is_title = self.count.is_none() && !line.trim_ascii_start()[0].is_ascii_digit();
         if self.section == Section::Skipped || is_title {
             return Ok(());
@@ -132,13 +135,17 @@ impl Parser {
                 );
             }
             Section::Pairs(direction) => {
-                self.pairs.add([vertex(fields.next())?, vertex(fields.next())?], direction)?
+                let pair = [vertex(fields.next())?, vertex(fields.next())?];
+                if threshold.keeps_field(fields.next()) {
+                    self.pairs.add(pair, direction)?;
+                }
             }
             Section::Lists(direction) => {
                 let from = vertex(fields.next())?;
                 // A minus sign marks a negative tie.
                 fields.try_for_each(|to| {
-                    self.pairs.add([from, vertex(to.strip_prefix(b"-").or(Some(to)))?], direction)
+                    let pair = [from, vertex(to.strip_prefix(b"-").or(Some(to)))?];
+                    if threshold.keeps(None) { self.pairs.add(pair, direction) } else { Ok(()) }
                 })?;
             }
             Section::Matrix(row) => {
@@ -159,7 +166,7 @@ impl Parser {
                             quoted(field)
                         ))
                     };
-                    if value.ok_or_else(misfit)? != 0.0 && column != row as usize {
+                    if threshold.keeps_entry(value.ok_or_else(misfit)?) && column != row as usize {
                         self.pairs.add([row, column as u32], direction)?;
                     }
                 }

@@ -1,15 +1,20 @@
 //! A vertex a line, followed by its neighbours, as NetworkX writes it. In its multiline form, a vertex has
 //! its degree after it, and then each neighbour has a line.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use super::cell::{self, Kind};
 use super::dialect::Dialect;
+use super::edges;
+use super::findings::{Finding, LabelSource};
+use super::neighbour_rows::{
+    ONLY_NEIGHBOURS, has_distinct_labels, is_closed, lacks_first_column, mutual_arcs, without_colon,
+};
+use super::profile::Column;
 use super::rows::Rows;
 use super::sample::{self, Row, Sample, cells};
 use super::vertices::Vertices;
 use crate::collector::Direction;
-use crate::error::quoted;
 use crate::fit::Fit;
 use crate::head::Head;
 use crate::lines::Lines;
@@ -18,7 +23,8 @@ use crate::{Format, GraphFile, ReadError, Reader, fields};
 /// So many arcs do not all have a reverse by chance.
 const TELLING_ARCS: usize = 8;
 
-pub(super) const ONLY_NEIGHBOURS: &str = "each row may have only the neighbours of the vertex that its place gives, as METIS has under a header";
+/// So many are enough to show whether neighbours have rows of their own.
+const SAMPLED_NEIGHBOURS: u64 = 1 << 12;
 
 pub fn fit(sample: &Sample) -> Fit {
     let rows = &sample.rows[title_count(&sample.rows)..];
@@ -38,7 +44,7 @@ pub fn fit(sample: &Sample) -> Fit {
         return Fit::Possible.when(is_ragged && sample.dialect == Dialect::Spaces && !is_binary);
     }
 
-    let is_closed = sample.is_whole && stray_neighbour(rows).is_none();
+    let is_closed = sample.is_whole && is_closed(rows);
     let widths = sample::width_count(rows);
     let is_of_one_kind =
         labels().map(|label| Kind::of(label).is_number()).collect::<HashSet<_>>().len() == 1;
@@ -79,37 +85,6 @@ fn title_count(rows: &[Row]) -> usize {
     }
 }
 
-/// Whether no two rows start alike, and no row has a neighbour twice.
-fn has_distinct_labels(rows: &[Row]) -> bool {
-    cell::are_distinct(cells(rows, 0))
-        && rows.iter().all(|row| cell::are_distinct(row.iter().skip(1).map(Vec::as_slice)))
-}
-
-/// A neighbour that has no row of its own.
-fn stray_neighbour(rows: &[Row]) -> Option<&[u8]> {
-    let firsts: HashSet<&[u8]> = cells(rows, 0).map(without_colon).collect();
-    rows.iter()
-        .flat_map(|row| row.iter().skip(1))
-        .map(Vec::as_slice)
-        .find(|label| !label.is_empty() && !firsts.contains(label))
-}
-
-/// The number of arcs between vertices that have rows, if each has its reverse.
-fn mutual_arcs(rows: &[Row]) -> Option<usize> {
-    let lists: HashMap<&Vec<u8>, HashSet<&Vec<u8>>> = rows
-        .iter()
-        .filter_map(|row| row.split_first())
-        .map(|(vertex, list)| (vertex, list.iter().collect()))
-        .collect();
-    let mut arcs = 0;
-    for (vertex, list) in &lists {
-        for reverse in list.iter().filter_map(|other| lists.get(other)) {
-            reverse.contains(vertex).then(|| arcs += 1)?;
-        }
-    }
-    Some(arcs)
-}
-
 /// Whether each vertex is followed by as many rows as its degree says, and those have dictionaries.
 fn is_multiline(sample: &Sample) -> bool {
     let mut rows = sample.rows.iter();
@@ -129,35 +104,75 @@ fn is_multiline(sample: &Sample) -> bool {
         || sample.is_signed_by_networkx() && has_no_edges
 }
 
-fn without_colon(label: &[u8]) -> &[u8] {
-    label.strip_suffix(b":").unwrap_or(label)
-}
-
 pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadError> {
     let sample = Sample::of(&Head::of(&mut lines)?, None);
     let (mut rows, mut vertices) = (Rows::new(lines, sample.dialect), Vertices::default());
-    let (reading, doubt) = if is_multiline(&sample) {
+    let (mut starts, mut neighbours) = (Column::default(), Column::default());
+    let (is_multiline, first_neighbour) =
+        (is_multiline(&sample), 1 + usize::from(has_degrees(&sample)));
+    if is_multiline {
         read_multiline(&mut rows, &mut vertices)?;
-        ("adjacency list, with a line for each neighbour", None)
     } else {
-        for _ in 0..title_count(&sample.rows) {
+        for _ in 0..title_count(&sample.rows).max(usize::from(has_header(&sample, reader)?)) {
             rows.advance()?;
         }
         while rows.advance()? {
-            add_row(&rows, &mut vertices).map_err(|error| error.on_line(rows.number))?;
+            add_row(&rows, first_neighbour, &mut vertices)
+                .map_err(|error| error.on_line(rows.number))?;
+            starts.add(without_colon(rows.field(0)));
+            if neighbours.filled() < SAMPLED_NEIGHBOURS {
+                neighbours.add(rows.field(first_neighbour));
+            }
         }
-        (
-            "adjacency list, with a vertex and its neighbours in each row",
-            doubt(&sample).filter(|_| reader.format.is_none()),
-        )
-    };
+    }
+    let (is_joined, option) =
+        (starts.shared_with(&neighbours) > 0, "--format adjacency-list".to_owned());
+    let in_labels = vertices.finding(&LabelSource {
+        dialect: sample.dialect,
+        is_joined,
+        is_plain: false,
+        option,
+    });
     let mut file = vertices.finish(None, Format::AdjacencyList, reader)?;
-    file.warnings
-        .extend(doubt.into_iter().chain(rows.comment_warning(&sample.comments, &file.labels)));
-    Ok(GraphFile { reading: Some(reading.to_owned()), ..file })
+    if let Some(finding) = in_labels
+        .or_else(|| finding(&sample, &starts, is_joined, &file))
+        .filter(|_| reader.format.is_none() && !is_multiline)
+    {
+        finding.report(&mut file, sample.is_signed_by_networkx())?;
+    }
+    file.warnings.extend(rows.comment_warning(&sample.comments, &file.labels));
+    let layout = if is_multiline {
+        "a line for each neighbour"
+    } else {
+        "a vertex and its neighbours in each row"
+    };
+    Ok(GraphFile { reading: Some(format!("adjacency list, with {layout}")), ..file })
 }
 
-fn add_row(rows: &Rows<'_>, vertices: &mut Vertices) -> Result<(), ReadError> {
+/// Whether each vertex has the number of its neighbours before them.
+fn has_degrees(sample: &Sample) -> bool {
+    let rows = &sample.rows[title_count(&sample.rows)..];
+    let has_degree = |row: &Row| {
+        row.get(1)
+            .and_then(|field| fields::whole_number(field))
+            .is_some_and(|degree| degree.saturating_add(2) == row.len() as u64)
+    };
+    sample::width_count(rows) > 2 && rows.iter().all(has_degree)
+}
+
+fn has_header(sample: &Sample, reader: &Reader) -> Result<bool, ReadError> {
+    let Some((first, body)) = sample.rows.split_first() else { return Ok(false) };
+    let is_alone = body.iter().flatten().all(|label| !first.contains(label));
+    Ok(reader
+        .has_header
+        .unwrap_or(first.len() > 1 && is_alone && edges::outline(sample, reader)?.has_header))
+}
+
+fn add_row(
+    rows: &Rows<'_>,
+    first_neighbour: usize,
+    vertices: &mut Vertices,
+) -> Result<(), ReadError> {
     if rows.dictionary_start().is_some() {
         return Err(ReadError::new(
             "a list of neighbours has no dictionary; if labels have spaces, use tabs or commas",
@@ -165,7 +180,7 @@ fn add_row(rows: &Rows<'_>, vertices: &mut Vertices) -> Result<(), ReadError> {
     }
     let vertex = without_colon(rows.field(0));
     vertices.declare(vertex)?;
-    for neighbour in rows.cells().skip(1).filter(|label| !label.is_empty()) {
+    for neighbour in rows.cells().skip(first_neighbour).filter(|label| !label.is_empty()) {
         let pair = vertices.ends([vertex, neighbour])?;
         vertices.pairs.add(pair, Direction::Unstated)?;
     }
@@ -192,52 +207,33 @@ fn read_multiline(rows: &mut Rows<'_>, vertices: &mut Vertices) -> Result<(), Re
     Ok(())
 }
 
-/// Whether the rows are mutual when row `i` is taken for the neighbours of vertex `i`.
-pub(super) fn lacks_first_column(sample: &Sample) -> bool {
-    let is_mutual_from = |first: usize| {
-        let numbered = |(row, vertex): (&Row, usize)| {
-            [vec![vertex.to_string().into_bytes()], row.clone()].concat()
-        };
-        let rows: Vec<Row> = sample.rows.iter().zip(first..).map(numbered).collect();
-        has_distinct_labels(&rows)
-            && rows.iter().all(|row| !row[1..].contains(&row[0]))
-            && stray_neighbour(&rows).is_none()
-            && mutual_arcs(&rows).is_some()
+/// Each vertex should start one row. Words that start several, or none, may be parts of labels.
+fn finding(sample: &Sample, starts: &Column, is_joined: bool, file: &GraphFile) -> Option<Finding> {
+    let is_marked = matches!(sample.dialect, Dialect::Marked { .. });
+    let has_strays = (starts.words > 0 || sample.is_signed_by_networkx())
+        && file.graph.vertex_count() as u64 > starts.filled();
+    let (is_contradiction, oddity) = match () {
+        _ if is_marked && (is_joined || !starts.has_repeats) => return None,
+        _ if lacks_first_column(sample) => (true, ONLY_NEIGHBOURS),
+        _ if starts.has_repeats => {
+            (true, "a label starts two rows, so they may be groups, or edges with more fields")
+        }
+        _ if has_strays => (false, "some neighbours have no row of their own"),
+        _ if !has_distinct_labels(&sample.rows[title_count(&sample.rows)..])
+            && !sample.is_signed_by_networkx()
+            && !has_degrees(sample) =>
+        {
+            (false, "a label is twice in one row")
+        }
+        _ => return None,
     };
-    sample.is_whole && sample.rows.len() > 2 && (is_mutual_from(0) || is_mutual_from(1))
-}
-
-/// If no neighbour has a row, the first label that is not one word.
-fn unrelated_neighbour(rows: &[Row]) -> Option<&[u8]> {
-    let firsts: HashSet<&[u8]> = cells(rows, 0).map(without_colon).collect();
-    let mut neighbours = rows.iter().flat_map(|row| row.iter().skip(1));
-    let is_unrelated = rows.len() > 2 && neighbours.all(|label| !firsts.contains(&label[..]));
-    let is_composite = |label: &&[u8]| cell::words(label).count() > 1;
-    rows.iter().flatten().map(Vec::as_slice).find(is_composite).filter(|_| is_unrelated)
-}
-
-/// Words that have no rows of their own, or several, may be parts of labels.
-fn doubt(sample: &Sample) -> Option<String> {
-    let rows = &sample.rows[title_count(&sample.rows)..];
-    let has_words = rows.iter().flatten().any(|label| Kind::of(without_colon(label)) == Kind::Word);
-    let advice = if sample.dialect == Dialect::Spaces && has_words {
-        "if labels have spaces, use tabs or commas, and otherwise `--format` settles it"
+    let advice = if sample.dialect == Dialect::Spaces && starts.words > 0 {
+        "labels with spaces need tabs or commas, and "
     } else {
-        "`--format` settles whether it is one"
+        ""
     };
-    let is_complete = sample.is_whole && (has_words || sample.is_signed_by_networkx());
-    let oddity = if !has_distinct_labels(rows) && (has_words || !sample.is_signed_by_networkx()) {
-        "a label starts two rows, or is twice in one".to_owned()
-    } else if lacks_first_column(sample) {
-        ONLY_NEIGHBOURS.to_owned()
-    } else if let Some(label) = unrelated_neighbour(rows) {
-        format!("no neighbour has a row, and {} may be more than one label", quoted(label))
-    } else {
-        let is_marked = matches!(sample.dialect, Dialect::Marked { .. });
-        format!(
-            "{} has no row of its own",
-            quoted(stray_neighbour(rows).filter(|_| is_complete && !is_marked)?)
-        )
-    };
-    Some(format!("it was read as an adjacency list, but {oddity}; {advice}"))
+    let text = format!(
+        "it looks like lists of neighbours, but {oddity}; {advice}`--format adjacency-list` or `--columns 1,2` settles it"
+    );
+    Some(Finding::new(is_contradiction, text))
 }

@@ -67,6 +67,12 @@ pub fn words(field: &[u8]) -> impl Iterator<Item = &[u8]> {
     field.split(|&byte| !is_in_word(byte)).filter(|word| !word.is_empty())
 }
 
+pub fn without_brackets(field: &[u8]) -> &[u8] {
+    let is_inner = |byte: &u8| !b"[]{}'\" ".contains(byte);
+    let start = field.iter().position(is_inner).unwrap_or(0);
+    &field[start..field.iter().rposition(is_inner).map_or(0, |last| last + 1)]
+}
+
 /// What is the same for `2` and `2.0`.
 pub fn value_of(field: &[u8]) -> Vec<u8> {
     let decimal = fields::number(field).filter(|_| Kind::of(field) == Kind::Decimal);

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::cell;
 use crate::head::Head;
 use crate::{Format, fields};
 
@@ -43,7 +44,10 @@ impl Dialect {
             return Self::Delimited(*delimiter);
         }
         let is_row = |line: &&[u8]| b",;\t".iter().any(|&d| !Self::Delimited(d).is_comment(line));
-        let lines = head.lines().filter(is_row).take(SAMPLE_LINES);
+        // A long list of vertices may come before the first edge.
+        let is_word = |line: &&[u8]| line.trim_ascii().iter().all(|&byte| cell::is_in_word(byte));
+        let words = head.lines().filter(is_row).take_while(is_word).count();
+        let lines = head.lines().filter(is_row).skip(words.saturating_sub(10)).take(SAMPLE_LINES);
         let lines: Vec<Vec<u8>> = lines.map(outside_quotes).collect();
         if lines.is_empty() {
             return Self::Spaces;
@@ -186,7 +190,10 @@ fn delimiter(lines: &[Vec<u8>]) -> Option<u8> {
     if is_common(&starts_with_numbers) && !has_gaps {
         return None;
     }
-    b"\t;,|".iter().copied().find(|delimiter| is_common(&|line| line.contains(delimiter)))
+    let common = b"\t;,|".iter().copied().filter(|mark| is_common(&|line| line.contains(mark)));
+    // A comma within the labels is missing from the header.
+    let is_in_every_line = |mark: &u8| lines.iter().all(|line| line.contains(mark));
+    common.clone().find(is_in_every_line).or(common.clone().next())
 }
 
 /// The sign in lines such as `a-b`, if some label is on both sides of it.

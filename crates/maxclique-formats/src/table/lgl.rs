@@ -55,9 +55,14 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
                 if weight.len() < 2
                     && weight.iter().all(|weight| Kind::of(weight) != Kind::Word) =>
             {
-                vertices
-                    .ends([vertex, neighbour])
-                    .and_then(|pair| vertices.pairs.add(pair, Direction::Unstated))
+                let is_edge = reader.threshold.keeps_field(weight.first().copied());
+                vertices.ends([vertex, neighbour]).and_then(|pair| {
+                    if is_edge {
+                        vertices.pairs.add(pair, Direction::Unstated)
+                    } else {
+                        vertices.keep(pair)
+                    }
+                })
             }
             _ => Err(ReadError::new(
                 "an LGL line is \"# VERTEX\", or a neighbour and perhaps a weight, and labels have no spaces",

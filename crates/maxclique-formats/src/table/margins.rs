@@ -5,8 +5,8 @@ use std::collections::HashMap;
 
 use super::cell::{self, Kind, name_of};
 use super::sample::{self, Row, Sample, cell_of, cells};
-use crate::fields;
 use crate::fit::Fit;
+use crate::{Reader, fields};
 
 /// A table that is known only in part is taken for a matrix from this many columns on.
 const LEAST_WIDE: usize = 33;
@@ -68,7 +68,7 @@ enum Shape {
 }
 
 impl Margins {
-    pub fn find(sample: &Sample) -> (Self, Fit) {
+    pub fn find(sample: &Sample, reader: &Reader) -> (Self, Fit) {
         let titles = title_count(&sample.rows);
         let rows = &sample.rows[titles..];
         let indent = (0..sample::widest(rows))
@@ -92,7 +92,10 @@ impl Margins {
             (margins, (fit, shape, fit > Fit::No || header_start.is_none() && !has_row_labels))
         };
         // Of ways that fit equally, the last has the most labels.
-        let best = ways.into_iter().map(assess).max_by_key(|&(_, rank)| rank);
+        let is_allowed = |(start, _): &(Option<usize>, bool)| {
+            reader.has_header.is_none_or(|has_header| has_header == start.is_some())
+        };
+        let best = ways.into_iter().filter(is_allowed).map(assess).max_by_key(|&(_, rank)| rank);
         best.map_or((Self::default(), Fit::No), |(margins, (fit, ..))| (margins, fit))
     }
 
@@ -172,8 +175,10 @@ impl Margins {
             let place = if has_same_labels { places[index]? } else { index };
             square.rows[place] = Some(row.iter().flatten().map(|entry| entry.value()).collect());
         }
-        let (fit, shape) =
-            (square.fit(is_binary), if is_binary { Shape::Binary } else { Shape::Square });
+        let (fit, shape) = (
+            square.fit(is_binary, header.is_some() && row_labels.is_none()),
+            if is_binary { Shape::Binary } else { Shape::Square },
+        );
         let (Some(header), Some(row_labels)) = (header, row_labels) else {
             return Some((fit, shape));
         };
@@ -287,8 +292,9 @@ impl Square {
         self.is_symmetric() && (self.has_diagonal(0.0) || self.has_diagonal(1.0))
     }
 
-    /// A small table of edges is often square, so a small matrix has to be regular.
-    fn fit(&self, is_binary: bool) -> Fit {
+    /// A small table of edges is often square, so a small matrix has to be regular. So has one that
+    /// `may_be_table` by its margins.
+    fn fit(&self, is_binary: bool, may_be_table: bool) -> Fit {
         let (is_hollow, is_regular) = (self.has_diagonal(0.0), self.is_regular());
         let is_triangle = is_hollow
             && (self.all_below_diagonal(|row, column| self.get(row, column) == 0.0)
@@ -297,7 +303,13 @@ impl Square {
             2 if is_binary && is_regular => Fit::Likely,
             2 => Fit::Possible.when(is_binary || is_regular && is_hollow),
             4.. if is_regular => Fit::Certain,
-            size if size > 4 || is_binary || is_regular || is_triangle => Fit::Likely,
+            size if size > 4 && (is_hollow || !may_be_table)
+                || is_binary
+                || is_regular
+                || is_triangle =>
+            {
+                Fit::Likely
+            }
             _ => Fit::Possible.when(is_hollow || self.is_symmetric()),
         }
     }

@@ -9,6 +9,7 @@ use crate::error::quoted;
 use crate::head::Head;
 use crate::labels::Names;
 use crate::lines::Lines;
+use crate::reader::threshold::{self, Threshold};
 use crate::text::LabelDecoder;
 use crate::{Format, GraphFile, Labels, ReadError, Reader};
 
@@ -27,11 +28,14 @@ struct Matrix {
     /// Off the diagonal: the entries that are `NA` or the like, and whether any is neither 0 nor 1.
     unknown_entries: usize,
     has_weights: bool,
+    has_fractions: bool,
+    /// Whether any entry below the diagonal, and any above it, is other than zero.
+    is_side_used: [bool; 2],
 }
 
 pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadError> {
     let sample = Sample::of(&Head::of(&mut lines)?, None);
-    let (margins, _) = Margins::find(&sample);
+    let (margins, _) = Margins::find(&sample, reader);
     let mut rows = Rows::new(lines, sample.dialect);
     let mut matrix =
         Matrix { margins, has_blanks: sample.dialect.delimiter().is_some(), ..Matrix::default() };
@@ -43,9 +47,18 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
         let repeated = || ReadError::new("two columns have the same label").on_line(rows.number);
         matrix.columns = Names::if_distinct(labels)?.ok_or_else(repeated)?;
         matrix.width = matrix.columns.len();
+        let labels: Vec<&[u8]> = matrix.columns.iter().map(str::as_bytes).collect();
+        let is_below_size =
+            margins.titles > 0 && Entry::of(&sample.rows[margins.titles - 1][0]).is_some();
+        let are_numbers = labels.iter().all(|label| Entry::of(label).is_some())
+            && !margins::are_placeholders(&labels);
+        if is_below_size && are_numbers && !margins.has_row_labels && reader.has_header.is_none() {
+            let cause = "the numbers between the size and the matrix look like weights, which go in a file for `--weights`; if they are labels, give `--header yes`";
+            return Err(ReadError::new(cause).on_line(rows.number));
+        }
     }
     while rows.advance()? {
-        matrix.add_row(&rows).map_err(|error| error.on_line(rows.number))?;
+        matrix.add_row(&rows, &reader.threshold).map_err(|error| error.on_line(rows.number))?;
     }
     let row_labels: Vec<&[u8]> =
         cells(sample.rows.get(margins.titles + 1..).unwrap_or_default(), margins.indent).collect();
@@ -61,17 +74,27 @@ pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadErro
 }
 
 impl Matrix {
-    fn add_row(&mut self, row: &Rows<'_>) -> Result<(), ReadError> {
+    fn add_row(&mut self, row: &Rows<'_>, threshold: &Threshold) -> Result<(), ReadError> {
         let (vertex, first) = (self.vertex_of(row)?, self.margins.first_entry());
         let filled = row.width().saturating_sub(first);
         for (field, column) in row.fields().skip(first).take(filled).zip(0..) {
             let entry = Entry::of(field)
                 .ok_or_else(|| ReadError::new(format!("{} is not a number", quoted(field))))?;
-            if entry.value() != 0.0 {
-                self.pairs.add([vertex, column], Direction::Directed)?;
-                self.has_weights |= entry.value() != 1.0 && column != vertex;
+            let value = match entry {
+                Entry::Value(value) => Some(value),
+                Entry::Unknown if threshold.is_set() => threshold::value_of(field),
+                Entry::Unknown | Entry::Blank => None,
+            };
+            if value.is_some_and(|value| threshold.keeps_entry(value)) {
+                self.pairs.add([vertex, column], Direction::Unstated)?;
             }
-            self.unknown_entries += usize::from(entry == Entry::Unknown && column != vertex);
+            if let Some(value) = value.filter(|&value| value != 0.0 && column != vertex) {
+                self.has_weights |= value != 1.0;
+                self.has_fractions |= self.has_weights && value.fract() != 0.0;
+                self.is_side_used[usize::from(column > vertex)] = true;
+            }
+            self.unknown_entries +=
+                usize::from(entry == Entry::Unknown && value.is_none() && column != vertex);
         }
         if !self.has_blanks && self.height > 0 && filled != self.width {
             return Err(ReadError::new(format!(
@@ -101,7 +124,7 @@ impl Matrix {
     }
 
     /// `has_better_header` says that the row labels are mere numbers, and the header's are not.
-    fn finish(self, has_better_header: bool, reader: &Reader) -> Result<GraphFile, ReadError> {
+    fn finish(mut self, has_better_header: bool, reader: &Reader) -> Result<GraphFile, ReadError> {
         let Self { margins, height, width, .. } = self;
         if height != width {
             return Err(not_square(height as u64, width as u64));
@@ -127,9 +150,17 @@ impl Matrix {
         };
         let last =
             height.checked_sub(1).map(|last| labels.label(last).to_string()).unwrap_or_default();
+        // The empty half of a triangular matrix has no values, and its arcs are not one-way.
+        match self.is_side_used {
+            [true, false] => self.pairs.arcs.retain(|[row, column]| column <= row),
+            [false, true] => self.pairs.arcs.retain(|[row, column]| column >= row),
+            _ => self.pairs.settle_direction(Direction::Directed),
+        }
         let mut file = self.pairs.finish(height, labels, Format::Matrix, reader)?;
         file.looped.clear();
-        let is_complete = height > 4 && file.graph.edge_count() == height * (height - 1) / 2;
+        if !reader.threshold.is_set() {
+            file = threshold::warn_of_raw_scores(file, self.has_fractions, self.has_weights);
+        }
         Ok(GraphFile { reading: Some(format!("adjacency matrix, {reading}")), ..file }
             .warn_if(
                 self.unknown_entries > 0,
@@ -141,10 +172,6 @@ impl Matrix {
             .warn_if(
                 self.has_weights && cell::is_total(last.as_bytes()),
                 format!("{last:?} was read as a vertex, but may be a row and a column of totals"),
-            )
-            .warn_if(
-                self.has_weights && is_complete,
-                "every pair has an entry, and so is an edge; set those that are not edges to zero",
             )
             .warn_if(self.decoder.has_guessed, LabelDecoder::WARNING))
     }

@@ -2,14 +2,14 @@
 
 pub mod adjacency_list;
 mod cell;
-pub mod columns;
 mod dialect;
-pub mod edge_list;
-mod header;
+pub mod edges;
+mod findings;
 pub mod lgl;
 pub mod margins;
 pub mod matrix;
-mod pair_names;
+mod neighbour_rows;
+mod profile;
 mod rows;
 mod sample;
 pub mod sif;
@@ -17,6 +17,4 @@ mod vertices;
 mod weight_list;
 
 pub use dialect::split_quoted;
-#[cfg(feature = "internals")]
-pub use pair_names::ends_by_name;
 pub use sample::Sample;

@@ -4,7 +4,7 @@ use csv_core::ReadRecordResult;
 
 use super::dialect::{Dialect, is_sure_comment, starts_dictionary};
 use crate::error::quoted;
-use crate::limits::MAX_LINE_BYTES;
+use crate::limits::{self, MAX_LINE_BYTES};
 use crate::lines::Lines;
 use crate::{Labels, ReadError, fields};
 
@@ -48,6 +48,7 @@ impl<'a> Rows<'a> {
                 }
                 continue;
             }
+            limits::check_memory(32 * line.len())?;
             self.text.clear();
             self.ends.clear();
             self.starts_quoted = line.starts_with(b"\"");
@@ -108,12 +109,12 @@ impl<'a> Rows<'a> {
             .unwrap_or(field)
     }
 
-    pub fn fields(&self) -> impl Iterator<Item = &[u8]> {
+    pub fn fields(&self) -> impl Iterator<Item = &[u8]> + Clone {
         (0..self.ends.len()).map(|column| self.field(column))
     }
 
     /// The fields before any dictionary or comment that ends the row, without the empty ones at the end.
-    pub fn cells(&self) -> impl Iterator<Item = &[u8]> {
+    pub fn cells(&self) -> impl Iterator<Item = &[u8]> + Clone {
         self.fields().take(self.width())
     }
 
@@ -133,6 +134,18 @@ impl<'a> Rows<'a> {
         (0..end.unwrap_or(self.ends.len()))
             .rfind(|&column| !self.field(column).is_empty())
             .map_or(0, |last| last + 1)
+    }
+
+    /// The keys and the values of the dictionary that ends the row.
+    pub fn dictionary(&self) -> Vec<(String, String)> {
+        let fields: Vec<&[u8]> =
+            self.fields().skip(self.dictionary_start().unwrap_or(usize::MAX)).collect();
+        let text = String::from_utf8_lossy(&fields.join(&b',')).replace(":,", ":");
+        let bare = |text: &str| text.trim_matches(['{', '}', '\'', '"', ' ']).to_owned();
+        text.split(',')
+            .filter_map(|item| item.split_once(':'))
+            .map(|(key, value)| (bare(key), bare(value)))
+            .collect()
     }
 
     /// NetworkX ends a line with a dictionary of the edge's data.

@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::cell::{self, Kind};
+use super::cell::Kind;
 use super::dialect::{Dialect, is_sure_comment};
+use super::profile::Profile;
 use super::rows::Rows;
 use crate::Format;
 use crate::head::Head;
@@ -23,8 +24,8 @@ pub struct Sample {
     pub is_whole: bool,
     /// Whether some row ends with a dictionary, which `rows` leaves out.
     pub has_dictionaries: bool,
-    /// Whether the last row starts with a quotation mark, as R's row names do.
-    pub starts_quoted: bool,
+    /// For each row, whether it starts with a quotation mark, as R's row names do.
+    pub starts_quoted: Vec<bool>,
 }
 
 impl Sample {
@@ -35,13 +36,16 @@ impl Sample {
             head.lines().take_while(|line| dialect.is_comment(line)).map(<[u8]>::trim_ascii);
         let comments = comments.filter(|line| !line.is_empty()).map(<[u8]>::to_vec).collect();
         let (mut source, mut rows) = (Rows::new(Lines::new(&mut text), dialect), Vec::new());
-        let (mut has_dictionaries, mut starts_quoted) = (false, false);
-        while rows.len() < SAMPLE_ROWS && source.advance().unwrap_or(false) {
+        let (mut has_dictionaries, mut starts_quoted) = (false, Vec::new());
+        // A list of vertices may come before the first edge.
+        let mut most_rows = SAMPLE_ROWS;
+        while rows.len() < most_rows && source.advance().unwrap_or(false) {
             has_dictionaries |= source.dictionary_start().is_some();
-            starts_quoted = source.starts_quoted;
+            starts_quoted.push(source.starts_quoted);
+            most_rows += usize::from(source.width() == 1 && most_rows == SAMPLE_ROWS + rows.len());
             rows.push(source.cells().map(<[u8]>::to_vec).collect());
         }
-        let is_whole = head.is_whole && rows.len() < SAMPLE_ROWS;
+        let is_whole = head.is_whole && rows.len() < most_rows;
         Self { dialect, comments, rows, is_whole, has_dictionaries, starts_quoted }
     }
 
@@ -103,6 +107,12 @@ pub fn cells(rows: &[Row], column: usize) -> impl Iterator<Item = &[u8]> + Clone
     rows.iter().map(move |row| cell_of(row, column))
 }
 
+pub fn profile_of(rows: &[Row]) -> Profile {
+    let mut profile = Profile::default();
+    rows.iter().for_each(|row| profile.add(row.iter().map(Vec::as_slice)));
+    profile
+}
+
 pub fn widest(rows: &[Row]) -> usize {
     rows.iter().map(Vec::len).max().unwrap_or(0)
 }
@@ -114,12 +124,4 @@ pub fn width_count(rows: &[Row]) -> usize {
 
 pub fn kind_of(rows: &[Row], column: usize) -> Kind {
     cells(rows, column).map(Kind::of).max().unwrap_or(Kind::Missing)
-}
-
-/// Whether some value is in both columns.
-pub fn overlap(rows: &[Row], [a, b]: [usize; 2]) -> bool {
-    let values =
-        |column| cells(rows, column).filter(|cell| !cell::is_missing(cell)).map(cell::value_of);
-    let first: HashSet<Vec<u8>> = values(a).collect();
-    values(b).any(|value| first.contains(&value))
 }

@@ -4,7 +4,7 @@
 use super::cell::Kind;
 use super::dialect::Dialect;
 use super::rows::Rows;
-use super::sample::{self, Row, Sample, cells, overlap};
+use super::sample::{self, Row, Sample, cells};
 use super::vertices::Vertices;
 use crate::collector::Direction;
 use crate::fit::Fit;
@@ -14,16 +14,18 @@ use crate::{Format, GraphFile, ReadError, Reader};
 
 pub fn fit(sample: &Sample) -> Fit {
     let rows: Vec<Row> = sample.rows.iter().filter(|row| row.len() > 1).cloned().collect();
+    let profile = sample::profile_of(&rows);
+    let overlap = |a: usize, b: usize| profile.column(a).shared_with(profile.column(b)) > 0;
     let has_relations = rows.len() > 1
         && rows.iter().all(|row| row.len() > 2)
         && cells(&rows, 1).all(|relation| Kind::of(relation) == Kind::Word)
         && !sample.has_dictionaries
-        && (0..sample::widest(&rows).min(8))
-            .all(|column| column == 1 || !overlap(&rows, [1, column]));
-    let relations: std::collections::HashSet<&[u8]> = cells(&rows, 1).collect();
-    if !has_relations || 2 * relations.len() > rows.len() {
+        && profile.used().all(|column| column == 1 || !overlap(1, column))
+        // Later columns are neighbours too, and not a score or a source.
+        && profile.used().skip(3).all(|column| overlap(0, column) || overlap(2, column) || 2 * profile.column(column).filled() <= profile.rows);
+    if !has_relations || 2 * profile.column(1).distinct() > profile.rows {
         Fit::No
-    } else if overlap(&rows, [0, 2]) {
+    } else if overlap(0, 2) {
         Fit::Likely
     } else {
         Fit::Possible.when(sample::kind_of(&rows[1..], 0) == sample::kind_of(&rows[1..], 2))

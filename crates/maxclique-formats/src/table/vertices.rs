@@ -4,6 +4,7 @@
 //! at the end, which is far quicker than looking each one up.
 
 use super::cell;
+use super::findings::{self, Finding, LabelSource};
 use crate::collector::Collector;
 use crate::error::quoted;
 use crate::labels::Names;
@@ -53,12 +54,70 @@ impl Vertices {
     }
 
     pub fn declare(&mut self, label: &[u8]) -> Result<(), ReadError> {
-        let [vertex, _] = self.ends([label, label])?;
-        self.extra.push(vertex);
+        let pair = self.ends([label, label])?;
+        self.keep(pair)
+    }
+
+    /// Has both be vertices, though they are no edge.
+    pub fn keep(&mut self, pair: [u32; 2]) -> Result<(), ReadError> {
+        if self.is_direct() {
+            self.extra.extend(pair);
+        }
         limits::check_memory_of(&self.extra)
     }
 
-    /// `declared` is a count of vertices from 1 that the file gives, and may not keep to.
+    pub fn has_name(&self, label: &[u8]) -> bool {
+        self.names
+            .as_ref()
+            .is_some_and(|names| names.get(&String::from_utf8_lossy(label)).is_some())
+    }
+
+    /// Whether there could be `count` vertices, leaving out the first `skipped` pairs.
+    pub fn could_number(&mut self, count: usize, skipped: usize) -> bool {
+        if let Some(names) = &self.names {
+            return skipped == 0 && names.len() <= count;
+        }
+        let ends = self.pairs.ends_mut().skip(2 * skipped).chain(&mut self.extra);
+        let (least, most) =
+            ends.fold((u32::MAX, 0), |(least, most), end| (least.min(*end), most.max(*end)));
+        let is_in_range = (most as usize) < count + usize::from(least > 0);
+        is_in_range
+            || skipped == 0
+                && self.pairs.ends_mut().map(|end| *end).collect::<foldhash::HashSet<_>>().len()
+                    == count
+    }
+
+    /// Whether the first pairs number the vertices, and have something else than a vertex after each.
+    pub fn starts_with_table_of_vertices(&self) -> bool {
+        let (arcs, Some(&[first @ (0 | 1), _])) = (&self.pairs.arcs, self.pairs.arcs.first())
+        else {
+            return false;
+        };
+        let count =
+            arcs.iter().zip(first..).take_while(|&(pair, number)| pair[0] == number).count();
+        let is_vertex = |&end: &u32| end < first + count as u32;
+        let (table, edges) = arcs.split_at(count);
+        self.is_direct()
+            && count > 3
+            && edges.len() > 3
+            && edges.as_flattened().iter().all(is_vertex)
+            && 2 * table.iter().filter(|[_, other]| is_vertex(other)).count() < count
+    }
+
+    /// Drops a last `0 0` whose 0 is in no other pair. Returns whether there was one.
+    pub fn drop_end_mark(&mut self) -> bool {
+        let is_mark = self.is_direct()
+            && self.pairs.arcs.split_last().is_some_and(|(last, rest)| {
+                *last == [0, 0] && !rest.is_empty() && !rest.as_flattened().contains(&0)
+            });
+        self.pairs.arcs.pop_if(|_| is_mark).is_some()
+    }
+
+    pub fn finding(&self, source: &LabelSource) -> Option<Finding> {
+        findings::in_labels(self.names.as_ref()?, &self.pairs.arcs, source)
+    }
+
+    /// `declared` is a count of consecutive numbers that the file gives, and may not keep to.
     pub fn finish(
         mut self,
         declared: Option<usize>,
@@ -70,13 +129,17 @@ impl Vertices {
             let signs = SIGNS.into_iter().chain(names.get("-2").is_none().then_some("-1"));
             cell::MISSING.into_iter().chain(signs).find(|word| names.get(word).is_some())
         });
-        let lookalikes = self.names.as_ref().and_then(Names::lookalikes).map(|names| {
-            let [a, b] = names.map(|name| quoted(name.as_bytes()));
-            format!("{a} and {b} look alike, but are different vertices")
-        });
+        let lookalikes = self
+            .names
+            .as_ref()
+            .and_then(|names| names.lookalikes().or_else(|| names.differing_in_case()))
+            .map(|names| {
+                let [a, b] = names.map(|name| quoted(name.as_bytes()));
+                format!("{a} and {b} look alike, but are different vertices")
+            });
         let (count, labels) = match self.names.take() {
             Some(names) => (names.len(), names.into_labels()),
-            None => self.renumber(declared),
+            None => self.renumber(declared)?,
         };
         let mut file = self.pairs.finish(count, labels, format, reader)?;
         file.warnings.extend(lookalikes);
@@ -105,7 +168,7 @@ impl Vertices {
         self.names = None;
     }
 
-    fn renumber(&mut self, declared: Option<usize>) -> (usize, Labels) {
+    fn renumber(&mut self, declared: Option<usize>) -> Result<(usize, Labels), ReadError> {
         let Self { pairs, extra, .. } = self;
         let most_labels = 2 * pairs.len() as usize + extra.len();
         // Fresh zeros cost nothing until they are touched, and bits fit the cache where bytes would not.
@@ -117,10 +180,12 @@ impl Vertices {
             end.max(most)
         });
         let is_used = |label: &u32| used[*label as usize / 64] >> (label % 64) & 1 == 1;
-        if let Some(count) = declared.filter(|&count| !is_used(&0) && most as usize <= count) {
-            pairs.ends_mut().for_each(|end| *end -= 1);
-            return (count, Labels::numbered_from(1, count));
+        let first = u32::from(!is_used(&0));
+        if let Some(count) = declared.filter(|&count| (most as usize) < count + first as usize) {
+            pairs.ends_mut().for_each(|end| *end -= first);
+            return Ok((count, Labels::numbered_from(first.into(), count)));
         }
+        limits::check_memory(size_of::<u32>() * most_labels.min(2 * most as usize))?;
         if most as usize > most_labels {
             // The labels are too far apart for a table.
             let mut labels: Vec<u32> = pairs.ends_mut().chain(extra).map(|end| *end).collect();
@@ -129,13 +194,13 @@ impl Vertices {
             pairs
                 .ends_mut()
                 .for_each(|end| *end = labels.partition_point(|label| label < end) as u32);
-            return (labels.len(), Labels::increasing(labels));
+            return Ok((labels.len(), Labels::increasing(labels)));
         }
 
         let labels: Vec<u32> = (0..=most).filter(is_used).collect();
         let mut vertices = vec![0; most as usize + 1];
         labels.iter().zip(0..).for_each(|(&label, vertex)| vertices[label as usize] = vertex);
         pairs.ends_mut().for_each(|end| *end = vertices[*end as usize]);
-        (labels.len(), Labels::increasing(labels))
+        Ok((labels.len(), Labels::increasing(labels)))
     }
 }

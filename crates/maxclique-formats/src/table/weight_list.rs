@@ -3,8 +3,6 @@
 use std::collections::HashSet;
 use std::io::Read;
 
-use maxclique::Graph;
-
 use super::cell::{Kind, name_of};
 use super::rows::Rows;
 use super::sample::{Row, Sample, cell_of, cells};
@@ -72,8 +70,7 @@ impl GraphFile {
                     }
                 };
                 has_match |= vertex < count;
-                given.set(vertex as u32, parse(rows.field(layout.weight.unwrap_or(1)))?);
-                Ok(())
+                given.set(vertex as u32, parse(rows.field(layout.weight.unwrap_or(1)))?)
             };
             add_row().map_err(|error| error.on_line(rows.number))?;
         }
@@ -84,23 +81,14 @@ impl GraphFile {
         if let Some(error) = first_stray.filter(|_| !has_match && count > 0) {
             return Err(error);
         }
-        self.add_vertices(&added)?;
+        if let Some(first) = added.iter().next().map(|label| quoted(label.as_bytes())) {
+            self.warnings.push(match added.len() {
+                1 => format!("{first} has a weight and no edge, and was added as a vertex"),
+                more => format!("{more} labels such as {first} have a weight and no edge, and were added as vertices"),
+            });
+        }
         self.warnings.extend(layout.warning);
-        given.apply(self)
-    }
-
-    fn add_vertices(&mut self, added: &Names) -> Result<(), ReadError> {
-        let Some(first) = added.iter().next().map(|label| quoted(label.as_bytes())) else {
-            return Ok(());
-        };
-        let count = self.graph.vertex_count();
-        self.labels = self.labels.followed_by(count, added)?;
-        self.graph = Graph::from_edges(count + added.len(), self.graph.edges())?;
-        self.warnings.push(match added.len() {
-            1 => format!("{first} has a weight and no edge, and was added as a vertex"),
-            more => format!("{more} labels such as {first} have a weight and no edge, and were added as vertices"),
-        });
-        Ok(())
+        given.apply(self.with_vertices(added.iter())?)
     }
 }
 

@@ -13,49 +13,69 @@ fn read_named(name: &str, text: &str) -> Result<GraphFile, ReadError> {
 #[test]
 fn each_doubt_is_named() {
     let cases = [
-        ("0,5,7\n1,7,9\n2,5,9\n3,9,4\n", "may only number the rows"),
-        (
-            "fam1,id1,fam2,id2\nA,a,B,b\nB,b,A,c\nA,c,A,a\n",
-            "`fam1` and `fam2` could be the ends too|`id1`",
-        ),
-        ("Ada Lee Bo {}\nBo Cy {}\n", "labels may have spaces"),
-        ("key,kind,text\n5,pp,a to b\n6,pp,b to c\n8,pd,c to d\n", "`--columns`"),
-        ("5 0.5\n6 1.5\n7 0.5\n", "may be weights"),
+        ("0,5,7\n1,7,9\n2,5,9\n3,9,4\n", "`--columns 2,3`"),
+        ("key,kind,text\n5,pp,a to b\n6,pp,b to c\n8,pd,c to d\n", "`--columns kind,text`"),
         ("0,1\n5,6\n6,7\n", "may be a header"),
         ("4 3\n1 2\n2 1\n2 3\n3 2\n3 4\n4 3\n", "may be a header"),
-        ("1 2\n2 3\n3 4\n4 1\nrows: 4\n", "line 5: \"rows:\" was read as a vertex among numbers"),
         ("from,to,n\n1,2,5\n2,3,5\nTOTAL,,10\n", "line 4 was skipped as a footer"),
         ("from,to\na,b\nc,NA\n", "may stand for a missing value"),
-        ("id,name\n1,a\n2,b\n3,c\n4,d\n5,e\n6,f\n", "may be a table of vertices"),
         ("from,to\na,b\nb,c\nFrom the 2020 survey\n", "line 4 has one label"),
         ("row,from,to\n1,1,2\n2,2,3\nTotal,3,5\n", "line 4 was skipped as a footer"),
-        ("edge_id,node1,node2\n0,1,\n1,2,\n2,1,\n", "may only number the rows"),
-        ("link(a,b).\nlink(b,c).\nlink(c,a).\n", "may be more than one label"),
-        ("* a -> b\n* b -> c\n* c -> a\n", "may be more than one label"),
-        ("a-b: 5\nb-c: 6\nc-a: 7\n", "may be more than one label"),
-        ("from,to\na,\"b, c\"\nb,c\n", "may be a list of labels"),
-        ("2 3\n1 3 4\n1 2 5\n2 5\n4 3\n", "only the neighbours"),
+        ("edge_id,node1,node2\n0,1,\n1,2,\n2,1,\n", "arcs have no reverse"),
+        ("from,to\na,\"b, c\"\nb,c\n", "looks like a list of labels"),
         ("4 5\n1 2\n2 3\n3 4\n1 3\n2 4\n1 4\n", "may be a header"),
-        ("1 2\n2 3\n-1 -1\n", "a mere sign"),
-        ("907 1 2\n903 2 3\n905 3 1\n901 3 4\n903 4 1\n", "the second does with the next column"),
-        (
-            "gene,target,source\na,b,paper\nb,c,paper\nc,a,book\n",
-            "`gene` and `target` could be the ends too",
-        ),
-        ("p,q,n\na,b,1\nb,c,0\na,c,1\n", "those with a 0 were read as edges"),
-        ("9\n1 2\n2 3\n", "if it counts the vertices"),
+        ("907 1 2\n903 2 3\n905 3 1\n901 3 4\n903 4 1\n", "`--columns 1,2`"),
+        ("gene,target,source\na,b,paper\nb,c,paper\nc,a,book\n", "`--columns gene,target`"),
         ("#a b\nb c\nc d\n", "was skipped as a comment"),
         ("0 2 inf\n2 0 3\ninf 3 0\n", "2 entries are missing or infinite"),
         (",a,b,All\na,0,2,2\nb,2,0,2\nAll,2,2,4\n", "may be a row and a column of totals"),
         ("p edge 9 4\ne 1 2\ne 1 3\n", "it may be cut short"),
         ("5 12\n2 3\n1 3\n1 2 4\n3 5\n4\n", "the header declares 12 edges but the file has 5"),
         ("*Vertices 2000000000\n1 \"a\"\n*Edges\n1 2\n", "all go by their numbers"),
-        (&format!("{}1 2 3\n", "1 2\n".repeat(300)), "line 301 has more fields"),
     ];
-    for (text, causes) in cases {
+    for (text, cause) in cases {
         let warnings =
             read(text).unwrap_or_else(|error| panic!("{error} in {text}")).warnings.join("\n");
-        assert!(causes.split('|').any(|cause| warnings.contains(cause)), "{warnings:?} for {text}");
+        assert!(warnings.contains(cause), "{warnings:?} for {text}");
+        assert!(Reader::new().strict().read(text.as_bytes()).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn a_reading_that_the_file_contradicts_is_an_error() {
+    let cases = [
+        ("Ada Lee Bo {}\nBo Cy {}\n", "looks like an operator"),
+        ("5 0.5\n6 1.5\n7 0.5\n", "as weights or coordinates do"),
+        ("1 2\n2 3\n3 4\n4 1\nrows: 4\n", "line 5: \"rows:\" stands among numbers"),
+        ("id,name\n1,a\n2,b\n3,c\n4,d\n5,e\n6,f\n", "may be a table of vertices"),
+        ("link(a,b).\nlink(b,c).\nlink(c,a).\n", "a piece of a longer term"),
+        ("* a -> b\n* b -> c\n* c -> a\n", "may be more than one label"),
+        ("a-b: 5\nb-c: 6\nc-a: 7\n", "looks like both ends of an edge"),
+        ("2 3\n1 3 4\n1 2 5\n2 5\n4 3\n", "only the neighbours"),
+        ("p,q,n\na,b,1\nb,c,0\na,c,1\n", "`--above 0`"),
+        ("Maximize\n obj: x + y\nSubject To\n c: x + y <= 1\nEnd\n", "LP"),
+        ("* #variable= 2 #constraint= 1\nmin: -1 x1 -1 x2 ;\n-1 x1 -1 x2 >= -1 ;\n", "OPB"),
+    ];
+    for (text, cause) in cases {
+        let error = read(text).expect_err(text).to_string();
+        assert!(error.contains(cause), "{error} for {text}");
+    }
+}
+
+#[test]
+fn a_sorted_file_gets_the_doubt_of_its_shuffled_copy() {
+    // Sorted, the first rows have one hub, and do not show that the third column holds labels too.
+    let row = |index: usize| match index {
+        0..300 => format!("hub,v{index},w{index}\n"),
+        _ => format!("u{index},v{},v{}\n", index % 97, index % 89 + 100),
+    };
+    for stride in [1, 7] {
+        let text: String = (0..600).map(|index| row(index * stride % 600)).collect();
+        let said = read(text).map_or_else(
+            |error| error.to_string(),
+            |file| format!("{:?} {:?}", file.reading, file.warnings),
+        );
+        assert!(said.contains("columns 2 and 3"), "{said}");
     }
 }
 
@@ -91,10 +111,10 @@ fn an_extension_settles_a_tie_and_is_never_passed_over_in_silence() {
         assert!(file.format == format && !file.warnings.concat().contains("`--format`"), "{name}");
     }
     let relations = "Ada likes Bo\nBo likes Cy\nCy knows Ada Di\nAda likes Bo\nEve\n";
-    for (name, is_warned) in [("a.sif", false), ("a.txt", true)] {
+    for name in ["a.sif", "a.txt"] {
         let file = read_named(name, relations).unwrap();
         let found = (named_edges(&file), file.graph.vertex_count(), !file.warnings.is_empty());
-        assert_eq!(found, ("Ada-Bo Ada-Cy Bo-Cy Cy-Di".to_owned(), 5, is_warned));
+        assert_eq!(found, ("Ada-Bo Ada-Cy Bo-Cy Cy-Di".to_owned(), 5, false));
     }
     let edges = read_named("a.clq", "1 2\n2 3\n").unwrap();
     assert!(

@@ -2,12 +2,14 @@
 
 mod attributes;
 mod compression;
+mod declarations;
 mod dimacs;
 mod directed;
 mod evidence;
 mod refusals;
 mod round_trip;
 mod spellings;
+mod thresholds;
 mod weights;
 
 use std::io::{self, Read};

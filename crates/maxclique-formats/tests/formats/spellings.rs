@@ -259,15 +259,27 @@ fn isolated_vertices_count_and_loops_and_duplicates_are_told() {
 #[test]
 fn a_doubtful_reading_names_the_option_that_settles_it() {
     let cases = [
-        ("4 4\n2 4\n1 3\n2 4\n1 3\n", "`--format`", Reader::new().format(Format::Metis), 4),
-        ("0 1 2 3\n1 2 3\n2 3\n", "`--format`", Reader::new().format(Format::AdjacencyList), 6),
-        ("who,knows\na,b\nb,c\nc,a\n", "`--header`", Reader::new().header(true), 3),
-        ("9 3\n1 2\n2 3\n3 5\n", "`--header`", Reader::new().header(true), 3),
+        ("4 4\n2 4\n1 3\n2 4\n1 3\n", "`--format metis`", Reader::new().format(Format::Metis), 4),
+        ("who,knows\na,b\nb,c\nc,a\n", "`--header yes`", Reader::new().header(true), 3),
+        ("3 3\n1 2\n2 3\n3 1\n", "`--header yes`", Reader::new().header(true), 3),
     ];
     for (text, option, settled, edges) in cases {
-        assert!(read(text).unwrap().warnings[0].contains(option), "{text}");
+        assert!(read(text).unwrap().warnings.concat().contains(option), "{text}");
         let file = settled.read(text.as_bytes()).unwrap();
         assert_eq!((file.graph.edge_count(), file.warnings), (edges, vec![]), "{text}");
+    }
+}
+
+#[test]
+fn a_header_is_found_below_headings_and_behind_marks() {
+    for text in [
+        ",,Looks,\nVertex 1,Vertex 2,Colour,Width\nada,bo,,\nbo,cy,,\n",
+        "[ bonds ]\n; ai aj funct\n1 2 1\n2 3 1\n",
+        "Name|Neighbour\nAsh, AL|Elm, AL\nElm, AL|Oak, GA\n",
+        "OID_,src_FID,nbr_FID\n1,1,2\n2,2,3\n",
+    ] {
+        let file = read(text).unwrap();
+        assert_eq!((file.graph.vertex_count(), file.graph.edge_count()), (3, 2), "{text}");
     }
 }
 

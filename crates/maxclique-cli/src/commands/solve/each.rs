@@ -170,7 +170,7 @@ impl Solver {
         for warning in &file.warnings {
             output::warn(&format!("{}: graph {index}: {warning}", input::name_of(path)));
         }
-        reading.warn_of_loops(&mut file, path, *problem);
+        reading.warn_of_loops(&mut file, path, *problem)?;
         // With fewer batches than threads, the spare threads help.
         let threads = (self.threads / self.unsolved.load(Ordering::Relaxed).max(1)).max(1);
         let options =

@@ -61,8 +61,9 @@ pub fn run(
     let monitor = ReadMonitor::default();
     let should_stop = || signals.token.is_cancelled() || time_left() == Some(Duration::ZERO);
     let mut file = arguments.reading.read_unless(&arguments.file, &monitor, should_stop)?;
-    file.iter_mut()
-        .for_each(|file| arguments.reading.warn_of_loops(file, &arguments.file, arguments.problem));
+    file.iter_mut().try_for_each(|file| {
+        arguments.reading.warn_of_loops(file, &arguments.file, arguments.problem)
+    })?;
     let facts = RunFacts {
         problem: arguments.problem,
         read_time: started.elapsed(),

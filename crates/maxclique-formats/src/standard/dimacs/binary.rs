@@ -7,13 +7,13 @@ use maxclique::Graph;
 
 use super::{Parser, header_lines};
 use crate::lines::Lines;
-use crate::{Format, GraphFile, ReadError, ReadMonitor, Reader, fields};
+use crate::{Format, GraphFile, ReadError, Reader, fields};
 
 /// Real preambles are a page of comments.
 const MAX_PREAMBLE_BYTES: u64 = 1 << 26;
 
 pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadError> {
-    let mut body = read_preamble(&mut lines, &reader.monitor)?.into_body()?;
+    let mut body = read_preamble(&mut lines, reader)?.into_body()?;
     for row in 0..body.vertex_count {
         let length = row / 8 + 1;
         let bytes = lines.peek(length)?;
@@ -49,10 +49,7 @@ fn damaged(symptom: &str) -> ReadError {
     ReadError::new(format!("the bit matrix is damaged: {symptom}; was the file copied as text?"))
 }
 
-fn read_preamble<'a>(
-    lines: &mut Lines<'_>,
-    monitor: &'a ReadMonitor,
-) -> Result<Parser<'a>, ReadError> {
+fn read_preamble<'a>(lines: &mut Lines<'_>, reader: &'a Reader) -> Result<Parser<'a>, ReadError> {
     let length = lines.next_line()?.and_then(|(line, _)| fields::whole_number(line.trim_ascii()));
     let length = length.filter(|&length| length <= MAX_PREAMBLE_BYTES).ok_or_else(|| {
         let cause = format!("the preamble's length must be at most {MAX_PREAMBLE_BYTES} bytes");
@@ -62,7 +59,7 @@ fn read_preamble<'a>(
     if preamble.len() < length {
         return Err(ReadError::new("the preamble ends early"));
     }
-    let mut parser = Parser::new(monitor);
+    let mut parser = Parser::new(reader);
     let mut preamble_lines = Lines::new(&mut preamble);
     while let Some((line, number)) = preamble_lines.next_line()? {
         parser.parse_line(line).map_err(|error| error.on_line(number + 1))?;

@@ -9,14 +9,14 @@ use maxclique::{Graph, GraphBuilder};
 
 use crate::error::{half_an_edge, quoted, several_graphs};
 use crate::weights::{self, Given};
-use crate::{Format, GraphFile, Labels, ReadError, ReadMonitor, Reader, fields, limits};
+use crate::{Format, GraphFile, Labels, ReadError, Reader, fields, limits};
 
 /// So many lines of text above the header are taken as comments that lack their `c`.
 const MAX_TITLE_LINES: usize = 5;
 
 /// What the lines so far have said.
 struct Parser<'a> {
-    monitor: &'a ReadMonitor,
+    reader: &'a Reader,
     body: Option<Body>,
     title_lines: usize,
     /// After a `d` line, `v` lines are coordinates and not weights.
@@ -38,8 +38,8 @@ struct Body {
 }
 
 impl<'a> Parser<'a> {
-    fn new(monitor: &'a ReadMonitor) -> Self {
-        Self { monitor, body: None, title_lines: 0, is_geometric: false }
+    fn new(reader: &'a Reader) -> Self {
+        Self { reader, body: None, title_lines: 0, is_geometric: false }
     }
 
     fn parse_line(&mut self, line: &[u8]) -> Result<(), ReadError> {
@@ -55,14 +55,17 @@ impl<'a> Parser<'a> {
             (b'v', 1, Some(_)) if self.is_geometric => Ok(()),
             (b'p', 1, None) => {
                 let body = Body::from_header(fields)?;
-                self.monitor.declare_vertices(body.vertex_count);
+                self.reader.monitor.declare_vertices(body.vertex_count);
                 self.body = Some(body);
                 Ok(())
             }
-            (b'p', 1, Some(_)) => Err(several_graphs()),
-            (b'e', 1, Some(body)) => body.parse_edge(fields),
+            (b'p', 1, Some(_)) if fields.next().is_some_and(is_problem) => Err(several_graphs()),
+            (b'p', 1, Some(_)) => {
+                Err(ReadError::new("only the header starts with p; an edge is \"e U V\""))
+            }
+            (b'e', 1, Some(body)) => body.parse_edge(fields, self.reader),
             // PACE leaves out the `e`.
-            (b'0'..=b'9', _, Some(body)) => body.parse_edge(fields::split(line)),
+            (b'0'..=b'9', _, Some(body)) => body.parse_edge(fields::split(line), self.reader),
             (b'n' | b'v', 1, Some(body)) => body.parse_weight(fields),
             (b'e' | b'n' | b'v', 1, None) => {
                 Err(ReadError::new("the header, \"p edge VERTICES EDGES\", must come first"))
@@ -84,9 +87,11 @@ impl<'a> Parser<'a> {
 }
 
 impl Body {
-    fn from_header<'f>(mut fields: impl Iterator<Item = &'f [u8]>) -> Result<Self, ReadError> {
-        let problem = fields.next().unwrap_or_default();
-        if !is_problem(problem) {
+    fn from_header<'f>(fields: impl Iterator<Item = &'f [u8]>) -> Result<Self, ReadError> {
+        let mut fields = fields.peekable();
+        // Some generators leave the problem out.
+        let problem = fields.next_if(|field| fields::whole_number(field).is_none());
+        if let Some(problem) = problem.filter(|problem| !is_problem(problem)) {
             let cause = format!(
                 "a graph's header is \"p edge\", not p {}, which is for another problem; save the graph as an edge list",
                 quoted(problem)
@@ -110,16 +115,21 @@ impl Body {
         })
     }
 
-    /// Anything after the two ends, such as an edge weight, has no bearing on cliques.
+    /// Anything after the two ends, such as an edge weight, matters only to a threshold.
     fn parse_edge<'f>(
         &mut self,
         mut fields: impl Iterator<Item = &'f [u8]>,
+        reader: &Reader,
     ) -> Result<(), ReadError> {
         let (Some(u), Some(v)) = (fields.next(), fields.next()) else {
             return Err(half_an_edge());
         };
         let (u, v) = (self.parse_vertex(u)?, self.parse_vertex(v)?);
-        self.add_edge(u, v)
+        if reader.threshold.keeps_field(fields.next()) {
+            return self.add_edge(u, v);
+        }
+        self.declared_edges = self.declared_edges.map(|declared| declared.saturating_sub(1));
+        Ok(())
     }
 
     fn parse_weight<'f>(
@@ -129,8 +139,7 @@ impl Body {
         let (Some(vertex), Some(weight)) = (fields.next(), fields.next()) else {
             return Err(ReadError::new("a weight line needs a vertex and a weight"));
         };
-        self.weights.set(self.parse_vertex(vertex)? as u32, weights::parse(weight)?);
-        Ok(())
+        self.weights.set(self.parse_vertex(vertex)? as u32, weights::parse(weight)?)
     }
 
     fn parse_vertex(&self, field: &[u8]) -> Result<usize, ReadError> {

@@ -10,12 +10,15 @@ use crate::pairs::PairLines;
 use crate::{Format, GraphFile, ReadError, Reader};
 
 pub fn read(mut lines: Lines<'_>, reader: &Reader) -> Result<GraphFile, ReadError> {
-    let mut parser = Parser::new(&reader.monitor);
+    let mut parser = Parser::new(reader);
     while let Some((line, number)) = lines.next_line()? {
         parser.parse_line(line).map_err(|error| error.on_line(number))?;
         let is_bare = line.first().is_some_and(u8::is_ascii_digit);
         let Some(body) = &mut parser.body else { continue };
         body.check_size()?;
+        if reader.threshold.is_set() {
+            continue;
+        }
         let plain_lines = if is_bare {
             PairLines::BARE
         } else {

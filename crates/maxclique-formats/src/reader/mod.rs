@@ -1,10 +1,15 @@
 //! The settings of a read.
 
+mod isolated;
+pub(crate) mod threshold;
+
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use crate::weights::Given;
 use crate::{Format, GraphFile, ReadError};
+use isolated::StatedVertices;
+use threshold::Threshold;
 
 /// Which arcs of a directed graph become edges.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -28,6 +33,9 @@ pub struct Reader {
     pub(crate) label_attribute: Option<String>,
     pub(crate) is_unweighted: bool,
     pub(crate) weight_attribute: Option<String>,
+    pub(crate) threshold: Threshold,
+    pub(crate) vertices: Option<StatedVertices>,
+    is_strict: bool,
 }
 
 /// Lets another thread see what a [`Reader`] has learnt so far. Clones share their state.
@@ -76,7 +84,7 @@ impl Reader {
         Self { directed: Some(directed), ..self }
     }
 
-    /// Says whether the first row of an edge list is a header. By default it is told from the rows.
+    /// Says whether the first row of a table is a header. By default it is told from the rows.
     pub fn header(self, has_header: bool) -> Self {
         Self { has_header: Some(has_header), ..self }
     }
@@ -102,6 +110,61 @@ impl Reader {
     /// default they are from `weight`, if there is one.
     pub fn weight_attribute(self, name: impl Into<String>) -> Self {
         Self { weight_attribute: Some(name.into()), ..self }
+    }
+
+    /// Makes an edge of a pair only if its value is strictly above `limit`. The vertices of the other
+    /// pairs still exist. In a sparse matrix only stored entries have a value, zeros included.
+    pub fn above(mut self, limit: f64) -> Self {
+        self.threshold.above = Some(limit);
+        self
+    }
+
+    /// Like [`Self::above`], for values strictly below `limit`. With both, a value has to meet both.
+    pub fn below(mut self, limit: f64) -> Self {
+        self.threshold.below = Some(limit);
+        self
+    }
+
+    /// Sets the magnitude of each value against those limits.
+    pub fn absolute(mut self) -> Self {
+        self.threshold.is_absolute = true;
+        self
+    }
+
+    /// Takes the values from this edge attribute, or from this column, by name or by number from 1.
+    /// It is needed only where several could hold them.
+    pub fn value(mut self, name: impl Into<String>) -> Self {
+        self.threshold.name = Some(name.into());
+        self
+    }
+
+    /// Says that the vertices are `count` consecutive numbers, whether or not each is in an edge.
+    /// They are from 0 if the file has that label, and otherwise from 1.
+    pub fn vertex_count(self, count: usize) -> Self {
+        Self { vertices: Some(StatedVertices::Count(count)), ..self }
+    }
+
+    /// Says that these are vertices, whether or not each is in an edge.
+    pub fn vertices(self, labels: impl IntoIterator<Item: Into<String>>) -> Self {
+        let labels = labels.into_iter().map(Into::into).collect();
+        Self { vertices: Some(StatedVertices::Labels(labels)), ..self }
+    }
+
+    /// Makes an error of anything that would be one of the [warnings](GraphFile::warnings).
+    pub fn strict(self) -> Self {
+        Self { is_strict: true, ..self }
+    }
+
+    /// Applies the settings that are the same for every format.
+    pub(crate) fn complete(&self, file: GraphFile) -> Result<GraphFile, ReadError> {
+        let mut file = self.threshold.judge(file)?;
+        if let Some(vertices) = &self.vertices {
+            file = vertices.add_to(file)?;
+        }
+        match file.warnings.first().filter(|_| self.is_strict) {
+            Some(doubt) => Err(ReadError::new(format!("{doubt} (an error under `--strict`)"))),
+            None => Ok(file),
+        }
     }
 
     /// The attribute to take weights from, if any.
