@@ -7,7 +7,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some((&choice, bytes)) = input.split_last() else { return };
     let mut reader = Reader::new();
     if choice >= 0x80 {
-        reader = reader.format(Format::ALL[usize::from(choice % 16) % Format::ALL.len()]);
+        reader = reader.format(Format::ALL[usize::from(choice % 32) % Format::ALL.len()]);
     }
     if choice & 0x20 != 0 {
         reader = reader.header(choice & 0x10 != 0);

@@ -5,8 +5,8 @@
 ['a', 'b', 'c']
 
 A graph is a NetworkX, igraph or rustworkx graph, an adjacency matrix, a pandas or Polars frame,
-pairs, a mapping of neighbours, or the path of a file. A search uses every core, releases the GIL,
-and raises KeyboardInterrupt on Ctrl-C.
+pairs, a mapping of neighbours, the path of a file, or a `Graph`. A search uses every core, releases
+the GIL, and raises KeyboardInterrupt on Ctrl-C.
 """
 
 from ._listing import (
@@ -17,18 +17,22 @@ from ._listing import (
     maximal_independent_sets,
 )
 from ._native import VERSION as _VERSION
+from ._prepared import Graph
 from ._results import Progress, Result
 from ._solving import (
     clique_number,
     max_clique,
     max_independent_set,
+    max_set_packing,
     max_weight_clique,
     min_vertex_cover,
 )
+from ._top import top_cliques, top_independent_sets
 
 __version__ = _VERSION
 
 __all__ = [
+    "Graph",
     "Progress",
     "Result",
     "all_max_cliques",
@@ -37,8 +41,11 @@ __all__ = [
     "clique_number",
     "max_clique",
     "max_independent_set",
+    "max_set_packing",
     "max_weight_clique",
     "maximal_cliques",
     "maximal_independent_sets",
     "min_vertex_cover",
+    "top_cliques",
+    "top_independent_sets",
 ]

@@ -43,7 +43,7 @@ def convert(graph: Any, reading: Reading, weight_in_file: str | None = None) -> 
         raise TypeError("columns, format and header are for a data frame, or the path of a table")
     else:
         converted = _labelled(_of_object(graph, reading), reading.label)
-    return _with_stated_nodes(replace(converted, reading=reading), is_path(graph))
+    return with_stated_nodes(replace(converted, reading=reading), is_path(graph))
 
 
 def _labelled(converted: Converted, label: str | None) -> Converted:
@@ -57,7 +57,7 @@ def _labelled(converted: Converted, label: str | None) -> Converted:
     return replace(converted, node=labels.__getitem__)
 
 
-def _with_stated_nodes(converted: Converted, is_file: bool) -> Converted:
+def with_stated_nodes(converted: Converted, is_file: bool) -> Converted:
     """Those come first, in their own order, so a sequence of weights can follow it."""
     stated = converted.reading.nodes
     if stated is None:
@@ -66,7 +66,7 @@ def _with_stated_nodes(converted: Converted, is_file: bool) -> Converted:
     given = range(int(stated)) if isinstance(stated, int | Integral) else stated
     # A file does not say whether its labels are numbers or text.
     key = str if is_file else lambda node: node
-    own = {key(node): (vertex, node) for vertex, node in enumerate(converted.all_nodes())}
+    own = {key(node): (vertex, node) for vertex, node in enumerate(converted.index.nodes)}
     found = [(own.pop(key(node), (None,))[0], node) for node in dict.fromkeys(given)]
     if own and is_count:
         other = next(iter(own.values()))[1]

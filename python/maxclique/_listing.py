@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from . import _native
-from ._graphs import convert
+from ._prepared import convert_with_weights
 from ._questions import Loops, ask
 from ._reading import Reading, ReadingKeywords
-from ._weights import Weight, convert_with_weights
+from ._weights import Weight
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -41,7 +41,7 @@ def maximal_cliques(
     >>> sorted(maximal_cliques([("a", "b"), ("b", "c"), ("a", "c"), ("c", "d")]))
     [['a', 'b', 'c'], ['c', 'd']]
     """
-    converted = convert(graph, Reading.of(reading))
+    converted = convert_with_weights(graph, None, Reading.of(reading))
     question = ask("clique", converted, None, include, exclude, threads, time_limit)
     return _sets(_native.Listing.of_maximal_sets(question, _size(min_size), converted.node))
 
@@ -62,7 +62,7 @@ def maximal_independent_sets(
     >>> sorted(maximal_independent_sets([("a", "b"), ("b", "c")]))
     [['a', 'c'], ['b']]
     """
-    converted = convert(graph, Reading.of(reading))
+    converted = convert_with_weights(graph, None, Reading.of(reading))
     question = ask("independent-set", converted, loops, include, exclude, threads, time_limit)
     return _sets(_native.Listing.of_maximal_sets(question, _size(min_size), converted.node))
 

@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import fields
 
 from ._results import Progress
 
@@ -17,11 +18,17 @@ def _rough_time(seconds: float) -> str:
     return f"{float(f'{seconds / unit:.2g}'):g} {name}"
 
 
+def _reporting_to(observer: Observer) -> Callable[..., object]:
+    """The solver reports the fields of a `Progress`, in their order."""
+    names = [field.name for field in fields(Progress)]
+    return lambda *values: observer(Progress(**dict(zip(names, values, strict=True))))
+
+
 @contextmanager
-def observing(progress: bool | Observer) -> Iterator[Observer | None]:
+def observing(progress: bool | Observer) -> Iterator[Callable[..., object] | None]:
     """Gives the function to call with each report. A bar is cleared afterwards."""
     if callable(progress) or not progress:
-        yield progress if callable(progress) else None
+        yield _reporting_to(progress) if callable(progress) else None
         return
     width = 0
 
@@ -38,7 +45,7 @@ def observing(progress: bool | Observer) -> Iterator[Observer | None]:
         print(f"\r{line:<{width}}", end="", file=sys.stderr, flush=True)
 
     try:
-        yield draw
+        yield _reporting_to(draw)
     finally:
         if width:
             print(f"\r{'':<{width}}\r", end="", file=sys.stderr, flush=True)

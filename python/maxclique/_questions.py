@@ -41,7 +41,7 @@ def _vertices(converted: Converted, nodes: Iterable[Any], keyword: str) -> list[
     wanted = list(nodes)
     if not wanted:
         return []
-    vertex_of = {converted.node(vertex): vertex for vertex in range(len(converted.native))}
+    vertex_of = converted.index.vertex_of
     for node in wanted:
         if node not in vertex_of:
             raise ValueError(f"{keyword} has {node!r}, which is not a node of the graph")

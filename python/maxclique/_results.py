@@ -5,7 +5,9 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any, Literal
 
-Status = Literal["optimal", "target-reached", "target-impossible", "time-limit"]
+Status = Literal[
+    "optimal", "target-reached", "target-impossible", "gap-reached", "time-limit", "interrupted"
+]
 
 # A solution can have millions of nodes, which would stall a notebook.
 _SHOWN_NODES = 30
@@ -20,7 +22,8 @@ class Result:
             matrices, and labels for a file.
         weight: Their total weight, or their number if the search had no weights.
         bound: No solution has a better weight, whatever the status.
-        status: Why the search ended.
+        status: Why the search ended. It is "interrupted" if `on_solution` has stopped it, and for
+            a solution that `on_solution` is shown while the search goes on.
         search_nodes: The size of the search tree.
         seconds: The time of the search, without converting the graph.
         estimated_seconds: If the time limit passed, a guess at the time that the whole proof needs.

@@ -1,24 +1,19 @@
 """The functions that find one best set."""
 
-import os
-import warnings
 from collections.abc import Iterable
-from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from . import _native
-from ._converted import Converted
 from ._graphs import refuse_as_networkx_does
-from ._progress import Observer, observing
+from ._prepared import Graph, convert_with_weights
+from ._progress import Observer
 from ._questions import Loops, ask
 from ._reading import Reading, ReadingKeywords
-from ._results import Progress, Result
-from ._weights import Weight, convert_with_weights
+from ._results import Result
+from ._search import FilePath, Listener, Start, solve
+from ._weights import Weight
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-Path = str | os.PathLike[str] | None
 
 
 def max_clique(
@@ -28,12 +23,15 @@ def max_clique(
     time_limit: float | None = None,
     target: float | None = None,
     *,
+    gap: float | None = None,
+    start: Start = None,
     progress: bool | Observer = False,
+    on_solution: Listener = None,
     include: Iterable[Any] = (),
     exclude: Iterable[Any] = (),
     reproducible: bool = False,
-    checkpoint: Path = None,
-    proof: Path = None,
+    checkpoint: FilePath = None,
+    proof: FilePath = None,
     loops: Loops = None,
     **reading: "Unpack[ReadingKeywords]",
 ) -> Result:
@@ -41,13 +39,19 @@ def max_clique(
 
     Args:
         graph: A NetworkX, igraph or rustworkx graph, an adjacency matrix (SciPy, NumPy or nested
-            lists), a pandas or Polars frame, pairs, edges in two rows, a mapping of neighbours, or
-            the path of a file. Repeated edges are ignored.
+            lists), a pandas or Polars frame, pairs, edges in two rows, a mapping of neighbours, the
+            path of a file, or a `Graph`. Repeated edges are ignored.
         weight: The name of a node attribute, a mapping or a function from nodes to numbers, or a
-            sequence in the graph's order of nodes. By default every node weighs 1.
+            sequence in the graph's order of nodes. By default every node weighs 1, unless the graph
+            is a `Graph` that has weights.
         threads: By default, the cores that the process may use.
         time_limit: Seconds after which the search returns its best solution and a proven bound.
         target: Stop at the first solution at least this good, or prove that there is none.
+        gap: Stop once the bound is within this share of the solution, such as 0.01.
+        start: A `Result` or the nodes of a solution to start from. One that is not valid is
+            repaired, with a warning.
+        on_solution: A function to call with a `Result` for each better solution. If it returns a
+            true value, the search stops and gives that solution.
         progress: True for a bar on standard error, or a function to call with a `Progress`.
         include: Nodes that the solution must have.
         exclude: Nodes that it must not have.
@@ -81,7 +85,18 @@ def max_clique(
     """
     converted = convert_with_weights(graph, weight, Reading.of(reading))
     question = ask("clique", converted, loops, include, exclude, threads, time_limit)
-    return _solve(question, converted, target, progress, reproducible, checkpoint, proof)
+    return solve(
+        question,
+        converted,
+        target=target,
+        gap=gap,
+        start=start,
+        progress=progress,
+        on_solution=on_solution,
+        reproducible=reproducible,
+        checkpoint=checkpoint,
+        proof=proof,
+    )
 
 
 def max_independent_set(
@@ -91,12 +106,15 @@ def max_independent_set(
     time_limit: float | None = None,
     target: float | None = None,
     *,
+    gap: float | None = None,
+    start: Start = None,
     progress: bool | Observer = False,
+    on_solution: Listener = None,
     include: Iterable[Any] = (),
     exclude: Iterable[Any] = (),
     reproducible: bool = False,
-    checkpoint: Path = None,
-    proof: Path = None,
+    checkpoint: FilePath = None,
+    proof: FilePath = None,
     loops: Loops = None,
     **reading: "Unpack[ReadingKeywords]",
 ) -> Result:
@@ -109,7 +127,18 @@ def max_independent_set(
     """
     converted = convert_with_weights(graph, weight, Reading.of(reading))
     question = ask("independent-set", converted, loops, include, exclude, threads, time_limit)
-    return _solve(question, converted, target, progress, reproducible, checkpoint, proof)
+    return solve(
+        question,
+        converted,
+        target=target,
+        gap=gap,
+        start=start,
+        progress=progress,
+        on_solution=on_solution,
+        reproducible=reproducible,
+        checkpoint=checkpoint,
+        proof=proof,
+    )
 
 
 def min_vertex_cover(
@@ -119,12 +148,15 @@ def min_vertex_cover(
     time_limit: float | None = None,
     target: float | None = None,
     *,
+    gap: float | None = None,
+    start: Start = None,
     progress: bool | Observer = False,
+    on_solution: Listener = None,
     include: Iterable[Any] = (),
     exclude: Iterable[Any] = (),
     reproducible: bool = False,
-    checkpoint: Path = None,
-    proof: Path = None,
+    checkpoint: FilePath = None,
+    proof: FilePath = None,
     loops: Loops = None,
     **reading: "Unpack[ReadingKeywords]",
 ) -> Result:
@@ -137,7 +169,30 @@ def min_vertex_cover(
     """
     converted = convert_with_weights(graph, weight, Reading.of(reading))
     question = ask("vertex-cover", converted, loops, include, exclude, threads, time_limit)
-    return _solve(question, converted, target, progress, reproducible, checkpoint, proof)
+    return solve(
+        question,
+        converted,
+        target=target,
+        gap=gap,
+        start=start,
+        progress=progress,
+        on_solution=on_solution,
+        reproducible=reproducible,
+        checkpoint=checkpoint,
+        proof=proof,
+    )
+
+
+def max_set_packing(sets: Any, weight: Weight = None, *arguments: Any, **keywords: Any) -> Result:
+    """Finds the most or the heaviest sets of which no two share an item.
+
+    It is `max_independent_set` of `Graph.from_sets(sets, weight)`, and takes its other arguments.
+
+    >>> bids = {"ada": {"car", "van"}, "bo": {"car"}, "cy": {"van"}}
+    >>> max_set_packing(bids, weight={"ada": 5, "bo": 2, "cy": 4}).vertices
+    ['bo', 'cy']
+    """
+    return max_independent_set(Graph.from_sets(sets, weight), None, *arguments, **keywords)
 
 
 def clique_number(graph: Any, *, threads: int | None = None) -> int:
@@ -146,7 +201,8 @@ def clique_number(graph: Any, *, threads: int | None = None) -> int:
     >>> clique_number([(0, 1), (1, 2), (0, 2), (2, 3)])
     3
     """
-    return max_clique(graph, threads=threads).size
+    weight = (lambda _: 1) if isinstance(graph, Graph) else None
+    return max_clique(graph, weight, threads).size
 
 
 def max_weight_clique(G: Any, weight: Weight = "weight") -> tuple[list[Any], float]:
@@ -163,56 +219,3 @@ def max_weight_clique(G: Any, weight: Weight = "weight") -> tuple[list[Any], flo
     refuse_as_networkx_does(G)
     result = max_clique(G, weight)
     return result.vertices, result.weight
-
-
-def _solve(
-    question: _native.Question,
-    converted: Converted,
-    target: float | None,
-    progress: bool | Observer,
-    reproducible: bool,
-    checkpoint: Path,
-    proof: Path,
-) -> Result:
-    warn = partial(warnings.warn, stacklevel=3)
-    with observing(progress) as observer:
-
-        def report(
-            best: float,
-            bound: float,
-            done: int,
-            branches: int,
-            seconds: float,
-            estimate: float | None,
-        ) -> None:
-            if observer:
-                observer(
-                    Progress(
-                        best=best,
-                        bound=bound,
-                        branches_done=done,
-                        branches=branches,
-                        seconds=seconds,
-                        estimated_seconds=estimate,
-                    )
-                )
-
-        vertices, value, bound, status, nodes, seconds, estimate, files = _native.solve(
-            question,
-            target,
-            bool(reproducible),
-            checkpoint,
-            proof,
-            report if observer else None,
-            warn,
-        )
-    return Result(
-        vertices=converted.nodes(vertices),
-        weight=value,
-        bound=bound,
-        status=status,
-        search_nodes=nodes,
-        seconds=seconds,
-        estimated_seconds=estimate,
-        proof=files,
-    )

@@ -86,7 +86,7 @@ def read(source, **keywords):
             graph = convert(source, Reading(**keywords))
         except ValueError as error:
             return None, [str(error)]
-    found = list(map(str, graph.all_nodes())), graph.native.edges()
+    found = list(map(str, graph.index.nodes)), graph.native.edges()
     return found, [str(doubt.message) for doubt in doubts]
 
 

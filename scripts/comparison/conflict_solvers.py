@@ -10,6 +10,7 @@ from functools import cached_property
 from pathlib import Path
 
 from .conflict_graphs import WeightedGraph
+from .integer_programmes import highs_model
 
 # The seconds that a proof took, and the optimum.
 Proof = tuple[float, int]
@@ -95,16 +96,8 @@ def run_highs(weights: list[int], cliques: list[list[int]], limit: float) -> Pro
     """Only its solver call is timed."""
     import highspy
 
-    solver = highspy.Highs()
-    for option, value in [("output_flag", False), ("threads", 1), ("mip_rel_gap", 0.0)]:
-        solver.setOptionValue(option, value)
+    solver = highs_model(weights, cliques)
     solver.setOptionValue("time_limit", float(limit))
-    count = len(weights)
-    solver.addVars(count, [0] * count, [1] * count)
-    solver.changeColsCost(count, range(count), [-weight for weight in weights])
-    solver.changeColsIntegrality(count, range(count), [highspy.HighsVarType.kInteger] * count)
-    for clique in cliques:
-        solver.addRow(0, 1, len(clique), clique, [1] * len(clique))
     started = time.perf_counter()
     solver.run()
     seconds = time.perf_counter() - started

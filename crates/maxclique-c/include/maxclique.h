@@ -39,8 +39,10 @@ typedef enum {
   MAXCLIQUE_STATUS_TARGET_IMPOSSIBLE = 3,
   // The time limit passed.
   MAXCLIQUE_STATUS_TIME_LIMIT = 4,
-  // The search was cancelled.
+  // The search was cancelled, or stopped by a callback.
   MAXCLIQUE_STATUS_INTERRUPTED = 5,
+  // The bound is within the gap of the solution.
+  MAXCLIQUE_STATUS_GAP_REACHED = 6,
 } maxclique_status;
 
 // What to look for.
@@ -66,8 +68,21 @@ typedef struct maxclique_maximal_sets maxclique_maximal_sets;
 // How to search. The defaults find a maximum clique on all cores, however long that takes.
 typedef struct maxclique_options maxclique_options;
 
+// The state of a running search.
+typedef struct maxclique_progress maxclique_progress;
+
 // The best solution found, and what is proven about it.
 typedef struct maxclique_solution maxclique_solution;
+
+// The best few solutions, in order.
+typedef struct maxclique_top_solutions maxclique_top_solutions;
+
+// Is shown a better solution, which lasts until it returns and is not its to free. Anything but 0
+// stops the search, which then gives that solution. It must not throw.
+typedef int (*maxclique_solution_callback)(const maxclique_solution *solution, void *context);
+
+// Is shown the state of a search, which lasts until it returns. It must not throw.
+typedef void (*maxclique_progress_callback)(const maxclique_progress *progress, void *context);
 
 // Is shown one set, whose vertices are in increasing order and last until it returns. Anything but 0
 // ends the list. The calls come from the threads of the search, one at a time, and must not throw.
@@ -83,6 +98,34 @@ const char *maxclique_version(void);
 // Why this thread's last failed call failed. The text lasts until its next failure.
 const char *maxclique_last_error(void);
 
+// Has `callback` shown each better solution, on the thread that called maxclique_solve. Of several
+// that come within a few milliseconds it may see only the best. `context` is passed on. A null
+// `callback` removes an earlier one.
+maxclique_error maxclique_options_set_solution_callback(maxclique_options *options,
+                                                        maxclique_solution_callback callback,
+                                                        void *context);
+
+// Likewise has `callback` shown the progress about 20 times a second. That thread also searches, so
+// it should return quickly. It may call maxclique_cancel_request.
+maxclique_error maxclique_options_set_progress_callback(maxclique_options *options,
+                                                        maxclique_progress_callback callback,
+                                                        void *context);
+
+// The size or the weight of the best solution so far, or 0 for null.
+double maxclique_progress_best(const maxclique_progress *progress);
+
+// No solution is better than this.
+double maxclique_progress_bound(const maxclique_progress *progress);
+
+// The nodes of the search tree so far.
+uint64_t maxclique_progress_nodes(const maxclique_progress *progress);
+
+// The seconds since the call.
+double maxclique_progress_seconds(const maxclique_progress *progress);
+
+// A guess at the seconds that the whole proof takes, or -1 while there is none.
+double maxclique_progress_estimated_seconds(const maxclique_progress *progress);
+
 // Makes a graph whose edge `i` joins `ends[2 * i]` and `ends[2 * i + 1]`.
 maxclique_error maxclique_graph_from_edges(size_t vertex_count,
                                            const uint32_t *ends,
@@ -96,6 +139,16 @@ maxclique_error maxclique_graph_from_rows(size_t vertex_count,
                                           const uint32_t *neighbours,
                                           size_t neighbour_count,
                                           maxclique_graph **result);
+
+// Makes a graph in which every two vertices of a group are adjacent, in memory that is linear in the
+// members. Group `g` has `members[starts[g]]` up to, but not including, `members[starts[g + 1]]`. A plain
+// edge is a group of two.
+maxclique_error maxclique_graph_from_groups(size_t vertex_count,
+                                            const size_t *starts,
+                                            size_t group_count,
+                                            const uint32_t *members,
+                                            size_t member_count,
+                                            maxclique_graph **result);
 
 // Gives each vertex a weight, so that searches are for the best sum. The weights' magnitudes must
 // add up to at most INT64_MAX, and every result is then exact.
@@ -111,7 +164,7 @@ maxclique_error maxclique_graph_set_weights(maxclique_graph *graph,
 // The number of vertices, or 0 for null.
 size_t maxclique_graph_vertex_count(const maxclique_graph *graph);
 
-// The number of distinct edges, or 0 for null.
+// The number of distinct edges, or 0 for null. For groups, the first call goes through them all.
 size_t maxclique_graph_edge_count(const maxclique_graph *graph);
 
 // Frees a graph. Null is ignored.
@@ -161,6 +214,17 @@ maxclique_error maxclique_options_set_target(maxclique_options *options, double 
 
 // Likewise, for an integer that a double would round.
 maxclique_error maxclique_options_set_integer_target(maxclique_options *options, int64_t value);
+
+// Stops once the bound differs from the solution's value by at most `share` of it, such as 0.01. It is
+// ignored with a target.
+maxclique_error maxclique_options_set_gap(maxclique_options *options,
+                                          double share);
+
+// Starts from the solution that has `vertices`, and never ends with a worse one. If it is no solution,
+// it is repaired.
+maxclique_error maxclique_options_set_start(maxclique_options *options,
+                                            const uint32_t *vertices,
+                                            size_t count);
 
 // Looks only for solutions that have all of `vertices`. It replaces any earlier list.
 maxclique_error maxclique_options_set_include(maxclique_options *options,
@@ -224,6 +288,27 @@ uint64_t maxclique_solution_nodes(const maxclique_solution *solution);
 
 // Frees a solution. Null is ignored.
 void maxclique_solution_free(maxclique_solution *solution);
+
+// Finds the `count` best maximal solutions, or all of them if there are fewer. `options` may be null.
+// Any target, gap and solution callback are ignored.
+maxclique_error maxclique_solve_top(const maxclique_graph *graph,
+                                    const maxclique_options *options,
+                                    size_t count,
+                                    maxclique_top_solutions **result);
+
+// MAXCLIQUE_STATUS_OPTIMAL if the list is complete, and otherwise what cut it short.
+maxclique_status maxclique_top_solutions_status(const maxclique_top_solutions *top);
+
+// How many solutions there are, or 0 for null.
+size_t maxclique_top_solutions_count(const maxclique_top_solutions *top);
+
+// The solution at `index`, from 0 for the best, or null if there is none. It lasts as long as the list,
+// and is not freed by itself. Its status is MAXCLIQUE_STATUS_OPTIMAL if its place is proven.
+const maxclique_solution *maxclique_top_solutions_get(const maxclique_top_solutions *top,
+                                                      size_t index);
+
+// Frees the list and its solutions. Null is ignored.
+void maxclique_top_solutions_free(maxclique_top_solutions *top);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -1,7 +1,7 @@
 //! Turns failures and panics into error codes, and raw pointers into checked values.
 
 use std::cell::RefCell;
-use std::ffi::{CString, c_char};
+use std::ffi::{CString, c_char, c_void};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// Why a call failed. Later versions may add codes.
@@ -44,13 +44,31 @@ impl From<solver::Error> for Failure {
             | IncludedAndExcluded { .. }
             | CoversAreNotListed
             | TargetNotANumber
+            | InvalidGap
             | PaperHasNoWeights
             | UnsupportedSimd(_) => Code::InvalidArgument,
-            TooManyVertices { .. } | MatrixTooLarge { .. } | WeightsTooLarge => Code::TooLarge,
+            TooManyVertices { .. }
+            | MatrixTooLarge { .. }
+            | TooManyEdges { .. }
+            | WeightsTooLarge => Code::TooLarge,
             OutOfMemory { .. } => Code::OutOfMemory,
             _ => Code::Internal,
         };
         Self(code, error.to_string())
+    }
+}
+
+/// What a caller has asked to be passed to its callback.
+pub struct Context(pub *mut c_void);
+
+// SAFETY: only the caller's own callback gets the pointer, and the header says on which threads.
+unsafe impl Send for Context {}
+// SAFETY: likewise.
+unsafe impl Sync for Context {}
+
+impl Context {
+    pub fn pointer(&self) -> *mut c_void {
+        self.0
     }
 }
 

@@ -1,6 +1,7 @@
 use solver::{GraphBuilder, Value};
 
 use crate::boundary::{Code, Failure, array, create, free, guard};
+use crate::options::widened;
 
 /// An undirected graph, with vertices numbered from 0. It has its own copy of the edges, without
 /// loops or repeats.
@@ -55,6 +56,39 @@ pub unsafe extern "C" fn maxclique_graph_from_rows(
     unsafe { create(result, make) }
 }
 
+/// Makes a graph in which every two vertices of a group are adjacent, in memory that is linear in the
+/// members. Group `g` has `members[starts[g]]` up to, but not including, `members[starts[g + 1]]`. A plain
+/// edge is a group of two.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn maxclique_graph_from_groups(
+    vertex_count: usize,
+    starts: *const usize,
+    group_count: usize,
+    members: *const u32,
+    member_count: usize,
+    result: *mut *mut Graph,
+) -> Code {
+    let make = || {
+        let mut builder = GraphBuilder::new(vertex_count)?;
+        // SAFETY: the caller passes a start for each group, and an end.
+        let starts = unsafe { array("starts", starts, group_count.saturating_add(1)) }?;
+        // SAFETY: the caller passes that many members.
+        let members = unsafe { array("members", members, member_count) }?;
+        for (group, ends) in starts.windows(2).enumerate() {
+            let own = members.get(ends[0]..ends[1]).ok_or_else(|| {
+                let (start, end) = (ends[0], ends[1]);
+                Failure::invalid(format!(
+                    "group {group} runs from {start} to {end}, in {member_count} members"
+                ))
+            })?;
+            builder.add_group(widened(own))?;
+        }
+        Ok(Graph(builder.build()?))
+    };
+    // SAFETY: the caller passes a place for the handle.
+    unsafe { create(result, make) }
+}
+
 /// Gives each vertex a weight, so that searches are for the best sum. The weights' magnitudes must
 /// add up to at most INT64_MAX, and every result is then exact.
 #[unsafe(no_mangle)]
@@ -83,10 +117,7 @@ fn set_weights(
     weights: &[impl Into<Value> + Copy],
 ) -> Result<(), Failure> {
     let graph = graph.ok_or_else(|| Failure::null("graph"))?;
-    // They are tried on a graph without edges, so that a refusal leaves this one as it was.
-    let bare = solver::Graph::from_edges(graph.0.vertex_count(), [])?;
-    let stand_in = bare.with_weights(weights.iter().copied())?;
-    graph.0 = std::mem::replace(&mut graph.0, stand_in).with_weights(weights.iter().copied())?;
+    graph.0 = graph.0.clone().with_weights(weights.iter().copied())?;
     Ok(())
 }
 
@@ -96,7 +127,7 @@ pub extern "C" fn maxclique_graph_vertex_count(graph: Option<&Graph>) -> usize {
     graph.map_or(0, |graph| graph.0.vertex_count())
 }
 
-/// The number of distinct edges, or 0 for null.
+/// The number of distinct edges, or 0 for null. For groups, the first call goes through them all.
 #[unsafe(no_mangle)]
 pub extern "C" fn maxclique_graph_edge_count(graph: Option<&Graph>) -> usize {
     graph.map_or(0, |graph| graph.0.edge_count())

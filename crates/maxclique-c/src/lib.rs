@@ -3,10 +3,12 @@
 #![allow(clippy::missing_safety_doc, reason = "the header states one contract for every pointer")]
 
 mod boundary;
+mod callbacks;
 mod graph;
 mod maximal;
 mod options;
 mod solution;
+mod top;
 
 use std::ffi::c_char;
 

@@ -1,7 +1,7 @@
 use std::ffi::{c_int, c_void};
 use std::ops::ControlFlow;
 
-use crate::boundary::{Code, Failure, create, free};
+use crate::boundary::{Code, Context, Failure, create, free};
 use crate::graph::Graph;
 use crate::options::Options;
 use crate::solution::Status;
@@ -13,17 +13,6 @@ pub struct MaximalSets(solver::MaximalSets);
 /// ends the list. The calls come from the threads of the search, one at a time, and must not throw.
 pub type Visitor =
     Option<unsafe extern "C" fn(vertices: *const u32, size: usize, context: *mut c_void) -> c_int>;
-
-struct Context(*mut c_void);
-
-// SAFETY: the header says that the visitor gets this pointer on other threads, one call at a time.
-unsafe impl Send for Context {}
-
-impl Context {
-    fn pointer(&self) -> *mut c_void {
-        self.0
-    }
-}
 
 /// Shows `visitor` every maximal clique of `min_size` vertices or more, once, in no fixed order; or every
 /// maximal independent set, if that is the problem. With a null `visitor` it only counts them. `context`

@@ -23,7 +23,7 @@ pub enum Problem {
     VertexCover = 2,
 }
 
-fn change(
+pub fn change(
     options: Option<&mut Options>,
     edit: impl FnOnce(solver::Options) -> Result<solver::Options, Failure>,
 ) -> Code {
@@ -98,6 +98,29 @@ pub extern "C" fn maxclique_options_set_integer_target(
     change(options, |options| Ok(options.target(value)))
 }
 
+/// Stops once the bound differs from the solution's value by at most `share` of it, such as 0.01. It is
+/// ignored with a target.
+#[unsafe(no_mangle)]
+pub extern "C" fn maxclique_options_set_gap(options: Option<&mut Options>, share: f64) -> Code {
+    change(options, |options| {
+        if share >= 0.0 { Ok(options.gap(share)) } else { Err(solver::Error::InvalidGap.into()) }
+    })
+}
+
+/// Starts from the solution that has `vertices`, and never ends with a worse one. If it is no solution,
+/// it is repaired.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn maxclique_options_set_start(
+    options: Option<&mut Options>,
+    vertices: *const u32,
+    count: usize,
+) -> Code {
+    change(options, |options| {
+        // SAFETY: the caller passes that many vertices.
+        Ok(options.start(widened(unsafe { array("vertices", vertices, count) }?)))
+    })
+}
+
 /// Looks only for solutions that have all of `vertices`. It replaces any earlier list.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn maxclique_options_set_include(
@@ -124,7 +147,7 @@ pub unsafe extern "C" fn maxclique_options_set_exclude(
     })
 }
 
-fn widened(vertices: &[u32]) -> impl Iterator<Item = usize> {
+pub fn widened(vertices: &[u32]) -> impl Iterator<Item = usize> {
     vertices.iter().map(|&vertex| vertex as usize)
 }
 

@@ -13,6 +13,18 @@ pub struct Solution {
     nodes: u64,
 }
 
+impl From<&solver::Solution> for Solution {
+    fn from(solution: &solver::Solution) -> Self {
+        Self {
+            vertices: solution.vertices.iter().map(|&vertex| vertex as u32).collect(),
+            status: solution.status.into(),
+            value: solution.value,
+            bound: solution.bound,
+            nodes: solution.statistics.nodes,
+        }
+    }
+}
+
 /// Why a search ended.
 #[repr(C)]
 #[derive(Debug, Clone, Copy)]
@@ -27,8 +39,10 @@ pub enum Status {
     TargetImpossible = 3,
     /// The time limit passed.
     TimeLimit = 4,
-    /// The search was cancelled.
+    /// The search was cancelled, or stopped by a callback.
     Interrupted = 5,
+    /// The bound is within the gap of the solution.
+    GapReached = 6,
 }
 
 impl From<solver::Status> for Status {
@@ -38,6 +52,7 @@ impl From<solver::Status> for Status {
             solver::Status::TargetReached => Self::TargetReached,
             solver::Status::TargetImpossible => Self::TargetImpossible,
             solver::Status::TimeLimit => Self::TimeLimit,
+            solver::Status::GapReached => Self::GapReached,
             _ => Self::Interrupted,
         }
     }
@@ -54,13 +69,7 @@ pub unsafe extern "C" fn maxclique_solve(
     let make = || {
         let graph = graph.ok_or_else(|| Failure::null("graph"))?;
         let solution = solver::solve(&graph.0, &options.unwrap_or(&Options::default()).0)?;
-        Ok(Solution {
-            vertices: solution.vertices.iter().map(|&vertex| vertex as u32).collect(),
-            status: solution.status.into(),
-            value: solution.value,
-            bound: solution.bound,
-            nodes: solution.statistics.nodes,
-        })
+        Ok(Solution::from(&solution))
     };
     // SAFETY: the caller passes a place for the handle.
     unsafe { create(result, make) }

@@ -177,6 +177,51 @@ static void maximal_cliques_are_listed_and_vertices_fixed(void) {
     maxclique_graph_free(large);
 }
 
+static int stop_at_fifty(const maxclique_solution *solution, void *size) {
+    CHECK(maxclique_solution_size(solution) > *(size_t *)size);
+    return (*(size_t *)size = maxclique_solution_size(solution)) >= 50;
+}
+
+static void cancel_when_told(const maxclique_progress *progress, void *cancel) {
+    CHECK(maxclique_progress_best(progress) <= maxclique_progress_bound(progress) && maxclique_progress_seconds(progress) > 0);
+    maxclique_cancel_request(cancel);
+}
+
+static void groups_are_ranked_and_a_run_is_steered(void) {
+    const size_t starts[] = {0, 3, 5};
+    const uint32_t members[] = {0, 1, 2, 2, 3};
+    const int64_t prices[] = {7, 1, 6, 2, 4};
+    maxclique_graph *bids, *hard = random_graph(500, 90, 1);
+    REFUSED(maxclique_graph_from_groups(5, starts, 2, members, 4, &bids), "group 1 runs");
+    REFUSED(maxclique_graph_from_groups(3, starts, 2, members, 5, &bids), "vertex 3");
+    CHECK(!maxclique_graph_from_groups(5, starts, 2, members, 5, &bids) && !maxclique_graph_set_integer_weights(bids, prices, 5));
+
+    maxclique_options *options = maxclique_options_new();
+    maxclique_top_solutions *top;
+    CHECK(!maxclique_options_set_problem(options, MAXCLIQUE_PROBLEM_INDEPENDENT_SET) && !maxclique_options_set_start(options, members, 2));
+    CHECK(!maxclique_solve_top(bids, options, 9, &top) && maxclique_top_solutions_status(top) == MAXCLIQUE_STATUS_OPTIMAL);
+    CHECK(maxclique_top_solutions_count(top) == 3 && !maxclique_top_solutions_get(top, 3));
+    CHECK(maxclique_solution_integer_value(maxclique_top_solutions_get(top, 1)) == 10);
+    maxclique_top_solutions_free(top);
+
+    size_t size = 0;
+    CHECK(!maxclique_options_set_problem(options, MAXCLIQUE_PROBLEM_CLIQUE) && !maxclique_options_set_gap(options, 5));
+    REFUSED(maxclique_options_set_gap(options, NAN), "gap");
+    CHECK(solve(hard, options, MAXCLIQUE_STATUS_GAP_REACHED) > 2);
+    CHECK(!maxclique_options_set_gap(options, 0) && !maxclique_options_set_solution_callback(options, stop_at_fifty, &size));
+    const size_t kept = solve(hard, options, MAXCLIQUE_STATUS_INTERRUPTED);
+    CHECK(kept == size && size >= 50);
+
+    maxclique_cancel *cancel = maxclique_cancel_new();
+    CHECK(!maxclique_options_set_solution_callback(options, NULL, NULL) && !maxclique_options_set_cancel(options, cancel));
+    CHECK(!maxclique_options_set_progress_callback(options, cancel_when_told, cancel));
+    CHECK(solve(hard, options, MAXCLIQUE_STATUS_INTERRUPTED) > 2);
+    maxclique_cancel_free(cancel);
+    maxclique_options_free(options);
+    maxclique_graph_free(bids);
+    maxclique_graph_free(hard);
+}
+
 /* The leak checker judges this one. */
 static void many_small_calls_leave_nothing_behind(void) {
     for (uint64_t seed = 0; seed < 10000; seed++) {
@@ -191,6 +236,7 @@ int main(void) {
     bad_arguments_are_refused();
     a_hard_search_can_be_stopped();
     maximal_cliques_are_listed_and_vertices_fixed();
+    groups_are_ranked_and_a_run_is_steered();
     threads_and_a_forked_child_get_the_same_answer();
     many_small_calls_leave_nothing_behind();
     printf("The C API of maxclique %s passed\n", maxclique_version());

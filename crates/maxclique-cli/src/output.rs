@@ -7,7 +7,7 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;
 
 use anyhow::Context;
-use maxclique::Graph;
+use maxclique::{Graph, internals};
 use maxclique_formats::internals::is_unsafe_to_print;
 use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
@@ -83,15 +83,38 @@ pub fn quoted_label(label: &str) -> String {
 }
 
 /// The graph's size, as far as it was read.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Default, Serialize)]
 pub struct GraphCounts {
     pub vertices: Option<usize>,
+    /// Unknown too for groups that have too many to count.
     pub edges: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub groups: Option<usize>,
 }
 
 impl GraphCounts {
     pub fn of(graph: &Graph) -> Self {
-        Self { vertices: Some(graph.vertex_count()), edges: Some(graph.edge_count()) }
+        let (edges, groups) =
+            (internals::quick_edge_count(graph), internals::groups(graph).map(Iterator::count));
+        Self { vertices: Some(graph.vertex_count()), edges, groups }
+    }
+
+    /// For a graph that was not read to its end.
+    pub fn unread(vertices: Option<usize>) -> Self {
+        Self { vertices, ..Self::default() }
+    }
+
+    /// As in "5 vertices, 7 edges".
+    pub fn in_words(&self) -> String {
+        let counts = [
+            (self.vertices, "vertex", "vertices"),
+            (self.groups, "group", "groups"),
+            (self.edges, "edge", "edges"),
+        ];
+        let known = counts
+            .into_iter()
+            .filter_map(|(count, one, many)| Some(counted(count? as u64, one, many)));
+        known.collect::<Vec<_>>().join(", ")
     }
 
     /// Returns whether there is a graph to describe.
@@ -101,12 +124,10 @@ impl GraphCounts {
         seconds: f64,
         reading: Option<&str>,
     ) -> Result<bool, fmt::Error> {
-        let Self { vertices: Some(vertices), edges: Some(edges) } = *self else { return Ok(false) };
-        let (vertices, edges) = (
-            counted(vertices as u64, "vertex", "vertices"),
-            counted(edges as u64, "edge", "edges"),
-        );
-        writeln!(out, "Graph: {vertices}, {edges}, read in {seconds:.3} s")?;
+        if self.edges.or(self.groups).is_none() {
+            return Ok(false);
+        }
+        writeln!(out, "Graph: {}, read in {seconds:.3} s", self.in_words())?;
         reading.iter().try_for_each(|reading| writeln!(out, "Read as: {reading}"))?;
         Ok(true)
     }

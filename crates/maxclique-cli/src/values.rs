@@ -142,6 +142,14 @@ pub fn value(text: &str) -> Result<Value, String> {
         .ok_or_else(|| "expected a number".to_owned())
 }
 
+/// A share, as `0.01` or `1%`.
+pub fn share(text: &str) -> Result<f64, String> {
+    let (number, whole) = text.strip_suffix('%').map_or((text, 1.0), |percent| (percent, 100.0));
+    let share =
+        number.trim().parse().ok().filter(|number: &f64| number.is_finite() && *number >= 0.0);
+    share.map(|share| share / whole).ok_or_else(|| "expected a share such as 0.01 or 1%".to_owned())
+}
+
 pub fn probability(text: &str) -> Result<f64, String> {
     let number = text.parse().ok().filter(|number| (0.0..=1.0).contains(number));
     number.ok_or_else(|| "expected a number from 0 to 1".to_owned())

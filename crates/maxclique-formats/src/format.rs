@@ -1,6 +1,8 @@
 use std::fmt;
 use std::path::Path;
 
+use maxclique::Problem;
+
 /// A way of writing a graph in a file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -45,6 +47,14 @@ pub enum Format {
     Json,
     /// The Trivial Graph Format.
     Tgf,
+    /// A row for each group, with its vertices. Every two of those are adjacent.
+    Groups,
+    /// Rows of a vertex and some items that it uses. The users of an item are a group.
+    Sets,
+    /// OR-Library's set packing problems, whose columns are the vertices.
+    SetPacking,
+    /// The bids of an auction, as the Combinatorial Auction Test Suite writes them.
+    Cats,
 }
 
 impl Format {
@@ -70,18 +80,38 @@ impl Format {
         Self::Lgl,
         Self::Json,
         Self::Tgf,
+        Self::Groups,
+        Self::Sets,
+        Self::SetPacking,
+        Self::Cats,
     ];
 
     /// Whether [`write`](crate::write) can produce it.
     pub fn is_writable(self) -> bool {
         use Format::*;
-        matches!(self, Dimacs | DimacsBinary | EdgeList | Csv | MatrixMarket | Metis | Graph6)
+        matches!(
+            self,
+            Dimacs
+                | DimacsBinary
+                | EdgeList
+                | Csv
+                | MatrixMarket
+                | Metis
+                | Graph6
+                | Groups
+                | SetPacking
+        )
     }
 
     /// Whether a file has every vertex, and not just those of its edges.
     pub fn declares_vertices(self) -> bool {
         use Format::*;
-        !matches!(self, EdgeList | Csv | AdjacencyList | Sif | Lgl)
+        !matches!(self, EdgeList | Csv | AdjacencyList | Sif | Lgl | Groups | Sets)
+    }
+
+    /// The problem that a file states, if its format is made for one.
+    pub fn problem(self) -> Option<Problem> {
+        matches!(self, Self::SetPacking | Self::Cats).then_some(Problem::IndependentSet)
     }
 
     /// The format that a file's name suggests, looking past any extension for compression.
@@ -116,6 +146,10 @@ impl Format {
             Self::Lgl => ("lgl", &["lgl"]),
             Self::Json => ("json", &["json", "cyjs"]),
             Self::Tgf => ("tgf", &["tgf"]),
+            Self::Groups => ("groups", &[]),
+            Self::Sets => ("sets", &[]),
+            Self::SetPacking => ("set-packing", &[]),
+            Self::Cats => ("cats", &[]),
         }
     }
 }

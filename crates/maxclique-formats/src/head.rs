@@ -11,6 +11,8 @@ const HEAD_BYTES: usize = 1 << 16;
 pub struct Head<'a> {
     /// Whole lines, unless the first is longer than all that was read.
     pub text: &'a [u8],
+    /// What was read of the next line.
+    pub cut_line: &'a [u8],
     pub is_whole: bool,
 }
 
@@ -23,7 +25,8 @@ impl<'a> Head<'a> {
         let text = lines.peek(bytes)?;
         let is_whole = text.len() < bytes;
         let end = memchr::memrchr2(b'\n', b'\r', text).filter(|_| !is_whole);
-        Ok(Self { text: end.map_or(text, |end| &text[..=end]), is_whole })
+        let (text, cut_line) = text.split_at(end.map_or(text.len(), |end| end + 1));
+        Ok(Self { text, cut_line, is_whole })
     }
 
     pub fn lines(&self) -> impl Iterator<Item = &'a [u8]> + Clone + use<'a> {

@@ -8,10 +8,11 @@ use std::path::Path;
 use crate::detect;
 use crate::head::Head;
 use crate::lines::Lines;
+use crate::standard::packing::{cats, set_packing};
 use crate::standard::{
     dimacs, dot, gexf, gml, graph6, graphml, json, lad, matrix_market, metis, pajek, tgf,
 };
-use crate::table::{adjacency_list, edges, lgl, matrix, sif};
+use crate::table::{adjacency_list, edges, groups, lgl, matrix, sif};
 use crate::unpack::{Counted, Parse, Unpacker, ZIP_MAGIC, read_ahead};
 use crate::{Format, GraphFile, ReadError, Reader, text};
 
@@ -160,6 +161,9 @@ impl Reader {
             Format::Lgl => lgl::read(lines, self),
             Format::Json => json::read(lines, self),
             Format::Tgf => tgf::read(lines, self),
+            Format::Groups | Format::Sets => groups::read(lines, format, self),
+            Format::SetPacking => set_packing::read(lines, self),
+            Format::Cats => cats::read(lines, self),
         }
     }
 }

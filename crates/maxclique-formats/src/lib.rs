@@ -77,15 +77,20 @@ impl GraphFile {
     /// `listed` counts the edges as the file gives them, loops and duplicates included.
     fn new(graph: Graph, labels: Labels, format: Format, listed: u64, loops: u64) -> Self {
         let duplicates = listed - loops - graph.edge_count() as u64;
+        Self { loops, duplicates, ..Self::of_groups(graph, labels, format) }
+    }
+
+    /// Groups have no loops, and a pair that two of them share is no duplicate.
+    fn of_groups(graph: Graph, labels: Labels, format: Format) -> Self {
         Self {
             graph,
             labels,
             format,
             compression: Vec::new(),
-            loops,
+            loops: 0,
             looped: Vec::new(),
             reading: None,
-            duplicates,
+            duplicates: 0,
             warnings: Vec::new(),
             end_columns: None,
         }

@@ -95,3 +95,9 @@ pub fn out_of_memory(bytes: usize) -> ReadError {
         "the graph does not fit in memory: it needs at least {megabytes} MB more"
     ))
 }
+
+/// To be called with each count in turn of the entries of groups.
+pub fn check_entries(count: usize) -> Result<(), ReadError> {
+    const BYTES_PER_ENTRY: usize = 48;
+    if count.is_power_of_two() { check_memory(BYTES_PER_ENTRY * count) } else { Ok(()) }
+}

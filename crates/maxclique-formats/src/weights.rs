@@ -1,6 +1,6 @@
 //! Vertex weights, as any file gives them.
 
-use maxclique::Value;
+use maxclique::{Value, internals};
 
 use crate::error::quoted;
 use crate::{GraphFile, ReadError, fields, limits};
@@ -52,7 +52,11 @@ impl Given {
             return Ok(file);
         }
         let count = file.graph.vertex_count();
-        if !limits::is_in_proportion(count, self.pairs.len() + 2 * file.graph.edge_count()) {
+        let entries = internals::groups(&file.graph).map_or_else(
+            || 2 * file.graph.edge_count(),
+            |groups| groups.map(|members| members.len()).sum(),
+        );
+        if !limits::is_in_proportion(count, self.pairs.len() + entries) {
             return Err(ReadError::new(format!(
                 "it declares {count} vertices and names few of them, so a weight for each would take too much memory; correct the count, or give `--unweighted`"
             )));

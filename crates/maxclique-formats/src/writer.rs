@@ -1,7 +1,8 @@
 use std::io::{self, BufWriter, ErrorKind, Write};
 
-use maxclique::Graph;
+use maxclique::{Graph, internals};
 
+use crate::standard::packing::set_packing;
 use crate::standard::{dimacs, graph6, matrix_market, metis};
 use crate::text::escape_controls;
 use crate::{Format, GraphFile, Label, Labels, fields};
@@ -50,10 +51,10 @@ impl GraphFile {
         let vertices = || 0..self.graph.vertex_count();
         let mut warnings = Vec::new();
         if self.graph.weights().is_some()
-            && !matches!(format, Format::Dimacs | Format::DimacsBinary)
+            && !matches!(format, Format::Dimacs | Format::DimacsBinary | Format::SetPacking)
         {
             warnings.push(
-                "the vertex weights are left out; only DIMACS is written with them".to_owned(),
+                "the vertex weights are left out; only DIMACS and set-packing are written with them".to_owned(),
             );
         }
         if let Some(first) = first_number(format) {
@@ -64,8 +65,7 @@ impl GraphFile {
             }
             return Ok(warnings);
         }
-        let isolated =
-            vertices().filter(|&vertex| self.graph.neighbours(vertex).next().is_none()).count();
+        let isolated = if format == Format::Groups { 0 } else { isolated(&self.graph).count() };
         if isolated > 0 {
             warnings
                 .push(format!("{format} cannot hold the {isolated} vertices that have no edge"));
@@ -101,7 +101,7 @@ impl GraphFile {
 /// `None` for a format with labels.
 fn first_number(format: Format) -> Option<u64> {
     match format {
-        Format::EdgeList | Format::Csv => None,
+        Format::EdgeList | Format::Csv | Format::Groups => None,
         Format::Graph6 => Some(0),
         _ => Some(1),
     }
@@ -121,6 +121,17 @@ fn write_labelled(
         Format::MatrixMarket => matrix_market::write(graph, output),
         Format::Metis => metis::write(graph, output),
         Format::Graph6 => graph6::write(graph, output),
+        Format::SetPacking => set_packing::write(graph, output),
+        Format::Groups => {
+            let alone = isolated(graph).map(|vertex| vec![vertex]);
+            internals::groups_or_edges(graph).chain(alone).try_for_each(|members| {
+                for (index, &vertex) in members.iter().enumerate() {
+                    output.write_all(if index == 0 { b"" } else { b" " })?;
+                    write_label(labels.label(vertex), is_guarded, output)?;
+                }
+                writeln!(output)
+            })
+        }
         Format::EdgeList | Format::Csv => {
             // The first line keeps the rest from being taken for a header or for another format.
             let (top, delimiter) = if format == Format::Csv {
@@ -142,6 +153,10 @@ fn write_labelled(
         )),
     }?;
     output.flush()
+}
+
+fn isolated(graph: &Graph) -> impl Iterator<Item = usize> {
+    (0..graph.vertex_count()).filter(|&vertex| internals::is_isolated(graph, vertex))
 }
 
 fn write_label(label: Label<'_>, is_guarded: bool, output: &mut impl Write) -> io::Result<()> {

@@ -117,6 +117,40 @@ fn weights_sparse_graphs_and_lists_are_shared_too() {
 }
 
 #[test]
+fn groups_that_get_no_edges_are_shared_too() {
+    const VERTICES: usize = 12_000;
+    const GROUPS: usize = 90;
+    let scattered = |vertex: usize, salt: usize| (vertex * salt % 10_007).pow(2) % 10_009;
+    let weights: Vec<usize> =
+        (0..VERTICES).map(|vertex| 100 + scattered(vertex, 7) % 900).collect();
+    let members = |group| {
+        (0..VERTICES).filter(move |&v| {
+            [11, 13, 17, 19].iter().any(|&salt| scattered(v, salt) % GROUPS == group)
+        })
+    };
+    let mut text = format!("{GROUPS} {VERTICES}\n");
+    weights.iter().for_each(|weight| write!(text, "{weight} ").unwrap());
+    for group in 0..GROUPS {
+        writeln!(text, "\n{}", members(group).count()).unwrap();
+        members(group).for_each(|vertex| write!(text, "{} ", vertex + 1).unwrap());
+    }
+    let graph = Graph::from_groups(VERTICES, (0..GROUPS).map(members))
+        .unwrap()
+        .with_weights(weights)
+        .unwrap();
+    let job = Job { folder: TempDir::new().unwrap(), graph };
+    fs::write(job.folder.path().join("graph.clq"), text).unwrap();
+    let answer = job.answer(2, "--format set-packing --time-limit 2");
+    let alone = Options::new().problem(Problem::IndependentSet).time_limit(Duration::from_secs(1));
+    let alone = maxclique::solve(&job.graph, &alone).unwrap();
+    assert!(answer["graph"]["edges"].is_null());
+    assert!(
+        alone.value <= answer["bound"].as_u64().unwrap()
+            && alone.bound >= answer["weight"].as_u64().unwrap()
+    );
+}
+
+#[test]
 fn a_time_limit_and_a_signal_give_the_answer_so_far() {
     let job = Job::new(&TestGraph::random(700, 0.9, 1), None);
     let limited = job.answer(3, "--time-limit 2");

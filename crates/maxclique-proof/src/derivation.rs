@@ -47,7 +47,8 @@ pub struct Derivation<'a> {
 
 impl<'a> Derivation<'a> {
     pub fn new(model: &'a Model, mut out: Writer<'a>) -> Self {
-        let last_id = model.later_conflicts.entry_count() as ConstraintId;
+        let pairs = model.later_conflicts.entry_count();
+        let last_id = model.groups.as_ref().map_or(pairs, |groups| groups.len()) as ConstraintId;
         out.text.put("pseudo-Boolean proof version 3.0\nf").number(last_id).put(";\n");
         Self {
             out,

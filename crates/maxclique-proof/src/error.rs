@@ -32,6 +32,9 @@ pub enum Error {
     /// The solution only claims to reach a target.
     #[error("the target was reached, and the solution itself shows that")]
     TargetReached,
+    /// The solution is only within a gap of its bound.
+    #[error("the search stopped at its gap, and only an optimum is proven")]
+    GapReached,
     /// A file could not be written.
     #[error("{}: {cause}", path.display())]
     #[non_exhaustive]

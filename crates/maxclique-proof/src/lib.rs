@@ -22,6 +22,7 @@ mod colouring;
 mod derivation;
 mod error;
 mod files;
+mod groups;
 mod inequality;
 mod kernel;
 mod linear_programme;

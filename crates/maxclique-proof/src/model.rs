@@ -1,6 +1,6 @@
 //! The problem as the checker sees it. This file is all of the prover that has to be trusted.
 
-use maxclique::internals::CompressedRows;
+use maxclique::internals::{self, CompressedRows};
 use maxclique::{Graph, Value};
 
 use crate::writer::Writer;
@@ -8,13 +8,22 @@ use crate::{ConstraintId, Error, Vertex};
 
 pub struct Model {
     pub weights: Vec<i64>,
-    /// For each vertex, the later ones that it conflicts with. The constraints are in the same order.
+    /// For each vertex, the later ones that it conflicts with. Their constraints are in the same order.
     pub later_conflicts: CompressedRows,
+    /// If there are any, the model has a constraint for each, and those of the pairs are derived.
+    pub groups: Option<CompressedRows>,
 }
 
 /// How many vertices and conflicts it would have.
 pub fn size(graph: &Graph, is_clique: bool) -> u64 {
-    let (vertices, edges) = (graph.vertex_count() as u64, graph.edge_count() as u64);
+    let pairs_in_groups = || {
+        let sizes = internals::groups(graph).into_iter().flatten().map(|members| members.len());
+        sizes.map(|size| size * (size - 1) / 2).sum()
+    };
+    let edges =
+        if is_clique { Some(graph.edge_count()) } else { internals::quick_edge_count(graph) };
+    let (vertices, edges) =
+        (graph.vertex_count() as u64, edges.unwrap_or_else(pairs_in_groups) as u64);
     vertices + if is_clique { vertices * vertices.saturating_sub(1) / 2 - edges } else { edges }
 }
 
@@ -42,7 +51,14 @@ impl Model {
     ) -> Result<Self, Error> {
         let len = graph.vertex_count();
         out.text.put("* #variable=").number(len).put(" #constraint=");
-        out.text.number(size(graph, is_clique) - len as u64).put("\nmin:");
+        let groups = internals::groups(graph).filter(|_| !is_clique);
+        let rows =
+            groups.map(|groups| groups.map(|members| members.map(|vertex| vertex as Vertex)));
+        let groups = rows.map(CompressedRows::from_rows).transpose()?;
+        let constraints = groups
+            .as_ref()
+            .map_or_else(|| size(graph, is_clique) - len as u64, |groups| groups.len() as u64);
+        out.text.number(constraints).put("\nmin:");
         for (&weight, vertex) in weights.iter().zip(0..) {
             out.text.number(-weight).literal(vertex, true);
             out.poll()?;
@@ -60,23 +76,36 @@ impl Model {
             } else {
                 later_conflicts.push_row(neighbours.map(|other| other as Vertex));
             }
-            for &other in later_conflicts.row(vertex as Vertex) {
-                out.text
-                    .put("-1")
-                    .literal(vertex as Vertex, true)
-                    .put(" -1")
-                    .literal(other, true)
-                    .put(" >= -1 ;\n");
-                out.poll()?;
-            }
+            out.poll()?;
+        }
+        match &groups {
+            Some(groups) => groups.rows().try_for_each(|members| at_most_one(members, out))?,
+            None => pairs(&later_conflicts).try_for_each(|pair| at_most_one(&pair, out))?,
         }
         out.flush()?;
-        Ok(Self { weights, later_conflicts })
+        Ok(Self { weights, later_conflicts, groups })
     }
 
     /// The constraint that keeps two vertices apart, if there is one.
     pub fn constraint(&self, u: Vertex, v: Vertex) -> Option<ConstraintId> {
         let place = self.later_conflicts.row(u.min(v)).binary_search(&u.max(v)).ok()?;
-        Some((self.later_conflicts.start(u.min(v)) + place + 1) as ConstraintId)
+        let earlier = self.groups.as_ref().map_or(0, CompressedRows::len)
+            + self.later_conflicts.start(u.min(v));
+        Some((earlier + place + 1) as ConstraintId)
     }
+}
+
+pub fn pairs(later_conflicts: &CompressedRows) -> impl Iterator<Item = [Vertex; 2]> {
+    later_conflicts
+        .rows()
+        .zip(0..)
+        .flat_map(|(later, vertex)| later.iter().map(move |&other| [vertex, other]))
+}
+
+fn at_most_one(vertices: &[Vertex], out: &mut Writer<'_>) -> Result<(), Error> {
+    for &vertex in vertices {
+        out.text.put("-1").literal(vertex, true).put(" ");
+    }
+    out.text.put(">= -1 ;\n");
+    out.poll()
 }

@@ -10,7 +10,7 @@ use crate::derivation::Derivation;
 use crate::files::Draft;
 use crate::model::{self, Model};
 use crate::writer::Writer;
-use crate::{Error, Vertex, Weight, plan};
+use crate::{Error, Vertex, Weight, groups, plan};
 
 /// The searches recurse once for each vertex of a set. Only the stack that they use takes memory.
 const STACK_BYTES: usize = 1 << 28;
@@ -108,6 +108,7 @@ impl<'a> Prover<'a> {
             (Status::TimeLimit | Status::Interrupted, _) => {
                 return Err(Error::Stopped(solution.status));
             }
+            (Status::GapReached, _) => return Err(Error::GapReached),
             _ => return Err(Error::TargetReached),
         };
 
@@ -125,6 +126,7 @@ impl<'a> Prover<'a> {
             &model,
             Writer::new(&self.derivation, out.bytes, &self.stop, &self.on_progress),
         );
+        groups::replace_by_pairs(&model, &mut proof)?;
         plan::prove(&model, is_chosen.clone(), bound as Weight, &mut proof)?;
         conclude(&is_chosen, value, bound, &mut proof)?;
 

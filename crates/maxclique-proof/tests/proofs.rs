@@ -6,7 +6,7 @@ use std::time::Duration;
 use maxclique::{CancelToken, Graph, Options, Problem, Status, solve};
 use maxclique_proof::{Error, Proof, Prover};
 use maxclique_testkit::{
-    TestGraph, conflict_graphs, graphs, heaviest_clique, seeded, verified_bounds,
+    TestGraph, conflict_graphs, graphs, heaviest_clique, packings, seeded, verified_bounds,
 };
 use proptest::prelude::*;
 use tempfile::{TempDir, tempdir};
@@ -62,6 +62,15 @@ proptest! {
         let options = Options::new().problem(Problem::IndependentSet);
         let [lower, upper] = check(&graph, &options);
         prop_assert!(lower == upper && solve(&graph, &options).unwrap().value == -lower);
+    }
+
+    #[test]
+    #[ignore = "needs VeriPB"]
+    fn veripb_accepts_a_model_with_a_constraint_for_each_group(packing in packings(1..=36), problem in 0..3_usize) {
+        let weights = &packing.conflicts.weights;
+        let graph = Graph::from_groups(weights.len(), packing.groups.clone())?.with_weights(weights.clone())?;
+        let [lower, upper] = check(&graph, &Options::new().problem(PROBLEMS[problem]));
+        prop_assert!(lower == upper && (problem == 0 || -lower == packing.conflicts.optimum() as i64));
     }
 
     #[test]
@@ -202,4 +211,24 @@ fn a_stop_in_the_middle_leaves_no_file() {
         .prove(&solution);
     assert!(matches!(outcome, Err(Error::Stopped(Status::TimeLimit))));
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);
+}
+
+#[test]
+#[ignore = "needs VeriPB"]
+fn veripb_accepts_a_symmetry_that_the_groups_lack() {
+    let words: Vec<u32> = (0..512_u32).filter(|word| word.count_ones() == 4).collect();
+    let conflicts = TestGraph::from_fn(words.len(), |u, v| (words[u] ^ words[v]).count_ones() == 2);
+    let triangle = (0..words.len()).filter(|&vertex| words[vertex] & 7 == 7).take(3).collect();
+    let groups = conflicts.edges().map(|(u, v)| vec![u, v]).chain([triangle]);
+    let graph = Graph::from_groups(words.len(), groups).unwrap();
+    assert_eq!(check(&graph, &Options::new().problem(Problem::IndependentSet)), [-18; 2]);
+}
+
+#[test]
+fn the_model_of_groups_has_no_pairs() {
+    let graph = Graph::from_groups(5, [vec![0, 1, 2, 3], vec![3, 4]]).unwrap();
+    let (proof, _folder) = prove(&graph, &Options::new().problem(Problem::IndependentSet));
+    let model = fs::read_to_string(proof.model).unwrap();
+    let terms: Vec<usize> = model.lines().skip(2).map(|line| line.matches('x').count()).collect();
+    assert_eq!(terms, [4, 2], "{model}");
 }

@@ -10,7 +10,9 @@ use pyo3::prelude::*;
 pub fn of_solver(error: Error) -> PyErr {
     let message = error.to_string();
     match error {
-        Error::OutOfMemory { .. } | Error::MatrixTooLarge { .. } => PyMemoryError::new_err(message),
+        Error::OutOfMemory { .. } | Error::MatrixTooLarge { .. } | Error::TooManyEdges { .. } => {
+            PyMemoryError::new_err(message)
+        }
         Error::VerificationFailed => PyRuntimeError::new_err(message),
         _ => PyValueError::new_err(message),
     }

@@ -9,7 +9,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyIndexError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use pyo3::types::{PyBytes, PyList};
+use pyo3::types::{PyBytes, PyFloat, PyList};
 
 use crate::reading::{self, Reading};
 use crate::{errors, waiting};
@@ -39,11 +39,7 @@ impl Graph {
         ends: PyBackedBytes,
         is_mutual: bool,
     ) -> PyResult<Self> {
-        waiting::run(
-            py,
-            move || Self::of_arcs(vertex_count, pairs_in(&ends), is_mutual),
-            || Ok(()),
-        )?
+        waiting::run(py, move || Self::of_arcs(vertex_count, pairs_in(&ends), is_mutual))?
     }
 
     /// Likewise from small numbers, which become vertices in the order that they first appear. Also
@@ -70,7 +66,7 @@ impl Graph {
             }
             Self::of_arcs(numbers.len(), pairs, is_mutual).map(|graph| (graph, numbers))
         };
-        let (graph, numbers) = waiting::run(py, build, || Ok(()))??;
+        let (graph, numbers) = waiting::run(py, build)??;
         Ok((graph, PyBytes::new(py, numbers.as_flattened())))
     }
 
@@ -78,19 +74,32 @@ impl Graph {
     #[staticmethod]
     fn from_rows(py: Python<'_>, starts: PyBackedBytes, columns: PyBackedBytes) -> PyResult<Self> {
         let build = move || {
-            let starts = starts
-                .as_chunks()
-                .0
-                .iter()
-                .map(|&start| u64::from_ne_bytes(start) as usize)
-                .collect();
-            let columns =
-                columns.as_chunks().0.iter().map(|&column| u32::from_ne_bytes(column)).collect();
+            let (starts, columns) = (starts_in(&starts), vertices_in(&columns));
             internals::graph_from_rows(starts, columns).map_err(errors::of_solver)?.ok_or_else(|| {
                 PyValueError::new_err("an adjacency matrix must be well formed, and symmetric or triangular; for a directed one, pass directed=\"either\" or \"mutual\"")
             })
         };
-        Ok(Self::of(waiting::run(py, build, || Ok(()))??))
+        Ok(Self::of(waiting::run(py, build)??))
+    }
+
+    /// Likewise with a row for each group.
+    #[staticmethod]
+    fn from_groups(
+        py: Python<'_>,
+        vertex_count: usize,
+        starts: PyBackedBytes,
+        members: PyBackedBytes,
+    ) -> PyResult<Self> {
+        let build = move || {
+            let (starts, members) = (starts_in(&starts), vertices_in(&members));
+            let groups =
+                starts.windows(2).map(|ends| members.get(ends[0]..ends[1]).unwrap_or_default());
+            maxclique::Graph::from_groups(
+                vertex_count,
+                groups.map(|group| group.iter().map(|&vertex| vertex as usize)),
+            )
+        };
+        Ok(Self::of(waiting::run(py, build)?.map_err(errors::of_solver)?))
     }
 
     /// Also returns the reader's warnings.
@@ -109,7 +118,7 @@ impl Graph {
         let prefix = format!("{}: ", path.display());
         let read =
             move || reader.read_path(&path).map_err(|error| errors::of_reader(&error, &path));
-        let file = waiting::run(py, read, || Ok(()))??;
+        let file = waiting::run(py, read)??;
         if weight.is_some() && file.graph.weights().is_none() {
             return Err(PyValueError::new_err("the file has no vertex weights"));
         }
@@ -125,7 +134,7 @@ impl Graph {
     ) -> PyResult<(Self, Vec<String>)> {
         let (reader, text) =
             (reading.apply_to(Reader::new().header(true))?, reading::as_csv(&names, &columns)?);
-        let file = waiting::run(names.py(), move || reader.read(&text[..]), || Ok(()))?;
+        let file = waiting::run(names.py(), move || reader.read(&text[..]))?;
         Ok(Self::of_file(file.map_err(|error| PyValueError::new_err(error.to_string()))?, ""))
     }
 
@@ -135,12 +144,10 @@ impl Graph {
         values.iter().map(|value| reading::label_of(value).map(vertex)).collect()
     }
 
-    fn set_weights(&mut self, weights: Vec<Bound<'_, PyAny>>) -> PyResult<()> {
+    /// It shares its edges with this one, and has no labels of its own.
+    fn with_weights(&self, weights: Vec<Bound<'_, PyAny>>) -> PyResult<Self> {
         let weights: Vec<Value> = weights.iter().map(to_value).collect::<PyResult<_>>()?;
-        let nothing = maxclique::Graph::from_edges(0, []).map_err(errors::of_solver)?;
-        let graph = Arc::unwrap_or_clone(std::mem::replace(&mut self.graph, Arc::new(nothing)));
-        self.graph = Arc::new(graph.with_weights(weights).map_err(errors::of_solver)?);
-        Ok(())
+        (*self.graph).clone().with_weights(weights).map(Self::of).map_err(errors::of_solver)
     }
 
     /// Puts its vertices in `order`, among `count`. Any other vertex has no edge, and weighs 1.
@@ -155,8 +162,8 @@ impl Graph {
             .zip(0..)
             .filter_map(|(&vertex, place)| Some((vertex?, place)))
             .for_each(|(vertex, place)| places[vertex] = place);
-        let edges = old.edges().map(|(u, v)| (places[u], places[v]));
-        let mut graph = maxclique::Graph::from_edges(count, edges).map_err(errors::of_solver)?;
+        let mut graph = internals::renumbered(old, count, |vertex| places[vertex])
+            .map_err(errors::of_solver)?;
         if let Some(weights) = old.weights() {
             let weight = |place| {
                 order
@@ -246,6 +253,14 @@ impl Graph {
     }
 }
 
+fn starts_in(starts: &[u8]) -> Vec<usize> {
+    starts.as_chunks().0.iter().map(|&start| u64::from_ne_bytes(start) as usize).collect()
+}
+
+fn vertices_in(vertices: &[u8]) -> Vec<u32> {
+    vertices.as_chunks().0.iter().map(|&vertex| u32::from_ne_bytes(vertex)).collect()
+}
+
 fn pairs_in(ends: &[u8]) -> Vec<[u32; 2]> {
     ends.as_chunks::<4>()
         .0
@@ -258,7 +273,9 @@ fn pairs_in(ends: &[u8]) -> Vec<[u32; 2]> {
 
 /// Anything that Python takes for an integer stays exact.
 pub fn to_value(number: &Bound<'_, PyAny>) -> PyResult<Value> {
-    if let Ok(integer) = number.extract() {
+    if let Ok(real) = number.cast::<PyFloat>() {
+        Ok(Value::Real(real.value()))
+    } else if let Ok(integer) = number.extract() {
         Ok(Value::Integer(integer))
     } else if number.call_method0("__index__").is_ok() {
         Err(PyValueError::new_err(format!(

@@ -1,5 +1,6 @@
 //! The native half of the Python package. The Python half turns the caller's graph into plain arrays.
 
+mod answer;
 mod errors;
 mod graph;
 mod listing;
@@ -17,13 +18,15 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
+    use crate::answer::Answer;
+    #[pymodule_export]
     use crate::graph::Graph;
     #[pymodule_export]
     use crate::listing::Listing;
     #[pymodule_export]
     use crate::question::Question;
     #[pymodule_export]
-    use crate::search::solve;
+    use crate::search::{solve, top};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

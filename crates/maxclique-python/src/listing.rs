@@ -70,7 +70,7 @@ impl Listing {
         py.check_signals()?;
         let first = match self.end.take() {
             Some(end) => Event::End(end),
-            None => waiting::receive(py, &self.events, || Ok(()))?,
+            None => waiting::receive(py, &self.events)?,
         };
         match first {
             Event::Sets(batch) => {

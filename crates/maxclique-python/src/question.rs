@@ -3,12 +3,12 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use maxclique::{CancelToken, Options, Problem, internals};
+use maxclique::{CancelToken, Options, Problem, Value, internals};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::errors;
-use crate::graph::Graph;
+use crate::graph::{Graph, to_value};
 
 #[pyclass(frozen, module = "maxclique._native")]
 #[derive(Clone)]
@@ -19,6 +19,7 @@ pub struct Question {
     pub looped: Vec<usize>,
     pub include: Vec<usize>,
     pub exclude: Vec<usize>,
+    pub target: Option<Value>,
     options: Options,
 }
 
@@ -53,7 +54,21 @@ impl Question {
         let options = internals::with_conflicting_loops(options, &looped);
         internals::check_fixed_vertices(&graph, &options)
             .map_err(|error| errors::with_names(&error, name))?;
-        Ok(Self { graph, problem, looped, include, exclude, options })
+        Ok(Self { graph, problem, looped, include, exclude, target: None, options })
+    }
+
+    /// Also returns whether `start` is a solution as it stands.
+    fn starting_from(&self, start: Vec<usize>) -> PyResult<(Self, bool)> {
+        let options = self.options.clone().start(start);
+        let is_valid =
+            internals::is_start_valid(&self.graph, &options).map_err(errors::of_solver)?;
+        Ok((Self { options, ..self.clone() }, is_valid))
+    }
+
+    fn stopping_at(&self, target: Option<Bound<'_, PyAny>>, gap: Option<f64>) -> PyResult<Self> {
+        let target = target.as_ref().map(to_value).transpose()?;
+        let options = target.into_iter().fold(self.options.clone(), Options::target);
+        Ok(Self { target, options: gap.into_iter().fold(options, Options::gap), ..self.clone() })
     }
 }
 

@@ -1,106 +1,146 @@
-//! One solution.
+//! One solution, or the best few.
 
+use std::ops::ControlFlow;
 use std::path::PathBuf;
-use std::sync::mpsc;
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use maxclique::{Options, Progress, Solution, Value};
+use maxclique::{Options, Progress, Solution, Status};
 use maxclique_cli::checkpoint::{self, Claim};
 use maxclique_cli::job::{Failure, Finished, Job, Wanted};
 use pyo3::prelude::*;
 
-use crate::graph::{from_value, to_value};
+use crate::answer::Answer;
+use crate::graph::from_value;
 use crate::question::Question;
 use crate::{errors, waiting};
 
 const CHECKPOINT_INTERVAL: Duration = Duration::from_secs(60);
 
-/// The vertices, their value, the bound, the status, the nodes, the seconds, their estimate, and the files of a proof.
-type Answer<'py> = (
-    Vec<usize>,
-    Bound<'py, PyAny>,
-    Bound<'py, PyAny>,
-    String,
-    u64,
-    f64,
-    Option<f64>,
-    Option<(PathBuf, PathBuf)>,
-);
+/// The model and the derivation.
+type ProofFiles = Option<(PathBuf, PathBuf)>;
 
-/// `warn` is told of a failure that leaves the answer good.
+/// What the search tells the caller's thread, which alone runs the caller's functions.
+enum Message {
+    Progress(Progress),
+    /// The search waits to be told whether to stop. It stops if no answer can come.
+    Better(Solution, Sender<bool>),
+    Finished(PyResult<Solved>),
+}
+
+/// `listener` returns whether to stop. `warn` is told of a failure that leaves the answer good.
 #[pyfunction]
 pub fn solve<'py>(
     question: &Question,
-    target: Option<Bound<'py, PyAny>>,
     reproducible: bool,
     checkpoint: Option<PathBuf>,
     proof: Option<PathBuf>,
     observer: Option<Bound<'py, PyAny>>,
+    listener: Option<Bound<'py, PyAny>>,
     warn: Bound<'py, PyAny>,
-) -> PyResult<Answer<'py>> {
+) -> PyResult<(Answer, ProofFiles)> {
     let (py, question) = (warn.py(), question.clone());
     let (options, cancel) = question.start();
     let mut options = options.reproducible(reproducible);
-    let target = target.as_ref().map(to_value).transpose()?;
-    if let Some(target) = target {
-        options = options.target(target);
+    // A slow observer misses reports, and holds nothing up.
+    let (sender, messages) = mpsc::sync_channel(1);
+    if let Some(sender) = observer.is_some().then(|| sender.clone()) {
+        options = options
+            .on_progress(move |state| drop(sender.try_send(Message::Progress(state.clone()))));
     }
-    let (reports, progress) = mpsc::sync_channel(1);
-    if observer.is_some() {
-        options = options.on_progress(move |state| drop(reports.try_send(state.clone())));
+    if let Some(sender) = listener.is_some().then(|| sender.clone()) {
+        options = options.on_solution(move |solution| {
+            let (reply, must_stop) = mpsc::channel();
+            drop(sender.send(Message::Better(solution.clone(), reply)));
+            if must_stop.recv().unwrap_or(true) {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
+        });
     }
-    let report = || {
-        let (Some(observer), Ok(state)) = (&observer, progress.try_recv()) else { return Ok(()) };
-        let Progress { best, bound, branches_done, branches, elapsed, estimated_seconds, .. } =
-            state;
-        let (best, bound) = (from_value(py, best)?, from_value(py, bound)?);
-        observer
-            .call1((best, bound, branches_done, branches, elapsed.as_secs_f64(), estimated_seconds))
-            .map(drop)
-    };
-    let writes_files = checkpoint.is_some() || proof.is_some();
-    let (sender, ended) = mpsc::channel::<()>();
-    let search = move || {
-        let _sender = sender;
-        run(&question, &options, target, checkpoint, proof)
-    };
-    let outcome = waiting::run(py, search, report);
+    let must_end =
+        checkpoint.is_some() || proof.is_some() || observer.is_some() || listener.is_some();
+    let search = waiting::spawn(move || {
+        drop(sender.send(Message::Finished(run(&question, &options, checkpoint, proof))));
+    })?;
+    let outcome = attend(py, messages, observer, listener);
     drop(cancel);
-    if writes_files {
-        // After Ctrl-C, the last save has to be made, and any draft removed, before the interpreter can exit.
-        py.detach(move || ended.recv().ok());
+    if must_end {
+        // After Ctrl-C or an exception, the last save has to be made, and any draft removed, before the interpreter can exit.
+        py.detach(move || drop(search.join()));
     }
-    let (solution, files, warnings) = outcome??;
+    let (solution, files, warnings) = outcome?;
     warnings.into_iter().try_for_each(|warning| warn.call1((warning,)).map(drop))?;
-    Ok((
-        solution.vertices,
-        from_value(py, solution.value)?,
-        from_value(py, solution.bound)?,
-        solution.status.to_string(),
-        solution.statistics.nodes,
-        solution.statistics.elapsed.as_secs_f64(),
-        solution.estimated_seconds,
-        files,
-    ))
+    Ok((Answer::new(py, solution)?, files))
+}
+
+/// Calls the caller's functions until the search has finished, or one of them raises.
+fn attend<'py>(
+    py: Python<'py>,
+    messages: Receiver<Message>,
+    observer: Option<Bound<'py, PyAny>>,
+    listener: Option<Bound<'py, PyAny>>,
+) -> PyResult<Solved> {
+    let messages = Mutex::new(messages);
+    loop {
+        match (waiting::receive(py, &messages)?, &observer, &listener) {
+            (Message::Progress(state), Some(observer), _) => {
+                let Progress {
+                    best,
+                    bound,
+                    branches_done,
+                    branches,
+                    elapsed,
+                    estimated_seconds,
+                    ..
+                } = state;
+                let (best, bound) = (from_value(py, best)?, from_value(py, bound)?);
+                observer.call1((
+                    best,
+                    bound,
+                    branches_done,
+                    branches,
+                    elapsed.as_secs_f64(),
+                    estimated_seconds,
+                ))?;
+            }
+            (Message::Better(solution, reply), _, Some(listener)) => {
+                _ = reply.send(listener.call1((Answer::new(py, solution)?,))?.is_truthy()?);
+            }
+            (Message::Finished(outcome), ..) => return outcome,
+            _ => {}
+        }
+    }
+}
+
+/// The `count` best solutions, and whether the list is complete.
+#[pyfunction]
+pub fn top(py: Python<'_>, question: &Question, count: usize) -> PyResult<(Vec<Answer>, bool)> {
+    let ((options, _cancel), graph) = (question.start(), Arc::clone(&question.graph));
+    let top = waiting::run(py, move || maxclique::top_solutions(&graph, count, &options))?
+        .map_err(errors::of_solver)?;
+    let answers = top.solutions.into_iter().map(|solution| Answer::new(py, solution));
+    Ok((answers.collect::<PyResult<_>>()?, top.status == Status::Optimal))
 }
 
 /// The solution, the files of its proof, and any warnings.
-type Solved = (Solution, Option<(PathBuf, PathBuf)>, Vec<String>);
+type Solved = (Solution, ProofFiles, Vec<String>);
 
 fn run(
     question: &Question,
     options: &Options,
-    target: Option<Value>,
     checkpoint: Option<PathBuf>,
     proof: Option<PathBuf>,
 ) -> PyResult<Solved> {
-    let Question { graph, problem, looped, include, exclude, .. } = question;
+    let Question { graph, problem, target, looped, include, exclude, .. } = question;
     let claim = checkpoint.as_deref().map(Claim::new).transpose().map_err(errors::of_file)?;
     let job = Job {
         question: checkpoint::Question {
             graph,
             problem: *problem,
-            target,
+            target: *target,
             looped,
             include,
             exclude,

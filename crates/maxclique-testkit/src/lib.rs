@@ -4,6 +4,7 @@ mod conflicts;
 mod families;
 mod graph;
 mod oracle;
+mod packings;
 mod public;
 mod veripb;
 
@@ -13,6 +14,7 @@ pub use graph::TestGraph;
 pub use oracle::{
     PaperTree, best_cliques, clique_number, heaviest_clique, maximal_cliques, paper_tree,
 };
+pub use packings::{Packing, packings};
 use proptest::test_runner::{Config, RngSeed};
 pub use public::{data_folder, table};
 pub use veripb::verified_bounds;

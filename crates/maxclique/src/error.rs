@@ -31,6 +31,19 @@ pub enum Error {
         /// The most rows allowed.
         limit: usize,
     },
+    /// The job needs the edges of the graph's groups, and those are too many.
+    #[error(
+        "this job needs the edges of the groups, which would take {} MB, and its limit is {} MB; one best independent set or cover needs none",
+        bytes / 1_000_000,
+        limit / 1_000_000
+    )]
+    #[non_exhaustive]
+    TooManyEdges {
+        /// About how much memory they would take.
+        bytes: usize,
+        /// The most allowed.
+        limit: usize,
+    },
     /// The system refused to allocate memory.
     #[error("the graph does not fit in memory: {} MB more were refused", bytes.div_ceil(1_000_000))]
     #[non_exhaustive]
@@ -97,6 +110,9 @@ pub enum Error {
     /// The target is NaN.
     #[error("the target is not a number")]
     TargetNotANumber,
+    /// The gap is negative or NaN.
+    #[error("the gap has to be 0 or more")]
+    InvalidGap,
     /// [`Algorithm::Paper`](crate::Algorithm::Paper) was given weights that differ.
     #[error("the paper's algorithm does not take weights")]
     PaperHasNoWeights,

@@ -15,7 +15,8 @@
 //! independent set or a vertex cover instead. A search that stops early still returns its best
 //! clique and a proven bound. [`Graph::with_weights`] makes it the heaviest that is sought, and
 //! [`for_each_optimum`] lists every optimal solution. [`for_each_maximal`] lists the cliques that
-//! no vertex can join.
+//! no vertex can join, and [`top_solutions`] the best few of those. [`Graph::from_groups`] takes
+//! conflicts as the resources that vertices share.
 //!
 //! The library prints nothing, installs no signal handler and keeps no global state. Any number of
 //! threads may call it at once.
@@ -54,6 +55,7 @@ mod solve;
 mod stop;
 #[cfg(test)]
 mod testing;
+mod top;
 mod transversal;
 mod value;
 
@@ -66,6 +68,7 @@ pub use options::{Algorithm, Options, Problem, Split};
 pub use simd::Simd;
 pub use solution::{Progress, Solution, Statistics, Status};
 pub use solve::solve;
+pub use top::{TopSolutions, top_solutions};
 pub use value::Value;
 
 const MAX_VERTICES: usize = i32::MAX as usize;

@@ -179,7 +179,8 @@ fn free_part<'a>(
         own.vertices().filter(|&row| fixed.is_free(graph.vertex_of(row))).collect();
     let names = rows.iter().map(|&row| graph.vertex_of(row) as Vertex).collect();
     let is_whole = rows.len() == own.len();
-    Ok((if is_whole { Cow::Borrowed(own) } else { Cow::Owned(own.restricted(&rows)?) }, names))
+    let free = if is_whole { Cow::Borrowed(own) } else { Cow::Owned(own.restricted(&rows)?) };
+    Ok((Adjacency::into_edges(free)?, names))
 }
 
 fn choose_layout(adjacency: &Adjacency, is_clique: bool) -> Layout {

@@ -1,8 +1,9 @@
 use std::fmt;
+use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::{CancelToken, Progress, Simd, Value};
+use crate::{CancelToken, Progress, Simd, Solution, Value};
 
 /// What to look for.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -100,14 +101,19 @@ pub struct Options {
     pub(crate) split_depth: Option<u32>,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) target: Option<Value>,
+    pub(crate) gap: Option<f64>,
+    /// Solutions that are worse than this are of no interest.
+    pub(crate) cutoff: Option<Value>,
     /// Each of these lists is increasing. The looped vertices are in no independent set, and so in
     /// every cover.
     pub(crate) include: Option<Arc<[usize]>>,
     pub(crate) exclude: Option<Arc<[usize]>>,
     pub(crate) looped: Option<Arc<[usize]>>,
+    pub(crate) start: Option<Arc<[usize]>>,
     pub(crate) is_reproducible: bool,
     pub(crate) cancel: Option<CancelToken>,
     pub(crate) observer: Option<Callback<Progress>>,
+    pub(crate) listener: Option<Callback<Solution, ControlFlow<()>>>,
     /// Is told what the solver decides. With one, the observer also hears of each better solution.
     pub(crate) log: Option<Callback<String>>,
 }
@@ -162,6 +168,19 @@ impl Options {
         Self { target: Some(value.into()), ..self }
     }
 
+    /// Stops with [`Status::GapReached`](crate::Status::GapReached) once the bound differs from the
+    /// solution's value by at most `share` of that value, such as 0.01. It is ignored with a target,
+    /// and when optimal or best solutions are listed or counted.
+    pub fn gap(self, share: f64) -> Self {
+        Self { gap: Some(share), ..self }
+    }
+
+    /// Starts from the solution that has these vertices, and never ends with a worse one. If it is
+    /// no solution, it is repaired: of two vertices that cannot go together, the lighter gives way.
+    pub fn start(self, vertices: impl IntoIterator<Item = usize>) -> Self {
+        Self { start: Some(increasing(vertices).unwrap_or_default()), ..self }
+    }
+
     /// Looks only for solutions that have all of `vertices`, whatever they weigh. It replaces any
     /// earlier list.
     ///
@@ -198,6 +217,27 @@ impl Options {
         Self { observer: Some(Callback(Arc::new(observer))), ..self }
     }
 
+    /// Calls `listener` with each better solution, on the thread that called
+    /// [`solve`](crate::solve), and at the latest before that returns. Of several that come within
+    /// a few milliseconds it may see only the best. Each is what the call would return if it were
+    /// stopped there, and a break does just that.
+    ///
+    /// ```
+    /// # use std::ops::ControlFlow;
+    /// let graph = maxclique::Graph::from_edges(4, [(0, 1), (0, 2), (1, 2), (2, 3)])?;
+    /// let options = maxclique::Options::new().on_solution(|solution| {
+    ///     if solution.value >= 3 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    /// });
+    /// assert_eq!(maxclique::solve(&graph, &options)?.vertices, [0, 1, 2]);
+    /// # Ok::<(), maxclique::Error>(())
+    /// ```
+    pub fn on_solution(
+        self,
+        listener: impl Fn(&Solution) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self { listener: Some(Callback(Arc::new(listener))), ..self }
+    }
+
     pub(crate) fn log(&self, message: impl FnOnce() -> String) {
         self.log.as_ref().inspect(|log| (log.0)(&message()));
     }
@@ -212,9 +252,9 @@ pub(crate) fn increasing(vertices: impl IntoIterator<Item = usize>) -> Option<Ar
 }
 
 #[derive(Clone)]
-pub(crate) struct Callback<T>(pub Arc<dyn Fn(&T) + Send + Sync>);
+pub(crate) struct Callback<T, Reply = ()>(pub Arc<dyn Fn(&T) -> Reply + Send + Sync>);
 
-impl<T> fmt::Debug for Callback<T> {
+impl<T, Reply> fmt::Debug for Callback<T, Reply> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str("Callback")
     }

@@ -33,8 +33,10 @@ pub enum Status {
     TargetImpossible,
     /// The time limit passed.
     TimeLimit,
-    /// The caller cancelled the search.
+    /// The caller cancelled the search, or stopped it from a callback.
     Interrupted,
+    /// The bound is within [`Options::gap`](crate::Options::gap) of the solution.
+    GapReached,
 }
 
 impl fmt::Display for Status {
@@ -45,6 +47,7 @@ impl fmt::Display for Status {
             Self::TargetImpossible => "target-impossible",
             Self::TimeLimit => "time-limit",
             Self::Interrupted => "interrupted",
+            Self::GapReached => "gap-reached",
         })
     }
 }

@@ -1,10 +1,10 @@
 //! Set-up shared by the tests of the solver's insides.
 
-use maxclique_testkit::{ConflictGraph, TestGraph};
+use maxclique_testkit::{ConflictGraph, Packing, TestGraph};
 
 use crate::bitset::Detected;
 use crate::engine::{self, Engine};
-use crate::graph::{CompressedRows, Weights};
+use crate::graph::{CompressedRows, Group, Groups, Weights};
 use crate::reduce::Rules;
 use crate::stop::StopCondition;
 use crate::{Algorithm, Graph, Options, Simd, Vertex, Weight};
@@ -46,6 +46,20 @@ pub fn rows_of(graph: &TestGraph) -> CompressedRows {
     let row =
         |&vertex: &usize| graph.neighbours_among(vertex, &all).into_iter().map(|v| v as Vertex);
     CompressedRows::from_rows(all.iter().map(row)).unwrap()
+}
+
+/// Unlike a built graph, it stores every vertex, and is groups even if all are small.
+pub fn groups_of(packing: &Packing) -> Groups {
+    let len = packing.conflicts.weights.len();
+    let own = |vertex| {
+        (0..)
+            .zip(&packing.groups)
+            .filter(|(_, members)| members.contains(&vertex))
+            .map(|(group, _)| group)
+            .collect()
+    };
+    let memberships: Vec<Vec<Group>> = (0..len).map(own).collect();
+    Groups::of_memberships(packing.groups.len(), memberships.iter().map(Vec::as_slice)).unwrap()
 }
 
 pub fn conflicts_of(rows: &CompressedRows, weights: &[Weight]) -> ConflictGraph {

@@ -37,6 +37,7 @@ pub struct Identity {
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 struct Fingerprint {
     vertices: usize,
+    /// For a graph of groups, this and the next are of those.
     edges: usize,
     edges_sha256: String,
     weights_sha256: Option<String>,
@@ -49,15 +50,26 @@ impl Identity {
         let of_list = |list: &[usize]| {
             (!list.is_empty()).then(|| digest(list.iter().map(|&vertex| vertex as u64)))
         };
-        let edges = graph.edges().map(|(u, v)| (v as u64) << 32 | u as u64);
+        let (edges, edges_sha256) = match internals::groups(graph) {
+            Some(groups) => {
+                let words = groups
+                    .clone()
+                    .flat_map(|members| members.map(|vertex| vertex as u64).chain([u64::MAX]));
+                (groups.count(), digest(words))
+            }
+            None => (
+                graph.edge_count(),
+                digest(graph.edges().map(|(u, v)| (v as u64) << 32 | u as u64)),
+            ),
+        };
         let bits = |&weight: &Value| match weight {
             Value::Integer(integer) => integer as u64,
             Value::Real(real) => real.to_bits(),
         };
         let graph = Fingerprint {
             vertices: graph.vertex_count(),
-            edges: graph.edge_count(),
-            edges_sha256: digest(edges),
+            edges,
+            edges_sha256,
             weights_sha256: graph.weights().map(|weights| digest(weights.iter().map(bits))),
             weight_exponent: internals::weight_exponent(graph),
         };

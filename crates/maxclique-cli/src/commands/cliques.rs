@@ -25,9 +25,9 @@ pub struct Arguments {
     /// The graph, in any common format; - for standard input
     file: PathBuf,
 
-    /// What to list
-    #[arg(long, default_value = "clique", value_parser = values::listable_problem())]
-    problem: Problem,
+    /// What to list [default: clique, unless the file's format states a problem]
+    #[arg(long, value_parser = values::listable_problem())]
+    problem: Option<Problem>,
 
     /// Only those of K vertices or more, which makes the search shorter
     #[arg(long, value_name = "K", default_value = "1")]
@@ -79,24 +79,25 @@ struct Summary<'a> {
 }
 
 pub fn run(arguments: &Arguments, started: Instant) -> anyhow::Result<u8> {
-    let Arguments { file: path, problem, reading, .. } = arguments;
+    let Arguments { file: path, reading, .. } = arguments;
     let signals = Signals::catch().context("cannot catch signals")?;
     let fixed = arguments.fixed.read()?;
     let time_left = || arguments.time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
     let monitor = ReadMonitor::default();
     let should_stop = || signals.token.is_cancelled() || time_left() == Some(Duration::ZERO);
     let mut file = reading.read_unless(path, &monitor, should_stop)?;
-    file.iter_mut().try_for_each(|file| reading.warn_of_loops(file, path, *problem))?;
+    let problem = input::problem(arguments.problem, file.as_ref());
+    file.iter_mut().try_for_each(|file| reading.warn_of_loops(file, path, problem))?;
 
     let threads = arguments.threads.map_or_else(values::cores, |threads| threads as usize);
     let mut summary = Summary {
         status: signals.stop_reason().to_string(),
-        problem: *problem,
+        problem,
         min_size: arguments.min_size,
         count: 0,
         complete: false,
         by_size: BTreeMap::new(),
-        graph: GraphCounts { vertices: monitor.declared_vertices(), edges: None },
+        graph: GraphCounts::unread(monitor.declared_vertices()),
         reading: None,
         nodes: 0,
         seconds: Seconds { read: started.elapsed().as_secs_f64(), solve: 0.0 },
@@ -105,10 +106,10 @@ pub fn run(arguments: &Arguments, started: Instant) -> anyhow::Result<u8> {
     };
     if let Some(file) = &file {
         let mut options =
-            Options::new().problem(*problem).threads(threads).simd(arguments.simd.into());
+            Options::new().problem(problem).threads(threads).simd(arguments.simd.into());
         options =
             fixed.vertices(&file.labels)?.apply_to(options.cancel_token(signals.token.clone()));
-        options = internals::with_conflicting_loops(options, reading.barred(file, *problem));
+        options = internals::with_conflicting_loops(options, reading.barred(file, problem));
         if let Some(limit) = time_left() {
             options = options.time_limit(limit);
         }
@@ -117,7 +118,7 @@ pub fn run(arguments: &Arguments, started: Instant) -> anyhow::Result<u8> {
     if !summary.complete {
         let warning = format!(
             "stopped early, so the list of maximal {}s is incomplete",
-            values::noun(*problem)
+            values::noun(problem)
         );
         output::warn(&warning);
         summary.warnings.push(warning);

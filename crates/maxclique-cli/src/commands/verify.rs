@@ -1,16 +1,13 @@
 use std::collections::HashSet;
-use std::path::{Path, PathBuf};
-use std::{fs, io};
+use std::path::PathBuf;
 
 use anyhow::{Context, bail, ensure};
-use maxclique::Problem;
+use maxclique::{Problem, internals};
 use maxclique_formats::GraphFile;
-use serde::Deserialize;
-use serde_json::Value;
 
-use crate::input;
+use crate::input::{self, claim::Claim};
 use crate::output::{self, UsageError, counted};
-use crate::values::{self, PROBLEMS};
+use crate::values;
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Exits with 0 if the solution is valid, and 1 if not. \
@@ -22,23 +19,12 @@ pub struct Arguments {
     /// The output of `solve`, with or without --json, or a list of vertices; - for standard input
     solution: PathBuf,
 
-    /// What the solution should be [default: what it says it is, or else clique]
+    /// What the solution should be [default: what it says it is, or else as for solve]
     #[arg(long, value_parser = values::problem())]
     problem: Option<Problem>,
 
     #[command(flatten)]
     reading: input::Reading,
-}
-
-/// What a solution file says.
-#[derive(Debug, Default, Deserialize)]
-struct Claim {
-    vertices: Vec<Value>,
-    size: Option<usize>,
-    weight: Option<f64>,
-    problem: Option<String>,
-    #[serde(skip)]
-    listed: Vec<Claim>,
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<u8> {
@@ -47,59 +33,12 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<u8> {
         bail!(UsageError("only one of GRAPH and SOLUTION can be standard input".to_owned()));
     }
     let file = arguments.reading.read(graph)?;
-    let verdict = read_claim(solution)
+    let verdict = Claim::read(solution)
         .and_then(|claim| check(&file, &arguments.reading, &claim, arguments.problem));
     output::print(
         &(output::printable(&verdict.with_context(|| input::name_of(solution))?) + "\n"),
     )?;
     Ok(0)
-}
-
-fn read_claim(path: &Path) -> anyhow::Result<Claim> {
-    let source: Box<dyn io::Read> = if input::is_standard_stream(path) {
-        Box::new(io::stdin())
-    } else {
-        Box::new(fs::File::open(path)?)
-    };
-    let text = input::read_text(source)?;
-    let text = text.trim();
-    ensure!(!text.is_empty(), "the file is empty");
-    if text.starts_with('{') {
-        // The lines of `--all` come before the answer, which says what they are.
-        let objects = serde_json::Deserializer::from_str(text).into_iter();
-        let mut listed: Vec<Claim> = objects.collect::<Result<_, _>>()?;
-        let answer = listed.pop().unwrap_or_default();
-        return Ok(Claim { listed, ..answer });
-    }
-    if text.starts_with('[') {
-        return Ok(Claim { vertices: serde_json::from_str(text)?, ..Claim::default() });
-    }
-    let Some((heading, rest)) = text.split_once("Vertices:") else {
-        return Ok(Claim { vertices: split_labels(text)?, ..Claim::default() });
-    };
-    let problem = PROBLEMS.into_iter().find(|&problem| heading.contains(values::noun(problem)));
-    let vertices = split_labels(rest.split(['\n', '\r']).next().unwrap_or_default())?;
-    Ok(Claim { vertices, problem: problem.map(|problem| problem.to_string()), ..Claim::default() })
-}
-
-/// Labels between spaces, commas or semicolons. One that has any of those is a JSON string.
-fn split_labels(mut text: &str) -> anyhow::Result<Vec<Value>> {
-    let mut labels = Vec::new();
-    loop {
-        text = text.trim_start_matches(output::separates_labels);
-        let length = if text.starts_with('"') {
-            let mut strings = serde_json::Deserializer::from_str(text).into_iter::<Value>();
-            labels.extend(strings.next().transpose()?);
-            strings.byte_offset()
-        } else if text.is_empty() {
-            return Ok(labels);
-        } else {
-            let length = text.find(output::separates_labels).unwrap_or(text.len());
-            labels.push(text[..length].into());
-            length
-        };
-        text = &text[length..];
-    }
 }
 
 fn check(
@@ -108,22 +47,15 @@ fn check(
     claim: &Claim,
     problem: Option<Problem>,
 ) -> anyhow::Result<String> {
-    let (mut members, mut set) = (Vec::new(), HashSet::new());
-    for value in &claim.vertices {
-        let label = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
-        let vertex = file
-            .labels
-            .vertex(&label)
-            .with_context(|| format!("the graph has no vertex {label}"))?;
-        ensure!(set.insert(vertex), "vertex {label} is listed twice");
-        members.push(vertex);
+    let members = claim.members(&file.labels, |label| bail!("the graph has no vertex {label}"))?;
+    let mut set = HashSet::new();
+    if let Some(&vertex) = members.iter().find(|&&vertex| !set.insert(vertex)) {
+        bail!("vertex {} is listed twice", file.labels.label(vertex));
     }
-    let named = |name: &String| {
-        let problem = PROBLEMS.into_iter().find(|problem| problem.to_string() == *name);
-        problem.with_context(|| format!("{name} is not a known problem"))
-    };
-    let problem =
-        problem.map(Ok).or(claim.problem.as_ref().map(named)).transpose()?.unwrap_or_default();
+    let problem = input::problem(
+        problem.map(Ok).or_else(|| claim.problem().transpose()).transpose()?,
+        Some(file),
+    );
     for (other, number) in claim.listed.iter().zip(1..) {
         check(file, reading, other, Some(problem)).with_context(|| format!("solution {number}"))?;
     }
@@ -181,15 +113,20 @@ fn check_independent_set(
     barred: &[usize],
 ) -> anyhow::Result<String> {
     let GraphFile { graph, labels, .. } = file;
-    let member_next_to = |vertex| graph.neighbours(vertex).find(|other| set.contains(other));
-    if let Some((u, v)) = members.iter().find_map(|&vertex| Some((vertex, member_next_to(vertex)?)))
-    {
-        bail!("not an independent set: {} and {} are adjacent", labels.label(u), labels.label(v));
+    let mut beside = HashSet::new();
+    for &u in members {
+        for v in graph.neighbours(u) {
+            ensure!(
+                !set.contains(&v),
+                "not an independent set: {} and {} are adjacent",
+                labels.label(u),
+                labels.label(v)
+            );
+            beside.insert(v);
+        }
     }
-    let joins = |&vertex: &usize| {
-        !set.contains(&vertex)
-            && barred.binary_search(&vertex).is_err()
-            && member_next_to(vertex).is_none()
+    let joins = |vertex: &usize| {
+        !set.contains(vertex) && barred.binary_search(vertex).is_err() && !beside.contains(vertex)
     };
     Ok(extension_remark(file, (0..graph.vertex_count()).find(joins)))
 }
@@ -201,17 +138,22 @@ fn check_vertex_cover(
     barred: &[usize],
 ) -> anyhow::Result<String> {
     let GraphFile { graph, labels, .. } = file;
-    if let Some((u, v)) = graph.edges().find(|(u, v)| !set.contains(u) && !set.contains(v)) {
-        bail!(
-            "not a vertex cover: it misses the edge between {} and {}",
-            labels.label(u),
-            labels.label(v)
-        );
+    // Only the edges of the vertices outside it matter, and with groups those are far fewer.
+    let mut needed = HashSet::new();
+    for u in internals::vertices_with_edges(graph).filter(|vertex| !set.contains(vertex)) {
+        for v in graph.neighbours(u) {
+            ensure!(
+                set.contains(&v),
+                "not a vertex cover: it misses the edge between {} and {}",
+                labels.label(u),
+                labels.label(v)
+            );
+            needed.insert(v);
+        }
     }
-    let spare = members.iter().find(|&&vertex| {
-        barred.binary_search(&vertex).is_err()
-            && graph.neighbours(vertex).all(|other| set.contains(&other))
-    });
+    let spare = members
+        .iter()
+        .find(|vertex| barred.binary_search(vertex).is_err() && !needed.contains(vertex));
     Ok(spare.map_or("which needs every one".to_owned(), |&vertex| {
         format!("which does not need vertex {}", labels.label(vertex))
     }))

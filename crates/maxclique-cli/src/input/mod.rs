@@ -1,5 +1,6 @@
 //! Reading the graph that an argument names.
 
+pub mod claim;
 mod reading;
 
 use std::io;
@@ -10,6 +11,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use anyhow::Context;
+use maxclique::Problem;
 use maxclique_formats::{GraphFile, ReadError, ReadMonitor, Reader};
 
 use crate::progress;
@@ -32,6 +34,11 @@ pub fn is_standard_stream(path: &Path) -> bool {
 
 pub fn name_of(path: &Path) -> String {
     if is_standard_stream(path) { "standard input".to_owned() } else { path.display().to_string() }
+}
+
+/// The problem that is `asked` for, or else the one that the file states.
+pub fn problem(asked: Option<Problem>, file: Option<&GraphFile>) -> Problem {
+    asked.or_else(|| file?.format.problem()).unwrap_or_default()
 }
 
 /// A small file of text, in UTF-8 or, as PowerShell saves redirected output, in UTF-16.

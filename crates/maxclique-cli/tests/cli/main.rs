@@ -11,6 +11,7 @@ mod loops;
 #[cfg(target_os = "linux")]
 mod memory;
 mod optima;
+mod packing;
 mod proofs;
 mod public_graphs;
 mod reading;

@@ -1,12 +1,12 @@
 //! Files that are not read, each with the way out.
 
-use crate::head::{Head, lines_of};
+use crate::head::lines_of;
 use crate::{ReadError, fields};
 
 const AS_CSV: &str = "save it as CSV";
 const AS_GRAPHML: &str = "save the graph as GraphML or as an edge list";
 const AS_CONFLICTS: &str =
-    "write each pair of variables that exclude each other as a row of an edge list";
+    "write each set of variables that exclude each other as a row, and give `--format groups`";
 const UNPACK: &str = "unpack the file to read";
 
 /// How a file starts, what it then is, and what to do.
@@ -145,11 +145,6 @@ fn name(start: &[u8]) -> Option<(&'static str, &'static str)> {
         ([[b'n', b'=', b'0'..=b'9', ..], .., b"g"], _) => {
             ("nauty's dreadnaut format", "convert it to graph6 with nauty's `dretog`")
         }
-        _ if lines.iter().any(|line| line.starts_with(b"goods "))
-            && lines.iter().any(|line| line.starts_with(b"bids ")) =>
-        {
-            ("a combinatorial auction in CATS format", AS_CONFLICTS)
-        }
         ([b"graph", b"td" | b"lr" | b"td;" | b"lr;"], _) if !has("{") => {
             ("a Mermaid diagram", AS_GRAPHML)
         }
@@ -176,37 +171,6 @@ fn name(start: &[u8]) -> Option<(&'static str, &'static str)> {
         }
         _ => return None,
     })
-}
-
-/// OR-Library's counts of rows and of columns, a weight for each column, and then each row's length
-/// and its columns.
-pub fn refuse_set_packing(head: &Head<'_>) -> Result<(), ReadError> {
-    let numbers = || head.lines().flat_map(fields::split).map(fields::whole_number);
-    let fits = || {
-        let mut numbers = numbers();
-        let (rows, columns) = (numbers.next()??, numbers.next()??);
-        let widths =
-            head.lines().map(|line| fields::split(line).count()).filter(|&width| width > 0);
-        let has_shape = widths.clone().next() == Some(2)
-            && widths.clone().nth(1)? as u64 >= columns.min(5)
-            && widths.clone().any(|width| width == 1);
-        numbers.nth(
-            usize::try_from(columns).ok().filter(|_| has_shape && rows > 1)?.checked_sub(1)?,
-        )??;
-        for _ in 0..rows {
-            let length = numbers.next()??;
-            (0..length).try_for_each(|_| {
-                numbers.next()?.filter(|column| (1..=columns).contains(column)).map(drop)
-            })?;
-        }
-        numbers.next().is_none().then_some(())
-    };
-    match fits() {
-        Some(()) => Err(ReadError::new(format!(
-            "this is a set packing problem in OR-Library's format; {AS_CONFLICTS}"
-        ))),
-        None => Ok(()),
-    }
 }
 
 /// Whether it starts like `[[1, 2], [2, 3]]`.

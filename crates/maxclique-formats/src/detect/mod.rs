@@ -10,6 +10,7 @@ pub use signature::{SIGNATURE_BYTES, by_signature};
 use crate::error::quoted;
 use crate::fit::Fit;
 use crate::head::Head;
+use crate::standard::packing::{cats, set_packing};
 use crate::standard::{graph6, tgf};
 use crate::table::margins::Margins;
 use crate::table::{Sample, adjacency_list, edges, lgl, sif};
@@ -43,6 +44,9 @@ pub fn by_layout(
     if head.text.contains(&0) {
         return Err(ReadError::new("this is binary data, not a graph in any known format"));
     }
+    if cats::is_plausible(head.text) {
+        return Ok(Format::Cats.into());
+    }
     let sample = Sample::of(head, None);
     let edges = sample.format();
     let outline = edges::outline(&sample, reader)?;
@@ -58,8 +62,8 @@ pub fn by_layout(
         .filter(|&claim| claim != Format::Csv)
         .map(|claim| if claim == Format::EdgeList { edges } else { claim });
     let mut fits = fits(head, &sample, &outline, claim, reader);
-    if fits.iter().all(|&(_, fit)| fit < Fit::Certain) {
-        foreign::refuse_set_packing(head)?;
+    if fits.iter().all(|&(_, fit)| fit < Fit::Certain) && set_packing::is_plausible(head) {
+        return Ok(Format::SetPacking.into());
     }
     fits.retain(|&(_, fit)| fit > Fit::No);
     fits.sort_by_key(|&(_, fit)| std::cmp::Reverse(fit));

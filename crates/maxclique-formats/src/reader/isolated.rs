@@ -1,6 +1,6 @@
 //! Gives a graph the vertices that are in none of its edges.
 
-use maxclique::Graph;
+use maxclique::internals;
 
 use crate::error::quoted;
 use crate::labels::Names;
@@ -78,8 +78,7 @@ impl GraphFile {
         for (vertex, &weight) in self.graph.weights().unwrap_or_default().iter().enumerate() {
             weights.set(place(vertex) as u32, weight)?;
         }
-        let graph =
-            Graph::from_edges(count, self.graph.edges().map(|(u, v)| (place(u), place(v))))?;
+        let graph = internals::renumbered(&self.graph, count, place)?;
         let looped = self.looped.iter().map(|&vertex| place(vertex)).collect();
         weights.apply(Self { graph, labels, ..self }.with_looped(looped))
     }

@@ -2,6 +2,7 @@
 
 mod isolated;
 pub(crate) mod threshold;
+pub(crate) mod users;
 
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};

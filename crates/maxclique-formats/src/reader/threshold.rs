@@ -111,7 +111,7 @@ impl Threshold {
     pub fn judge(&self, file: GraphFile) -> Result<GraphFile, ReadError> {
         let [with, without] =
             [&self.seen.with_value, &self.seen.without_value].map(|count| count.load(Relaxed));
-        if self.is_set() && with == 0 && (without > 0 || file.graph.edge_count() > 0) {
+        if self.is_set() && with == 0 && (without > 0 || file.graph.edges().next().is_some()) {
             return Err(self.no_value());
         }
         Ok(file.warn_if(without > 0, format!("{without} pairs have no value, and are not edges")))

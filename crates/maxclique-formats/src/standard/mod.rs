@@ -14,6 +14,7 @@ pub mod lad;
 pub mod matrix_market;
 pub mod metis;
 mod nodes;
+pub mod packing;
 pub mod pajek;
 pub mod tgf;
 mod xml;

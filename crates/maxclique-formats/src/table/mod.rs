@@ -5,6 +5,7 @@ mod cell;
 mod dialect;
 pub mod edges;
 mod findings;
+pub mod groups;
 pub mod lgl;
 pub mod margins;
 pub mod matrix;

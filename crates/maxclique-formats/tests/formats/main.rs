@@ -6,6 +6,7 @@ mod declarations;
 mod dimacs;
 mod directed;
 mod evidence;
+mod groups;
 mod refusals;
 mod round_trip;
 mod spellings;

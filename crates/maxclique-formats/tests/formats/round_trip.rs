@@ -16,9 +16,16 @@ fn assert_reads_back(graph: &TestGraph, format: Format, reader: Reader, step: us
         .unwrap();
     let file = reader.read(Trickle(&bytes, step)).unwrap();
     assert_eq!((file.format, &file.warnings[..]), (format, &[][..]));
-    if matches!(format, Format::EdgeList | Format::Csv) {
-        let number = |vertex| file.labels.label(vertex).to_string().parse().unwrap();
-        assert!(file.graph.edges().map(|(u, v)| (number(u), number(v))).eq(graph.edges()));
+    if matches!(format, Format::EdgeList | Format::Csv | Format::Groups) {
+        let number = |vertex| file.labels.label(vertex).to_string().parse::<usize>().unwrap();
+        let mut edges: Vec<_> = file
+            .graph
+            .edges()
+            .map(|(u, v)| (number(u).min(number(v)), number(u).max(number(v))))
+            .collect();
+        edges.sort_unstable();
+        assert!(edges.into_iter().eq(graph.edges()));
+        assert!(format != Format::Groups || file.graph.vertex_count() == graph.vertex_count());
     } else {
         assert!(
             file.graph.vertex_count() == graph.vertex_count()
@@ -37,6 +44,7 @@ proptest! {
 
     #[test]
     fn what_is_written_is_recognised(len in 30..400usize, density in 0.1..0.9, seed: u64, format in writable()) {
+        prop_assume!(format != Format::Groups, "nothing tells groups from other rows");
         assert_reads_back(&TestGraph::random(len, density, seed), format, Reader::new(), usize::MAX);
     }
 

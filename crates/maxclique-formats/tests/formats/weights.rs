@@ -103,6 +103,9 @@ fn written_weights_read_back_or_get_a_warning() {
             expected,
             "{format}"
         );
-        assert_eq!(is_lost, !matches!(format, Format::Dimacs | Format::DimacsBinary));
+        assert_eq!(
+            is_lost,
+            !matches!(format, Format::Dimacs | Format::DimacsBinary | Format::SetPacking)
+        );
     }
 }

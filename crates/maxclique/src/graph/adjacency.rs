@@ -1,18 +1,24 @@
+use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::ops::Range;
 
+use super::groups::Groups;
 use super::rows::CompressedRows;
 use super::weights::Weights;
 use crate::bitset::{BitMatrix, Portable, words};
 use crate::error::try_zeroed;
 use crate::stop::{StopCondition, note_work};
-use crate::{Error, Vertex, Weight};
+use crate::{Error, Options, Vertex, Weight};
 
-/// Who is adjacent to whom, in whichever form is smaller.
+/// Who is adjacent to whom: as lists or a matrix, whichever is smaller, or as the caller's groups.
+///
+/// Every method is exact in every form. But with groups, one that lists or counts a vertex's
+/// neighbours takes as long as those are many, and the engines for cliques need [`Self::into_edges`].
 #[derive(Debug, Clone)]
 pub enum Adjacency {
     Sparse(CompressedRows),
     Dense { matrix: BitMatrix, degrees: Vec<u32> },
+    Groups(Groups),
 }
 
 impl Adjacency {
@@ -26,7 +32,28 @@ impl Adjacency {
         match self {
             Self::Sparse(rows) => rows.len(),
             Self::Dense { matrix, .. } => matrix.len(),
+            Self::Groups(groups) => groups.len(),
         }
+    }
+
+    pub fn groups(&self) -> Option<&Groups> {
+        if let Self::Groups(groups) = self { Some(groups) } else { None }
+    }
+
+    /// The edges of `groups`, as lists or a matrix. `None` if `stop` is met first.
+    pub fn of_groups(groups: &Groups, stop: &StopCondition) -> Result<Option<Self>, Error> {
+        if groups.suits_matrix()? {
+            Ok(groups.matrix(stop)?.map(Self::dense))
+        } else {
+            Ok(groups.lists(stop)?.map(Self::Sparse))
+        }
+    }
+
+    /// The same graph as lists or a matrix.
+    pub fn into_edges(graph: Cow<'_, Self>) -> Result<Cow<'_, Self>, Error> {
+        let Some(groups) = graph.groups() else { return Ok(graph) };
+        let edges = Self::of_groups(groups, &StopCondition::start(&Options::new()))?;
+        edges.map(Cow::Owned).ok_or(Error::VerificationFailed)
     }
 
     pub fn vertices(&self) -> Range<Vertex> {
@@ -38,6 +65,14 @@ impl Adjacency {
         match self {
             Self::Sparse(rows) => rows.row(vertex).len(),
             Self::Dense { degrees, .. } => degrees[vertex as usize] as usize,
+            Self::Groups(groups) => groups.sorted_neighbours(vertex).len(),
+        }
+    }
+
+    pub fn is_isolated(&self, vertex: Vertex) -> bool {
+        match self {
+            Self::Groups(groups) => groups.memberships.row(vertex).is_empty(),
+            _ => self.degree(vertex) == 0,
         }
     }
 
@@ -45,13 +80,19 @@ impl Adjacency {
         match self {
             Self::Sparse(rows) => rows.entry_count(),
             Self::Dense { degrees, .. } => degrees.iter().map(|&degree| degree as usize).sum(),
+            Self::Groups(groups) => {
+                let room = &mut Default::default();
+                self.vertices().map(|vertex| groups.neighbours(vertex, room).len()).sum()
+            }
         }
     }
 
-    /// Twice the pairs that conflict: its edges, or for cliques the other pairs.
+    /// Twice the pairs that conflict: its edges, or for cliques the other pairs. With groups it
+    /// is only an estimate.
     pub fn conflict_arcs(&self, is_clique: bool) -> usize {
         let all = self.len().saturating_mul(self.len().saturating_sub(1));
-        if is_clique { all - self.degree_sum() } else { self.degree_sum() }
+        let arcs = self.groups().map_or_else(|| self.degree_sum(), Groups::arc_bound);
+        if is_clique { all - arcs } else { arcs }
     }
 
     /// Whether lists suit the conflicts better than a matrix.
@@ -86,8 +127,11 @@ impl Adjacency {
         Ok(CompressedRows::induced_unless(self.len(), vertices, stop, list)?.map(Self::Sparse))
     }
 
-    /// Like [`Self::induced`], but a matrix stays one.
+    /// Like [`Self::induced`], but a matrix stays one, and so do groups.
     pub fn restricted(&self, vertices: &[Vertex]) -> Result<Self, Error> {
+        if let Self::Groups(groups) = self {
+            return groups.restricted(vertices).map(Self::Groups);
+        }
         let Self::Dense { matrix: whole, .. } = self else {
             let list = |vertex, list: &mut Vec<Vertex>| self.list_neighbours(vertex, list);
             // A small part must not cost as much as the whole, since there may be many.
@@ -119,6 +163,9 @@ impl Adjacency {
                     rows.row(vertex).iter().for_each(|&v| words::remove(row, v as usize))
                 }
                 Self::Dense { matrix, .. } => words::subtract(row, matrix.row(vertex as usize)),
+                Self::Groups(groups) => {
+                    groups.mates(vertex).for_each(|v| words::remove(row, v as usize))
+                }
             }
             note_work(row.len());
             if poll.has_stopped_after(row.len()) {
@@ -142,6 +189,7 @@ impl Adjacency {
                 .complement(stop)?
                 .map_or(Ok(None), |conflicts| conflicts.conflict_rows(false, stop)),
             Self::Sparse(rows) => Ok(Some(rows.clone())),
+            Self::Groups(groups) => groups.lists(stop),
             Self::Dense { .. } => {
                 let (mut starts, mut entries) = (vec![0], try_zeroed(self.degree_sum())?);
                 let mut poll = stop.poller();
@@ -166,6 +214,7 @@ impl Adjacency {
         match self {
             Self::Sparse(rows) => rows.row(u).binary_search(&v).is_ok(),
             Self::Dense { matrix, .. } => words::contains(matrix.row(u as usize), v as usize),
+            Self::Groups(groups) => groups.has_edge(u, v),
         }
     }
 
@@ -178,12 +227,14 @@ impl Adjacency {
 
     /// In increasing order.
     pub fn neighbours(&self, vertex: Vertex) -> impl Iterator<Item = Vertex> {
-        note_work(self.degree(vertex));
-        let (list, set): (&[Vertex], &[u64]) = match self {
-            Self::Sparse(rows) => (rows.row(vertex), &[]),
-            Self::Dense { matrix, .. } => (&[], matrix.row(vertex as usize)),
+        let (list, set, made): (&[Vertex], &[u64], _) = match self {
+            Self::Sparse(rows) => (rows.row(vertex), &[], Vec::new()),
+            Self::Dense { matrix, .. } => (&[], matrix.row(vertex as usize), Vec::new()),
+            Self::Groups(groups) => (&[], &[], groups.sorted_neighbours(vertex)),
         };
-        list.iter().copied().chain(words::elements(set).map(|neighbour| neighbour as Vertex))
+        note_work(if self.groups().is_some() { made.len() } else { self.degree(vertex) });
+        let in_set = words::elements(set).map(|neighbour| neighbour as Vertex);
+        list.iter().copied().chain(in_set).chain(made)
     }
 
     /// Appends them to `list`.
@@ -194,7 +245,7 @@ impl Adjacency {
                 note_work(rows.row(vertex).len());
                 list.extend_from_slice(rows.row(vertex));
             }
-            Self::Dense { .. } => list.extend(self.neighbours(vertex)),
+            _ => list.extend(self.neighbours(vertex)),
         }
     }
 
@@ -230,6 +281,9 @@ impl Adjacency {
     }
 
     pub fn is_independent(&self, set: &[Vertex]) -> bool {
+        if let Self::Groups(groups) = self {
+            return groups.is_independent(set);
+        }
         let is_member = self.flags(set);
         set.iter().all(|&vertex| self.neighbours(vertex).all(|other| !is_member[other as usize]))
     }

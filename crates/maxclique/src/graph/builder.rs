@@ -1,14 +1,17 @@
 use super::Graph;
 use super::adjacency::Adjacency;
+use super::groups::Groups;
 use super::rows::CompressedRows;
 use crate::bitset::{BitMatrix, Portable, words};
 use crate::{Error, Vertex};
 
-/// Builds a [`Graph`] one edge at a time.
+/// Builds a [`Graph`] one edge or one group at a time.
 #[derive(Debug, Clone)]
 pub struct GraphBuilder {
     vertex_count: usize,
     edges: Edges,
+    /// Those of three vertices or more, each in increasing order.
+    groups: Option<CompressedRows>,
 }
 
 /// A list until it outgrows the matrix, so memory follows the edges that really arrive.
@@ -29,7 +32,7 @@ impl GraphBuilder {
         if vertex_count > Graph::MAX_VERTICES {
             return Err(Error::TooManyVertices { vertex_count });
         }
-        Ok(Self { vertex_count, edges: Edges::List(Vec::new()) })
+        Ok(Self { vertex_count, edges: Edges::List(Vec::new()), groups: None })
     }
 
     #[cfg(feature = "internals")]
@@ -66,6 +69,31 @@ impl GraphBuilder {
         Ok(())
     }
 
+    /// Joins every two of `vertices`, in memory that is linear in their number. A vertex may be
+    /// repeated. [`Graph::from_groups`] says what groups are good for.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a vertex is out of range, or memory runs out. The builder is then as it was.
+    pub fn add_group(&mut self, vertices: impl IntoIterator<Item = usize>) -> Result<(), Error> {
+        let mut vertices: Vec<usize> = vertices.into_iter().collect();
+        vertices.sort_unstable();
+        vertices.dedup();
+        match vertices[..] {
+            [.., vertex] if vertex >= self.vertex_count => {
+                Err(Error::VertexOutOfRange { vertex, vertex_count: self.vertex_count })
+            }
+            [] | [_] => Ok(()),
+            [u, v] => self.add_edge(u, v),
+            _ => {
+                let groups = self.groups.get_or_insert_default();
+                groups.reserve(vertices.len())?;
+                groups.push_row(vertices.into_iter().map(|vertex| vertex as Vertex));
+                Ok(())
+            }
+        }
+    }
+
     #[cold]
     fn make_room(&mut self) -> Result<(), Error> {
         let Edges::List(list) = &mut self.edges else { return Ok(()) };
@@ -87,8 +115,16 @@ impl GraphBuilder {
     /// # Errors
     ///
     /// Fails if memory runs out.
-    pub fn build(self) -> Result<Graph, Error> {
-        Ok(self.build_counting_arcs()?.0)
+    pub fn build(mut self) -> Result<Graph, Error> {
+        let (groups, vertex_count) = (self.groups.take(), self.vertex_count);
+        let of_edges = self.build_counting_arcs()?.0;
+        let Some(mut members) = groups else { return Ok(of_edges) };
+        members.reserve(2 * of_edges.edge_count())?;
+        of_edges.edges().for_each(|(u, v)| members.push_row([u as Vertex, v as Vertex]));
+        let stored =
+            (vertex_count > members.entry_count()).then(|| renumber(members.entries_mut()));
+        let groups = Groups::new(stored.as_ref().map_or(vertex_count, Vec::len), members);
+        Ok(Graph::of(vertex_count, stored, Adjacency::Groups(groups)))
     }
 
     /// Also returns how many of the edges given differ as ordered pairs.
@@ -103,23 +139,14 @@ impl GraphBuilder {
             }
             Edges::List(mut list) => {
                 if vertex_count > 2 * list.len() {
-                    stored = Some(renumber_ends(&mut list));
+                    stored = Some(renumber(list.as_flattened_mut()));
                 }
                 let len = stored.as_ref().map_or(vertex_count, Vec::len);
                 let (rows, arcs) = CompressedRows::from_arcs(len, list)?;
                 (Adjacency::Sparse(rows), arcs)
             }
         };
-        Ok((
-            Graph {
-                vertex_count,
-                edge_count: adjacency.degree_sum() / 2,
-                stored,
-                adjacency,
-                weights: None,
-            },
-            arcs,
-        ))
+        Ok((Graph::of(vertex_count, stored, adjacency), arcs))
     }
 }
 
@@ -134,12 +161,12 @@ pub(super) fn matrix_words(vertex_count: usize) -> usize {
 
 /// Numbers the vertices that have an edge from 0, in order, and returns their old numbers. If
 /// none has, vertex 0 is kept, being a maximum clique.
-fn renumber_ends(edges: &mut [[Vertex; 2]]) -> Vec<Vertex> {
-    let mut ends = edges.as_flattened().to_vec();
+fn renumber(entries: &mut [Vertex]) -> Vec<Vertex> {
+    let mut ends = entries.to_vec();
     ends.sort_unstable();
     ends.dedup();
     ends.resize(ends.len().max(1), 0);
-    for end in edges.as_flattened_mut() {
+    for end in entries {
         *end = ends.partition_point(|other| other < end) as Vertex;
     }
     ends

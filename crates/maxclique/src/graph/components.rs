@@ -54,8 +54,14 @@ pub fn vertex_sets(
     stop: &StopCondition,
 ) -> Option<Vec<Vec<Vertex>>> {
     let matrix = match adjacency {
-        Adjacency::Sparse(rows) if of_complement => return vertices_in_complement(rows, stop),
+        Adjacency::Sparse(rows) if of_complement => {
+            return vertices_in_complement(rows.len(), |u, v| rows.has_edge(u, v), stop);
+        }
         Adjacency::Sparse(rows) => return vertices_by_component(rows, |_| true, stop),
+        Adjacency::Groups(groups) if of_complement => {
+            return vertices_in_complement(groups.len(), |u, v| groups.has_edge(u, v), stop);
+        }
+        Adjacency::Groups(groups) => return groups.components(stop),
         Adjacency::Dense { matrix, .. } => matrix,
     };
     let (flip, mut poll) = (if of_complement { u64::MAX } else { 0 }, stop.poller());
@@ -88,11 +94,11 @@ pub fn vertex_sets(
 
 /// A vertex stays unseen only for an edge to it, so the time is linear in the edges.
 fn vertices_in_complement(
-    graph: &CompressedRows,
+    len: usize,
+    has_edge: impl Fn(Vertex, Vertex) -> bool,
     stop: &StopCondition,
 ) -> Option<Vec<Vec<Vertex>>> {
-    let (mut unseen, mut components): (Vec<_>, _) =
-        ((0..graph.len() as Vertex).collect(), Vec::new());
+    let (mut unseen, mut components): (Vec<_>, _) = ((0..len as Vertex).collect(), Vec::new());
     let mut poll = stop.poller();
     while let Some(start) = unseen.pop() {
         let (mut component, mut next) = (vec![start], 0);
@@ -101,7 +107,7 @@ fn vertices_in_complement(
             if poll.has_stopped_after(unseen.len()) {
                 return None;
             }
-            component.extend(unseen.extract_if(.., |&mut other| !graph.has_edge(vertex, other)));
+            component.extend(unseen.extract_if(.., |&mut other| !has_edge(vertex, other)));
             next += 1;
         }
         component.sort();

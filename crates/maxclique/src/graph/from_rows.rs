@@ -34,7 +34,7 @@ pub fn graph_from_rows(
     {
         return Ok(is_symmetric(&starts, &columns).then(|| {
             let adjacency = Adjacency::Sparse(CompressedRows::from_parts(starts, columns));
-            Graph { vertex_count: len, edge_count: above, stored: None, adjacency, weights: None }
+            Graph::of(len, None, adjacency)
         }));
     }
     for vertex in 0..len {

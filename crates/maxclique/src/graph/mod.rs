@@ -4,11 +4,13 @@ mod adjacency;
 mod breadth_first;
 mod builder;
 pub mod components;
+mod conflicts;
 mod from_arcs;
 #[cfg(feature = "petgraph")]
 mod from_petgraph;
 #[cfg(feature = "internals")]
 mod from_rows;
+mod groups;
 mod lists;
 mod marks;
 mod order;
@@ -17,13 +19,17 @@ mod rows;
 mod submatrix;
 mod weights;
 
+use std::sync::{Arc, OnceLock};
+
 use crate::stop::StopCondition;
 use crate::{Error, Options, Value, Vertex};
 pub use adjacency::Adjacency;
 pub(crate) use breadth_first::breadth_first;
 pub use builder::GraphBuilder;
+pub use conflicts::Conflicts;
 #[cfg(feature = "internals")]
 pub use from_rows::graph_from_rows;
+pub use groups::{Group, Groups, NeighbourList};
 pub use lists::{AdjacencyLists, Span};
 pub(crate) use marks::Marks;
 pub use order::in_order;
@@ -34,15 +40,17 @@ pub use weights::{Scale, Weights};
 
 /// An undirected graph without loops, whose vertices are numbered from 0.
 ///
-/// Its memory is proportional to its edges, however many vertices it has.
+/// Its memory is proportional to its edges, or to the entries of its groups, however many vertices
+/// it has. A clone shares those, so it is cheap to give one graph many sets of weights.
 #[derive(Debug, Clone)]
 pub struct Graph {
     vertex_count: usize,
-    edge_count: usize,
+    /// Those of groups take long to count, so that waits until it is asked for.
+    edge_count: OnceLock<usize>,
     /// When most vertices are isolated, `adjacency` holds only these others, in increasing order.
-    stored: Option<Vec<Vertex>>,
-    adjacency: Adjacency,
-    weights: Option<(Vec<Value>, Scale)>,
+    stored: Option<Arc<[Vertex]>>,
+    adjacency: Arc<Adjacency>,
+    weights: Option<(Arc<[Value]>, Scale)>,
 }
 
 impl Graph {
@@ -63,6 +71,40 @@ impl Graph {
             builder.add_edge(u, v)?;
         }
         builder.build()
+    }
+
+    /// Builds a graph in which every two vertices of a group are adjacent. [`GraphBuilder`] can mix
+    /// groups and edges.
+    ///
+    /// An independent set has at most one vertex of each group, so this is the form for bids or
+    /// routes that share resources. That search uses the groups as they are, and makes edges only
+    /// for a part that is small. A search for cliques, a count and a listing make all the edges,
+    /// or fail with [`Error::TooManyEdges`].
+    ///
+    /// ```
+    /// use maxclique::{Graph, Options, Problem};
+    ///
+    /// let bids = Graph::from_groups(5, [[0, 1, 2], [2, 3, 4]])?.with_weights([2, 3, 6, 4, 1])?;
+    /// let winners = maxclique::solve(&bids, &Options::new().problem(Problem::IndependentSet))?;
+    /// assert_eq!(winners.vertices, [1, 3]);
+    /// # Ok::<(), maxclique::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::from_edges`].
+    pub fn from_groups(
+        vertex_count: usize,
+        groups: impl IntoIterator<Item: IntoIterator<Item = usize>>,
+    ) -> Result<Self, Error> {
+        let mut builder = GraphBuilder::new(vertex_count)?;
+        groups.into_iter().try_for_each(|group| builder.add_group(group))?;
+        builder.build()
+    }
+
+    fn of(vertex_count: usize, stored: Option<Vec<Vertex>>, adjacency: Adjacency) -> Self {
+        let (stored, adjacency) = (stored.map(Arc::from), Arc::new(adjacency));
+        Self { vertex_count, edge_count: OnceLock::new(), stored, adjacency, weights: None }
     }
 
     /// Gives each vertex a weight, so that a search is for the best sum of weights.
@@ -97,7 +139,7 @@ impl Graph {
         if scale != Scale::Integer {
             weights.iter_mut().for_each(|weight| *weight = Value::Real(weight.to_f64()));
         }
-        Ok(Self { weights: Some((weights, scale)), ..self })
+        Ok(Self { weights: Some((weights.into(), scale)), ..self })
     }
 
     /// The weight of each vertex, if the graph has weights.
@@ -129,9 +171,9 @@ impl Graph {
         self.vertex_count
     }
 
-    /// The number of distinct edges.
+    /// The number of distinct edges. For a graph with groups, the first call goes through them all.
     pub fn edge_count(&self) -> usize {
-        self.edge_count
+        *self.edge_count.get_or_init(|| self.adjacency.degree_sum() / 2)
     }
 
     /// Whether an edge joins `u` and `v`. False if either is not a vertex.
@@ -187,6 +229,35 @@ impl Graph {
         &self.adjacency
     }
 
+    #[cfg(feature = "internals")]
+    pub(crate) fn with_edges(&self) -> Result<Self, Error> {
+        let adjacency = match Adjacency::into_edges(std::borrow::Cow::Borrowed(&self.adjacency))? {
+            std::borrow::Cow::Borrowed(_) => Arc::clone(&self.adjacency),
+            std::borrow::Cow::Owned(edges) => Arc::new(edges),
+        };
+        Ok(Self { adjacency, ..self.clone() })
+    }
+
+    /// The adjacency of `vertices`, which are increasing, numbered from 0.
+    pub(crate) fn induced(&self, vertices: &[Vertex]) -> Result<Adjacency, Error> {
+        let row_of = |&vertex: &Vertex| self.row_of(vertex as usize);
+        match (&self.stored, self.adjacency.groups()) {
+            (None, _) => self.adjacency.restricted(vertices),
+            (Some(_), Some(groups)) => {
+                let own =
+                    |vertex| row_of(vertex).map_or(&[][..], |row| groups.memberships.row(row));
+                Groups::of_memberships(groups.count(), vertices.iter().map(own))
+                    .map(Adjacency::Groups)
+            }
+            (Some(_), None) => {
+                let list = |vertex, list: &mut Vec<Vertex>| {
+                    list.extend(self.neighbours(vertex as usize).map(|other| other as Vertex))
+                };
+                CompressedRows::induced(self.vertex_count, vertices, list).map(Adjacency::Sparse)
+            }
+        }
+    }
+
     /// Turns a set of the adjacency into one of the graph, in increasing order.
     pub(crate) fn lift(&self, set: &[Vertex]) -> Vec<usize> {
         let mut vertices: Vec<usize> = set.iter().map(|&row| self.vertex_of(row)).collect();
@@ -194,7 +265,7 @@ impl Graph {
         vertices
     }
 
-    fn row_of(&self, vertex: usize) -> Option<Vertex> {
+    pub(crate) fn row_of(&self, vertex: usize) -> Option<Vertex> {
         let vertex = (vertex < self.vertex_count).then_some(vertex as Vertex)?;
         match &self.stored {
             Some(stored) => stored.binary_search(&vertex).ok().map(|row| row as Vertex),

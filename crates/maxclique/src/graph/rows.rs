@@ -104,7 +104,7 @@ impl CompressedRows {
         Ok(matrix)
     }
 
-    fn reserve(&mut self, more: usize) -> Result<(), Error> {
+    pub(super) fn reserve(&mut self, more: usize) -> Result<(), Error> {
         let bytes = size_of::<Vertex>() * more.max(self.neighbours.len());
         self.neighbours.try_reserve(more).map_err(|_| Error::OutOfMemory { bytes })
     }
@@ -141,6 +141,14 @@ impl CompressedRows {
 
     pub fn len(&self) -> usize {
         self.starts.len() - 1
+    }
+
+    pub(super) fn entries_mut(&mut self) -> &mut [Vertex] {
+        &mut self.neighbours
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = &[Vertex]> + Clone {
+        self.starts.windows(2).map(|ends| &self.neighbours[ends[0]..ends[1]])
     }
 
     /// Where the row of `vertex` starts among all the entries.

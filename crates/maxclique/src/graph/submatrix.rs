@@ -42,9 +42,9 @@ impl Submatrix {
                 Adjacency::Dense { matrix, .. } => {
                     vectorised!(backend, conflicts.gather_band(backend, matrix, &order, band))
                 }
-                Adjacency::Sparse(lists) => {
+                _ => {
                     for row in rows.clone() {
-                        for &neighbour in lists.row(order[row]) {
+                        for neighbour in adjacency.neighbours(order[row]) {
                             let column = renumbering.new_number(neighbour) as usize;
                             words::insert(conflicts.row_mut(row), column);
                         }

@@ -1,5 +1,6 @@
 //! The engine and scheduler seams, for the other crates of this project. Nothing here is stable.
 
+mod groups;
 pub mod hints;
 
 use std::sync::Arc;
@@ -34,6 +35,7 @@ pub use crate::schedule::{Incumbent, Report, SharedSearch, search_alone};
 pub use crate::solve::solve_with;
 pub use crate::stop::StopCondition;
 use crate::{Error, Graph, Options, Problem, Value, engine};
+pub use groups::*;
 
 /// Has `log` told what the solver decides, and the observer told of each better solution at once.
 pub fn with_log(options: Options, log: impl Fn(&String) + Send + Sync + 'static) -> Options {
@@ -76,6 +78,11 @@ pub fn prepare<'a>(
         stop,
     )
     .map(|prepared| prepared.map(|prepared| prepared.engine))
+}
+
+/// Whether the start in `options` is a solution that obeys them, and so needs no repair.
+pub fn is_start_valid(graph: &Graph, options: &Options) -> Result<bool, Error> {
+    crate::problem::is_start_valid(graph, options)
 }
 
 /// The power of two that the graph's weights are multiplied by, in a [`SavedRun`].

@@ -4,7 +4,7 @@
 //! An outsider joins, pushing out the members next to it, if that loses nothing. It accepts a loss
 //! with a chance that falls as the run cools.
 
-use crate::graph::CompressedRows;
+use crate::graph::{Conflicts, NeighbourList};
 use crate::{Vertex, Weight};
 
 /// At the start, the chance of accepting a middling loss is e to the minus the first of these. At the end, that
@@ -14,14 +14,15 @@ const COLDNESS: (f64, f64) = (2.5, 8.0);
 /// One loss in this many counts as small.
 const SMALL_LOSSES: usize = 10;
 
-/// Vertices tried between two returns to the caller.
+/// The most vertices tried between two returns to the caller, and the most work of their moves.
 const STRIDE: usize = 1 << 14;
+const STRIDE_WORK: u64 = 2_000_000;
 
 /// Marks a member in `Annealing::blockers`.
 const MEMBER: Weight = Weight::MAX;
 
 pub struct Annealing<'a> {
-    graph: &'a CompressedRows,
+    graph: Conflicts<'a>,
     weights: &'a [Weight],
     /// A middling loss and a small one.
     losses: (f64, f64),
@@ -30,6 +31,7 @@ pub struct Annealing<'a> {
     weight: Weight,
     pub best: Vec<Vertex>,
     best_weight: Weight,
+    rooms: [NeighbourList; 2],
     next: usize,
     sweep: u64,
     sweeps: u64,
@@ -41,7 +43,7 @@ impl<'a> Annealing<'a> {
     /// A run that starts from no vertices, and tries each vertex `sweeps` times. Its temperatures suit the
     /// moves away from `sample`, an independent set.
     pub fn new(
-        graph: &'a CompressedRows,
+        graph: Conflicts<'a>,
         weights: &'a [Weight],
         sample: &[Vertex],
         sweeps: u64,
@@ -55,6 +57,7 @@ impl<'a> Annealing<'a> {
             weight: 0,
             best: Vec::new(),
             best_weight: 0,
+            rooms: Default::default(),
             next: 0,
             sweep: 0,
             sweeps,
@@ -79,8 +82,10 @@ impl<'a> Annealing<'a> {
         let (first, last) = (COLDNESS.0 / self.losses.0, COLDNESS.1 / self.losses.1);
         let coldness = first * (last / first).powf(self.sweep as f64 / self.sweeps as f64);
         let (mut last_loss, mut loss_threshold) = (0, 0);
-        let end = self.graph.len().min(self.next + STRIDE);
-        for vertex in self.next..end {
+        let (stride, until) =
+            (self.next..self.graph.len().min(self.next + STRIDE), self.work + STRIDE_WORK);
+        let mut end = stride.end;
+        for vertex in stride {
             // Always swapping would carry each change along with the sweep, and mix badly.
             let threshold = match self.blockers[vertex].checked_sub(self.weights[vertex]) {
                 None => u32::MAX,
@@ -100,6 +105,10 @@ impl<'a> Annealing<'a> {
             };
             if self.random.u32(..) <= threshold {
                 self.push_in(vertex as Vertex);
+                if self.work > until {
+                    end = vertex + 1;
+                    break;
+                }
             }
         }
         self.work += 8 * (end - self.next) as u64;
@@ -117,14 +126,17 @@ impl<'a> Annealing<'a> {
     }
 
     fn push_in(&mut self, vertex: Vertex) {
-        self.work += 30 + 3 * self.graph.row(vertex).len() as u64;
-        for &other in self.graph.row(vertex) {
+        let [room, other_room] = &mut self.rooms;
+        let neighbours = self.graph.neighbours(vertex, room);
+        let work_per_neighbour = if let Conflicts::Groups(_) = self.graph { 20 } else { 3 };
+        self.work += 30 + work_per_neighbour * neighbours.len() as u64;
+        for &other in neighbours {
             if self.blockers[other as usize] == MEMBER {
                 self.blockers[other as usize] = 0;
                 let weight = self.weights[other as usize];
                 self.weight -= weight;
                 self.graph
-                    .row(other)
+                    .neighbours(other, other_room)
                     .iter()
                     .for_each(|&third| self.blockers[third as usize] -= weight);
             }
@@ -136,11 +148,11 @@ impl<'a> Annealing<'a> {
 }
 
 /// A middling loss and a small one, of those of bringing one vertex into `set`.
-fn typical_losses(graph: &CompressedRows, weights: &[Weight], set: &[Vertex]) -> (f64, f64) {
-    let mut blockers = vec![0; graph.len()];
+fn typical_losses(graph: Conflicts<'_>, weights: &[Weight], set: &[Vertex]) -> (f64, f64) {
+    let (mut blockers, room) = (vec![0; graph.len()], &mut NeighbourList::default());
     for &member in set {
         graph
-            .row(member)
+            .neighbours(member, room)
             .iter()
             .for_each(|&other| blockers[other as usize] += weights[member as usize]);
     }

@@ -6,6 +6,7 @@ pub mod large_neighbourhood;
 pub mod min_conflicts;
 pub mod phased;
 pub mod recombination;
+pub mod repacking;
 #[cfg(test)]
 mod tests;
 

@@ -2,14 +2,14 @@
 //!
 //! The vertices that are in just one of them form a bipartite graph, which a minimum cut solves.
 
-use crate::graph::CompressedRows;
+use crate::graph::Conflicts;
 use crate::reduce::rules::critical_set;
 use crate::stop::StopCondition;
 use crate::{Vertex, Weight};
 
 /// `None` if `stop` is met first, or there is no memory for it.
 pub fn recombine(
-    graph: &CompressedRows,
+    graph: Conflicts<'_>,
     weights: &[Weight],
     sets: [&[Vertex]; 2],
     stop: &StopCondition,

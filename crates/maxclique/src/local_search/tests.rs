@@ -18,13 +18,13 @@ proptest! {
     #[test]
     fn recombination_finds_the_best_set_within_two(case in conflict_graphs(2..=26), seed: u64) {
         let (graph, weights, stop) = (rows_of(&case.graph), &case.weights, never_stop());
-        let mut annealing = Annealing::new(&graph, weights, &[], 2, seed);
+        let mut annealing = Annealing::new((&graph).into(), weights, &[], 2, seed);
         annealing.run(1 << 40);
         let sets = [&annealing.best[..], &greedy::of_rows(&graph, Weights::Given(weights))];
         prop_assert!(sets.iter().all(|set| case.weight_of(set).is_some()));
         let within = (0..).zip(weights).map(|(vertex, &weight)| weight * u64::from(sets.iter().any(|set| set.contains(&vertex))));
         let expected = conflicts_of(&graph, &within.collect::<Vec<_>>()).optimum();
-        prop_assert_eq!(case.weight_of(&recombine(&graph, weights, sets, &stop).unwrap()), Some(expected));
+        prop_assert_eq!(case.weight_of(&recombine((&graph).into(), weights, sets, &stop).unwrap()), Some(expected));
     }
 
     #[test]

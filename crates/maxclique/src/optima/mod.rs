@@ -40,7 +40,8 @@ impl Optima {
 
 /// Calls `visit` with the vertices of every optimal solution, exactly once each and in no fixed
 /// order. The calls come from the threads of the search, one at a time, and memory does not grow
-/// with their number. A break ends the list with [`Status::Interrupted`]. Any target is ignored.
+/// with their number. A break ends the list with [`Status::Interrupted`]. Any target, gap and
+/// [`Options::on_solution`] are ignored.
 ///
 /// Solutions that differ only in vertices of weight zero are each listed. Fractional weights tie
 /// when they differ by less than one part in 10^12, or than their rounding.
@@ -91,7 +92,8 @@ pub fn list(
 ) -> Result<(Solution, BigUint), Error> {
     let (stop, problem) = (StopCondition::start(options), options.problem);
     let call =
-        Call::new(&Options { target: None, ..options.clone() }, &stop)?.with(journal, cluster);
+        Call::new(&Options { target: None, gap: None, listener: None, ..options.clone() }, &stop)?
+            .with(journal, cluster);
     let instance = Instance::new(graph, options, Scope::Ties)?;
     let (mut solution, optimum) = solve_in(graph, &call, Scope::Recorded)?;
     if solution.status != Status::Optimal {
@@ -99,7 +101,9 @@ pub fn list(
     }
     let delivery = visit.map(|visit| Delivery::new(visit, &stop, &solution.vertices));
 
-    let is_bare = graph.edge_count() == 0 && graph.weights().is_none() && instance.fixed.is_empty();
+    let is_bare = graph.adjacency().conflict_arcs(false) == 0
+        && graph.weights().is_none()
+        && instance.fixed.is_empty();
     let (count, is_complete) = if problem == Problem::Clique && is_bare {
         // Each vertex is a maximum clique, but the instance has only one of them.
         let mut others = (0..graph.vertex_count()).take_while(|_| !stop.has_stopped());

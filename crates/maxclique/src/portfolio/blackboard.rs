@@ -1,6 +1,6 @@
 //! What the tasks of one component share: the component, its trees, and its parts.
 
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::component::Component;
 use super::parts::Parts;
@@ -20,6 +20,8 @@ pub struct Blackboard<'a> {
     trees: [OnceLock<Option<Tree<'a>>>; 2],
     parts: OnceLock<Parts<'a>>,
     pub falling_bound: Mutex<FallingBound>,
+    /// The best prices of the component's groups so far.
+    pub prices: Mutex<Option<Arc<Vec<f64>>>>,
 }
 
 impl<'a> Blackboard<'a> {
@@ -30,8 +32,8 @@ impl<'a> Blackboard<'a> {
     ) -> Self {
         let parts =
             saved.map_or_else(OnceLock::new, |saved| Parts::resumed(component, saved).into());
-        let (trees, falling_bound) = Default::default();
-        let blackboard = Self { component, engines, trees, parts, falling_bound };
+        let (trees, falling_bound, prices) = Default::default();
+        let blackboard = Self { component, engines, trees, parts, falling_bound, prices };
         blackboard.gather();
         blackboard
     }

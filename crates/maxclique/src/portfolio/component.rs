@@ -5,6 +5,7 @@
 
 use std::borrow::Cow;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::resources::Resources;
 use crate::bitset::with_backend;
@@ -12,7 +13,7 @@ use crate::bound::partition::Partition;
 use crate::engine::Goal;
 use crate::engine::matrix::{Layout, Techniques};
 use crate::engine::sparse::SharedCuts;
-use crate::graph::{Adjacency, CompressedRows, Submatrix, Weights};
+use crate::graph::{Adjacency, CompressedRows, Conflicts, Groups, Submatrix, Weights};
 use crate::local_search::greedy;
 use crate::resume::{SavedComponent, SavedSearch};
 use crate::schedule::Incumbent;
@@ -24,6 +25,8 @@ pub struct Component<'a> {
     /// Its edges are the compatibilities if `is_clique`, and otherwise the conflicts.
     pub given: Cow<'a, Adjacency>,
     pub is_clique: bool,
+    /// The groups that `given` was made from, if it is edges and there were any.
+    grouped: Option<Cow<'a, Adjacency>>,
     given_weights: Option<Cow<'a, [Weight]>>,
     /// The weight that all vertices have, or else 1. The incumbent and the tasks count in this
     /// unit.
@@ -43,6 +46,7 @@ pub struct Component<'a> {
     is_weighted: bool,
     complement: OnceLock<Option<Adjacency>>,
     lists: OnceLock<Option<CompressedRows>>,
+    has_lists: AtomicBool,
     listed_weights: OnceLock<Vec<Weight>>,
     matrix: OnceLock<Option<Submatrix>>,
     matrix_by_class: OnceLock<Option<Submatrix>>,
@@ -68,6 +72,7 @@ impl<'a> Component<'a> {
         Self {
             resources,
             is_clique,
+            grouped: None,
             is_weighted: matches!(weights, Weights::Given(_)),
             conflict_arcs: given.conflict_arcs(is_clique),
             given,
@@ -81,11 +86,39 @@ impl<'a> Component<'a> {
             shortage: OnceLock::new(),
             complement: OnceLock::new(),
             lists: OnceLock::new(),
+            has_lists: AtomicBool::new(false),
             listed_weights: OnceLock::new(),
             matrix: OnceLock::new(),
             matrix_by_class: OnceLock::new(),
             formula: OnceLock::new(),
         }
+    }
+
+    /// Gives a graph of groups its edges too, if those are few. Every task can then work on it.
+    pub fn with_few_edges_made(mut self) -> Self {
+        let groups = self.given.groups().filter(|groups| groups.has_few_edges());
+        if let Some(edges) =
+            groups.and_then(|groups| self.made(Adjacency::of_groups(groups, self.resources.stop)))
+        {
+            self.conflict_arcs = edges.conflict_arcs(self.is_clique);
+            self.grouped = Some(std::mem::replace(&mut self.given, Cow::Owned(edges)));
+        }
+        self
+    }
+
+    /// The graph as groups if there are any, and otherwise as it is given.
+    pub fn most_compact(&self) -> &Adjacency {
+        self.grouped.as_ref().unwrap_or(&self.given)
+    }
+
+    /// Groups of conflicts, if there are any.
+    pub fn groups(&self) -> Option<&Groups> {
+        self.most_compact().groups().filter(|groups| groups.count() > 0)
+    }
+
+    /// Whether it has no edges, and so no lists and no matrix.
+    pub fn is_only_groups(&self) -> bool {
+        self.given.groups().is_some()
     }
 
     pub fn restore(&mut self, saved: &SavedComponent) {
@@ -127,6 +160,10 @@ impl<'a> Component<'a> {
         if !best.is_empty() {
             return best;
         }
+        if let Some(groups) = given.groups() {
+            let all = given.vertices().map(|vertex| (vertex, groups.degree_bound(vertex)));
+            return greedy::among(given.len(), all, self.weights(), |vertex| groups.mates(vertex));
+        }
         let all = given.vertices().map(|vertex| (vertex, given.degree(vertex)));
         greedy::among(given.len(), all, self.weights(), |vertex| given.neighbours(vertex))
     }
@@ -138,13 +175,16 @@ impl<'a> Component<'a> {
 
     /// The graph whose independent sets are sought.
     pub fn conflicts(&self) -> Option<&Adjacency> {
-        if self.is_clique { self.complement() } else { Some(&self.given) }
+        if self.is_clique {
+            self.complement()
+        } else {
+            Some(&*self.given).filter(|_| !self.is_only_groups())
+        }
     }
 
     fn complement(&self) -> Option<&Adjacency> {
-        self.complement
-            .get_or_init(|| self.made(self.given.complement(self.resources.stop)))
-            .as_ref()
+        let make = || self.made(self.given.complement(self.resources.stop));
+        (!self.is_only_groups()).then(|| self.complement.get_or_init(make))?.as_ref()
     }
 
     /// The conflicts as lists, and the weight of each vertex.
@@ -156,11 +196,24 @@ impl<'a> Component<'a> {
                 self.lists.get_or_init(make).as_ref()?
             }
         };
-        Some((rows, self.listed_weights.get_or_init(|| self.weights().to_vec(rows.len()))))
+        self.has_lists.store(true, Relaxed);
+        Some((rows, self.listed_weights()))
     }
 
     pub fn has_lists(&self) -> bool {
-        self.listed_weights.get().is_some()
+        self.has_lists.load(Relaxed)
+    }
+
+    pub fn listed_weights(&self) -> &[Weight] {
+        self.listed_weights.get_or_init(|| self.weights().to_vec(self.len()))
+    }
+
+    /// The conflicts as lists, or as groups if it has no edges.
+    pub fn lists_or_groups(&self) -> Option<Conflicts<'_>> {
+        Some(match self.given.groups() {
+            Some(groups) => Conflicts::Groups(groups),
+            None => Conflicts::Lists(self.lists()?.0, self.groups()),
+        })
     }
 
     /// A matrix with weights: of the whole graph, or of the densest part of a large sparse one.

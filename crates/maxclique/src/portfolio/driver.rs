@@ -23,11 +23,13 @@ const MANY_ARCS: usize = 1 << 17;
 /// The ranks stay with one tree for at least this long, since each move sends them its graph.
 const LEAST_STAY: Duration = Duration::from_millis(200);
 
-/// Runs until the graph is settled, the run is stopped, or `gives_up` says so.
+/// Runs until the graph is settled, the run is stopped, or `gives_up` says so. The caller's thread calls
+/// `watch` between its turns.
 pub fn run(
     root: &Portfolio<'_>,
     journal: Option<&Journal<'_>>,
     gives_up: &(dyn Fn(&Component<'_>) -> bool + Sync),
+    watch: &dyn Fn(&Component<'_>),
 ) -> Result<SearchResult, Error> {
     let component = root.borrow_component();
     let Component { incumbent, resources, given, .. } = component;
@@ -39,6 +41,7 @@ pub fn run(
     let save = |journal: &Journal<'_>| root.save().map(|saved| journal.set_root(saved));
     let mut reporter = Reporter::new(options, stop, incumbent, component.unit);
     let between_turns = &mut || {
+        watch(component);
         reporter.report_if_due(|| {
             let branches = Cell::new(WorkSummary::NOTHING);
             with_leading_tree(root, &|tree| branches.set(tree.search.survey().0));
@@ -64,7 +67,7 @@ pub fn run(
             std::thread::sleep(Duration::from_millis(1));
         }
     };
-    let solo_time = if given.degree_sum() > MANY_ARCS { Duration::ZERO } else { SOLO_TIME };
+    let solo_time = if given.conflict_arcs(false) > MANY_ARCS { Duration::ZERO } else { SOLO_TIME };
     let ranks = cluster.map(|cluster| cluster.ranks(&relay));
     let threads = threads::take_turns(options, stop, solo_time, &take_turn, between_turns, ranks);
 

@@ -40,6 +40,10 @@ pub struct Shape {
     /// The work of making each form. `None` if there is no memory for it.
     pub lists: Option<f64>,
     pub matrix: Option<f64>,
+    /// The entries of its groups, if it has any, and how many vertices it has for each group.
+    pub group_entries: Option<f64>,
+    pub width: f64,
+    pub is_only_groups: bool,
 }
 
 impl Shape {
@@ -48,6 +52,7 @@ impl Shape {
         let (vertices, conflicts) = (len as f64, arcs as f64);
         let matrix_pass = vertices * vertices / 32.0;
         let (pass, lists, matrix) = match (&*component.given, component.is_clique) {
+            (Adjacency::Groups(groups), _) => (2.0 * groups.entry_count() as f64, None, None),
             (Adjacency::Sparse(_), false) => {
                 (conflicts, Some(0.0), (len <= MOST_MATRIX_ROWS).then_some(matrix_pass))
             }
@@ -70,6 +75,9 @@ impl Shape {
             pass,
             lists,
             matrix,
+            group_entries: component.groups().map(|groups| groups.entry_count() as f64),
+            width: component.groups().map_or(0.0, |groups| vertices / groups.count() as f64),
+            is_only_groups: component.is_only_groups(),
         }
     }
 

@@ -178,13 +178,17 @@ impl<'a> Parts<'a> {
     }
 
     fn new_portfolio(&self, index: usize, saved: &SavedComponent) -> Option<Portfolio<'a>> {
-        let Component { resources, given, is_clique, depth, .. } = self.whole;
+        let Component { resources, is_clique, depth, .. } = self.whole;
         let (graph, is_clique) = match &*self.division {
             Division::Kernel(kernel) => {
                 (Adjacency::Sparse(kernel.components[index].graph.clone()), false)
             }
             Division::Sum(parts) | Division::Best(parts) => {
-                let part = given.restricted(&parts[index]).and_then(Adjacency::compacted);
+                let part = self
+                    .whole
+                    .most_compact()
+                    .restricted(&parts[index])
+                    .and_then(Adjacency::compacted);
                 (
                     part.inspect_err(|error| _ = resources.failure.set(error.clone())).ok()?,
                     *is_clique,
@@ -193,7 +197,8 @@ impl<'a> Parts<'a> {
         };
         let weights = Cow::Owned(weights_of(self.whole, &self.division, index));
         let mut component =
-            Component::new(resources, Cow::Owned(graph), is_clique, Some(weights), None);
+            Component::new(resources, Cow::Owned(graph), is_clique, Some(weights), None)
+                .with_few_edges_made();
         (component.depth, component.is_kernel) = (depth + 1, self.is_kernel());
         Some(Portfolio::of(component, saved))
     }

@@ -5,8 +5,8 @@
 use super::blackboard::{Blackboard, PAYING_GAP};
 use super::evidence::{Evidence, Shape};
 use super::tasks::{
-    Task, annealing, blocks, estimate, falling_bound, neighbourhoods, odd_weights, partition,
-    parts, peel, phased_search, reduce, split, transversal, trees,
+    Task, annealing, blocks, estimate, falling_bound, neighbourhoods, odd_weights, packing,
+    partition, parts, peel, phased_search, reduce, split, transversal, trees,
 };
 use crate::bound::blocks::Blocks;
 
@@ -51,7 +51,7 @@ const KERNEL_SHARE: f64 = 24.0;
 
 const UNLIMITED: f64 = f64::INFINITY;
 
-pub const TABLE: [Row; 19] = [
+pub const TABLE: [Row; 21] = [
     row("parts", Role::Parts, parts::start, |now| {
         now.has_parts.then(|| terms(KERNEL_SHARE, UNLIMITED, 0.0))?
     }),
@@ -94,7 +94,13 @@ pub const TABLE: [Row; 19] = [
         let share = between(2.0, 0.6, is_behind);
         let of_proof = between(0.003, 1.0, suits_programme(now))
             * between(1.0, 0.1, rising(own_gap, 2.0, 6.0));
-        terms(share, of_proof, on_lists(now, 30.0)?)
+        // Without cuts, branching is worth little until the gap is narrow.
+        let without_cuts = if now.shape.is_only_groups {
+            between(1.0, 0.1, rising(now.gap, 2.0, 10.0))
+        } else {
+            1.0
+        };
+        terms(share * without_cuts, of_proof, on_lists_or_groups(now, 30.0)?)
     }),
     row("estimate", Role::Single, estimate::start, |now| {
         let share = now.matrix_growth.map(|_| if now.is_out_of_time { 0.4 } else { 0.1 })?;
@@ -150,10 +156,20 @@ pub const TABLE: [Row; 19] = [
         terms(share, 0.01, 2.0 * now.shape.matrix?)
     }),
     row("annealing", Role::Heuristic, annealing::start, |now| {
-        for_list_search(now, on_lists(now, 10.0)?)
+        for_list_search(now, on_lists_or_groups(now, 10.0)?)
     }),
     row("neighbourhoods", Role::Heuristic, neighbourhoods::start, |now| {
         for_list_search(now, on_lists(now, 20.0)?)
+    }),
+    row("group prices", Role::Single, packing::start_prices, |now| {
+        for_packing(now, if now.shape.is_only_groups { 8.0 } else { 1.0 }, 10.0)
+    }),
+    row("repacking", Role::Heuristic, packing::start_repacking, |now| {
+        for_packing(
+            now,
+            if now.shape.is_only_groups { 4.0 } else { 1.0 } * local_search_share(now),
+            30.0,
+        )
     }),
 ];
 
@@ -219,6 +235,23 @@ fn local_search_share(now: &Evidence) -> f64 {
 fn for_list_search(now: &Evidence, setup: f64) -> Option<Terms> {
     let suitability = between(0.25, 1.0, few_conflicts(now).max(clustered(now)));
     terms(suitability * local_search_share(now), between(0.001, 0.05, suits_programme(now)), setup)
+}
+
+/// The more vertices there are for each group, the more its price says. A kernel has lost the
+/// groups, so these tasks keep their share beside it.
+fn for_packing(now: &Evidence, share: f64, work_per_entry: f64) -> Option<Terms> {
+    let suitability = between(0.03, 1.0, rising(now.shape.width, 0.3, 2.0));
+    let beside_kernel = if now.has_parts { KERNEL_SHARE / 5.0 } else { 1.0 };
+    let of_proof = suitability * between(0.003, 0.1, suits_programme(now));
+    terms(share * suitability * beside_kernel, of_proof, work_per_entry * now.shape.group_entries?)
+}
+
+fn on_lists_or_groups(now: &Evidence, work_per_entry: f64) -> Option<f64> {
+    if now.shape.is_only_groups {
+        Some(work_per_entry * now.shape.pass)
+    } else {
+        on_lists(now, work_per_entry)
+    }
 }
 
 /// The work of making the lists, and then of going through them.

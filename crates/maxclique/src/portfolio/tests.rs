@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::cell::Cell;
 use std::sync::Arc;
 
-use maxclique_testkit::{ConflictGraph, TestGraph, conflict_graphs, seeded};
+use maxclique_testkit::{ConflictGraph, TestGraph, conflict_graphs, packings, seeded};
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::TestRunner;
@@ -17,8 +17,10 @@ use crate::reduce::division::Division;
 use crate::resume::{SavedComponent, SavedDivision, SavedSearch};
 use crate::schedule::threads::Next;
 use crate::stop::StopCondition;
-use crate::testing::{backend, never_stop, rows_of};
+use crate::testing::{backend, groups_of, never_stop, rows_of};
 use crate::{Error, Options, Split, Weight};
+
+const FOR_GROUPS: [&str; 2] = ["group prices", "repacking"];
 
 fn resources<'a>(
     options: &'a Options,
@@ -110,9 +112,10 @@ fn cases() -> impl Strategy<Value = ConflictGraph> {
 #[test]
 fn each_task_agrees_with_brute_force_and_earns_something() {
     let (options, stop) = (Options::new().threads(1), never_stop());
-    for row in
-        TABLE.iter().filter(|row| !["parts", "estimate", "falling bound"].contains(&row.name))
-    {
+    for row in TABLE.iter().filter(|row| {
+        !["parts", "estimate", "falling bound"].contains(&row.name)
+            && !FOR_GROUPS.contains(&row.name)
+    }) {
         let earnings = Cell::new(0);
         let inputs =
             (cases(), 0..4_u8, select(&[MATRIX_TREE, SPARSE_TREE][..]), any::<bool>(), 0..3_u64);
@@ -133,13 +136,52 @@ fn each_task_agrees_with_brute_force_and_earns_something() {
                 }
                 earnings.set(earnings.get() + u32::from(run_task(&portfolio, row.name, seed)));
                 assert_true_to(&portfolio, &case, optimum);
-                driver::run(&portfolio, None, &|_| false)?;
+                driver::run(&portfolio, None, &|_| false, &|_| {})?;
                 assert_true_to(&portfolio, &case, optimum);
                 prop_assert_eq!(portfolio.bound_and_value(), (optimum, optimum));
                 Ok(())
             },
         );
         assert!(outcome.is_ok() && earnings.get() >= 10, "{}: {outcome:?}, {earnings:?}", row.name);
+    }
+}
+
+/// The graph has no edges, as a large one would not. It is stopped once, and goes on from what it saved.
+#[test]
+fn each_task_on_groups_agrees_with_brute_force_and_earns_something() {
+    for name in [FOR_GROUPS[0], FOR_GROUPS[1], "annealing", "split", SPARSE_TREE] {
+        let earnings = Cell::new(0);
+        let inputs = (packings(1..=28), 0..40_i64, 1..4_usize);
+        let outcome = TestRunner::new(seeded(250)).run(&inputs, |(packing, questions, threads)| {
+            let (case, options) = (&packing.conflicts, Options::new().threads(threads));
+            let (optimum, mut saved) = (case.optimum(), SavedComponent::default());
+            for (stop, is_first) in
+                [(StopCondition::stopping_after(100 * questions), true), (never_stop(), false)]
+            {
+                let resources = resources(&options, &stop, None);
+                let (given, weights) = (
+                    Cow::Owned(Adjacency::Groups(groups_of(&packing))),
+                    Cow::Borrowed(&case.weights[..]),
+                );
+                let portfolio = Portfolio::of(
+                    Component::new(&resources, given, false, Some(weights), None),
+                    &saved,
+                );
+                if is_first {
+                    if name == "repacking" {
+                        run_task(&portfolio, "group prices", 0);
+                    }
+                    earnings.set(earnings.get() + u32::from(run_task(&portfolio, name, 0)));
+                    assert_true_to(&portfolio, case, optimum);
+                }
+                driver::run(&portfolio, None, &|_| false, &|_| {})?;
+                assert_true_to(&portfolio, case, optimum);
+                prop_assert!(is_first || portfolio.bound_and_value() == (optimum, optimum));
+                saved = portfolio.save().unwrap();
+            }
+            Ok(())
+        });
+        assert!(outcome.is_ok() && earnings.get() >= 10, "{name}: {outcome:?}, {earnings:?}");
     }
 }
 
@@ -156,7 +198,7 @@ proptest! {
         let (alone, stop) = (Options::new().threads(1), never_stop());
         let by_tree = resources(&alone, &stop, Some(&[MATRIX_TREE, SPARSE_TREE]));
         let unbroken = portfolio(&case, form, &by_tree, SavedComponent::default());
-        driver::run(&unbroken, None, &|_| false)?;
+        driver::run(&unbroken, None, &|_| false, &|_| {})?;
         let (optimum, mut saved) = (unbroken.bound_and_value().1, SavedComponent::default());
         for run in 1.. {
             let options = Options::new().threads(random.usize(1..5)).split(random.choice(Split::ALL.iter().copied()).unwrap());
@@ -164,7 +206,7 @@ proptest! {
             let tasks = random.choice([None, None, Some(&[MATRIX_TREE, "split"][..]), Some(&[SPARSE_TREE, "reduce"][..])]);
             let resources = resources(&options, &stop, tasks.flatten());
             let portfolio = portfolio(&case, form, &resources, saved);
-            driver::run(&portfolio, None, &|_| false)?;
+            driver::run(&portfolio, None, &|_| false, &|_| {})?;
             assert_true_to(&portfolio, &case, optimum);
             saved = portfolio.save().unwrap();
             if portfolio.borrow_component().incumbent.is_settled() {
@@ -176,7 +218,8 @@ proptest! {
 }
 
 fn run_for(portfolio: &Portfolio<'_>, work: u64) {
-    driver::run(portfolio, None, &|whole| whole.resources.account.total().work > work).unwrap();
+    driver::run(portfolio, None, &|whole| whole.resources.account.total().work > work, &|_| {})
+        .unwrap();
 }
 
 #[test]
@@ -235,5 +278,8 @@ fn a_damaged_division_is_an_error_and_no_hang() {
     let resources = resources(&options, &stop, None);
     let whole =
         portfolio(&case, 0, &resources, SavedComponent { division, ..SavedComponent::default() });
-    assert_eq!(driver::run(&whole, None, &|_| false).err(), Some(Error::VerificationFailed));
+    assert_eq!(
+        driver::run(&whole, None, &|_| false, &|_| {}).err(),
+        Some(Error::VerificationFailed)
+    );
 }

@@ -50,7 +50,7 @@ impl Engines for LazyEngines<'_> {
         let input = match kind {
             EngineKind::Matrix => Input::Compatibility(component.compatibilities()?),
             EngineKind::Sparse => {
-                Input::Conflicts { graph: component.lists()?.0, cuts: &component.cuts }
+                Input::Conflicts { graph: component.lists_or_groups()?, cuts: &component.cuts }
             }
         };
         let prepare = || {

@@ -21,7 +21,10 @@ impl FixedVertices {
         let [include, exclude, looped] = [&options.include, &options.exclude, &options.looped]
             .map(|list| list.as_deref().unwrap_or_default());
         let vertex_count = graph.vertex_count();
-        if let Some(&vertex) = include.last().max(exclude.last()).filter(|&&v| v >= vertex_count) {
+        let start = options.start.as_deref().unwrap_or_default();
+        if let Some(&vertex) =
+            include.last().max(exclude.last()).max(start.last()).filter(|&&v| v >= vertex_count)
+        {
             return Err(Error::VertexOutOfRange { vertex, vertex_count });
         }
         if let Some(&vertex) = include.iter().find(|&&vertex| has(exclude, vertex)) {
@@ -62,6 +65,19 @@ impl FixedVertices {
 
     pub fn is_empty(&self) -> bool {
         self.chosen.is_empty() && self.barred.is_empty()
+    }
+
+    /// Those that are left to the search, in order. With chosen vertices of a clique, that takes time
+    /// for their neighbours alone.
+    pub fn free(&self, vertex_count: usize) -> impl Iterator<Item = usize> + Clone {
+        let common = self.common_neighbours.as_deref();
+        let all = 0..if common.is_some() { 0 } else { vertex_count };
+        common.unwrap_or_default().iter().copied().chain(all).filter(|&vertex| self.is_free(vertex))
+    }
+
+    /// Whether only the common neighbours of a clique's chosen vertices are free.
+    pub fn is_narrowed(&self) -> bool {
+        self.common_neighbours.is_some()
     }
 
     /// Whether it is left to the search.

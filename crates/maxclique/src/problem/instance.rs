@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use super::fixed_vertices::FixedVertices;
 use crate::graph::{Adjacency, CompressedRows, Scale, Weights};
-use crate::{Error, Graph, Options, Problem, Value, Vertex, Weight};
+use crate::{Algorithm, Error, Graph, Options, Problem, Value, Vertex, Weight};
 
 /// Which vertices an instance has. They keep their order. Checkpoints rest on the last two, so
 /// those can never change.
@@ -43,29 +43,46 @@ impl<'a> Instance<'a> {
             vertices: None,
             weights: None,
         };
-        match graph.weights() {
+        let mut instance = match graph.weights() {
             Some(weights) => whole.with_weights(weights, scope),
             None => whole.without_weights(options.problem, scope),
+        }?;
+        let is_on_matrices =
+            options.problem == Problem::Clique || options.algorithm == Algorithm::Paper;
+        if is_on_matrices || scope == Scope::Ties {
+            instance.adjacency = Adjacency::into_edges(instance.adjacency)?;
         }
+        Ok(instance)
     }
 
     fn without_weights(self, problem: Problem, scope: Scope) -> Result<Self, Error> {
         let (graph, own, fixed) = (self.graph, self.graph.adjacency(), &self.fixed);
-        let keeps_all = scope == Scope::Quick
-            || own.len() <= 1
-            || own.vertices().all(|row| own.degree(row) > 0);
-        if keeps_all && fixed.is_empty() {
+        let has_edge = |&row: &Vertex| !own.is_isolated(row);
+        let keeps_all =
+            || scope == Scope::Quick || own.len() <= 1 || own.vertices().all(|row| has_edge(&row));
+        if fixed.is_empty() && keeps_all() {
             return Ok(self);
         }
-        let mut rows: Vec<Vertex> = own.vertices().filter(|&row| own.degree(row) > 0).collect();
-        rows.resize(rows.len().max(own.len().min(1)), 0);
-        rows.retain(|&row| fixed.is_free(graph.vertex_of(row)));
+        let mut rows: Vec<Vertex>;
+        if fixed.is_narrowed() {
+            rows = fixed
+                .free(graph.vertex_count())
+                .filter_map(|vertex| graph.row_of(vertex))
+                .collect();
+        } else {
+            rows = own.vertices().filter(has_edge).collect();
+            rows.resize(rows.len().max(own.len().min(1)), 0);
+            rows.retain(|&row| fixed.is_free(graph.vertex_of(row)));
+        }
         let mut adjacency = own.restricted(&rows)?;
         let mut vertices: Vec<Vertex> =
             rows.iter().map(|&row| graph.vertex_of(row) as Vertex).collect();
-        if problem == Problem::Clique && fixed.has_named_vertices && adjacency.degree_sum() == 0 {
+        if problem == Problem::Clique
+            && fixed.has_named_vertices
+            && adjacency.conflict_arcs(false) == 0
+        {
             // With no edge left, an isolated vertex is as good as any.
-            let free = (0..graph.vertex_count()).filter(|&vertex| fixed.is_free(vertex));
+            let free = fixed.free(graph.vertex_count());
             let wanted = if scope == Scope::Ties { usize::MAX } else { 1 };
             vertices = free.take(wanted).map(|vertex| vertex as Vertex).collect();
             adjacency = Adjacency::Sparse(CompressedRows::from_parts(
@@ -78,11 +95,7 @@ impl<'a> Instance<'a> {
 
     fn with_weights(self, given: &[Value], scope: Scope) -> Result<Self, Error> {
         let (graph, own, len) = (self.graph, self.graph.adjacency(), given.len());
-        let free = given
-            .iter()
-            .copied()
-            .zip(0..)
-            .filter(|&(_, vertex)| self.fixed.is_free(vertex as usize));
+        let free = self.fixed.free(len).map(|vertex| (given[vertex], vertex as Vertex));
         let mut scale = self.scale;
         if scale != Scale::Integer && self.fixed.has_named_vertices {
             // A huge fixed weight would round the others away. The zero keeps the scale a real one.
@@ -94,16 +107,9 @@ impl<'a> Instance<'a> {
             .map(|(weight, vertex)| (scale.weight(weight), vertex))
             .filter(|&(w, _)| w >= least);
         let (weights, vertices): (_, Vec<Vertex>) = kept.map(|(w, v)| (w as Weight, v)).unzip();
-        let adjacency = if own.len() != len {
-            let list = |vertex, list: &mut Vec<Vertex>| {
-                list.extend(graph.neighbours(vertex as usize).map(|other| other as Vertex))
-            };
-            Cow::Owned(Adjacency::Sparse(CompressedRows::induced(len, &vertices, list)?))
-        } else if vertices.len() != len {
-            Cow::Owned(own.restricted(&vertices)?)
-        } else {
-            Cow::Borrowed(own)
-        };
+        let is_whole = own.len() == len && vertices.len() == len;
+        let adjacency =
+            if is_whole { Cow::Borrowed(own) } else { Cow::Owned(graph.induced(&vertices)?) };
         Ok(Self { adjacency, scale, vertices: Some(vertices), weights: Some(weights), ..self })
     }
 

@@ -63,7 +63,7 @@ impl Measure {
         }
         let mut rounding = 0.0;
         if scale != Scale::Integer {
-            let free = (0..given.len()).filter(|&vertex| fixed_vertices.is_free(vertex));
+            let free = fixed_vertices.free(given.len());
             let positive = free.map(|vertex| scale.up(given[vertex].to_f64().max(0.0)));
             let members = if problem == Problem::Clique {
                 instance.adjacency.degree_bound()
@@ -102,6 +102,12 @@ impl Measure {
             }
         };
         (signed - i128::from(self.offset) * i128::from(self.sign)).clamp(0, 1 << 63) as Weight
+    }
+
+    /// The greatest weight whose value differs from that of `weight` by at most `share` of it.
+    pub fn most_within(self, weight: Weight, share: f64) -> Weight {
+        let distance = self.scale.up(self.value(weight).to_f64().abs() * share);
+        weight.saturating_add(distance as Weight).min(i64::MAX as Weight)
     }
 
     /// The least weight of a set that ties with one of `weight`.

@@ -3,7 +3,10 @@
 mod fixed_vertices;
 mod instance;
 mod measure;
+mod start;
 
 pub use fixed_vertices::FixedVertices;
 pub use instance::{Instance, Scope};
 pub use measure::Measure;
+#[cfg(feature = "internals")]
+pub use start::is_start_valid;

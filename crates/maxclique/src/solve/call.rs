@@ -1,5 +1,6 @@
 //! One call of the solver: its options, and what it runs with.
 
+use super::control::Control;
 use crate::bitset::Detected;
 use crate::resume::Journal;
 use crate::schedule::Cluster;
@@ -13,6 +14,8 @@ pub struct Call<'a> {
     pub backend: Detected,
     pub journal: Option<&'a Journal<'a>>,
     pub cluster: Option<&'a Cluster>,
+    /// Only the search for the caller's own question has one.
+    pub control: Option<&'a Control<'a>>,
     /// The work after which a search may give up.
     pub most_work: Option<u64>,
     /// As in [`Resources`](crate::portfolio::Resources).
@@ -30,6 +33,7 @@ impl<'a> Call<'a> {
             backend,
             journal: None,
             cluster: None,
+            control: None,
             most_work: None,
             only_tasks: None,
         })

@@ -4,6 +4,7 @@
 use std::borrow::Cow;
 
 use super::call::Call;
+use super::control::Control;
 use super::{single_tree, tiny};
 use crate::engine::Goal;
 use crate::graph::{Adjacency, Weights};
@@ -48,14 +49,24 @@ pub fn heaviest_set(
     };
     let given_weights = weights.given().map(Cow::Borrowed);
     let component =
-        Component::new(resources, Cow::Borrowed(adjacency), is_clique, given_weights, target);
+        Component::new(resources, Cow::Borrowed(adjacency), is_clique, given_weights, target)
+            .with_few_edges_made();
+    if let Some(Control { start, floor, .. }) = call.control {
+        component.incumbent.offer(start, component.weights().sum(start));
+        component.incumbent.raise_floor(floor / component.unit);
+    }
     let portfolio = Portfolio::of(component, &saved);
     // Where the bound is the target, finding a set is the whole problem, and there is no quicker
     // way.
-    let most_work = call.most_work;
-    let gives_up = |Component { incumbent, .. }: &Component<'_>| {
+    let (most_work, control) = (call.most_work, call.control);
+    let gives_up = |Component { incumbent, unit, .. }: &Component<'_>| {
         most_work.is_some_and(|most| resources.account.total().work >= most)
             && incumbent.ceiling() != incumbent.goal().enough
+            || control.is_some_and(|control| control.apply_gap(incumbent, *unit))
     };
-    driver::run(&portfolio, journal, &gives_up)
+    let watch = |Component { incumbent, unit, .. }: &Component<'_>| {
+        control
+            .inspect(|control| control.watch(incumbent, *unit, || resources.account.total().nodes));
+    };
+    driver::run(&portfolio, journal, &gives_up, &watch)
 }

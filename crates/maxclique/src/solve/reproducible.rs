@@ -149,7 +149,12 @@ impl Chooser<'_> {
 
 /// These searches are not the one that a checkpoint or the log is about.
 fn unsaved<'a>(call: &Call<'a>) -> Call<'a> {
-    Call { options: Options { log: None, ..call.options.clone() }, journal: None, ..*call }
+    Call {
+        options: Options { log: None, ..call.options.clone() },
+        journal: None,
+        control: None,
+        ..*call
+    }
 }
 
 #[cfg(all(test, not(loom)))]

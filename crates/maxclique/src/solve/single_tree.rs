@@ -29,6 +29,11 @@ pub fn search(
     let goal = Goal { floor, enough: goal.enough.div_ceil(unit), ..goal };
     let incumbent = &Incumbent::seeking(goal);
     incumbent.offer(&saved.best, weights.sum(&saved.best));
+    let control = call.control;
+    if let Some(control) = control {
+        incumbent.offer(&control.start, weights.sum(&control.start));
+        incumbent.raise_floor(control.floor / unit);
+    }
     incumbent.lower_ceiling(graph.weight_bound(weights).min((saved.bound / unit).max(floor)));
 
     let Call { options, stop, backend, journal, cluster, .. } = call;
@@ -63,6 +68,10 @@ pub fn search(
         let assignment = &|| Assignment::new(input, weights, algorithm, goal);
         let remote = cluster.map(|cluster| Remote { cluster, assignment });
         outcome = schedule::finish(tree, SOLO_TIME, remote, &mut || {
+            if let Some(control) = control {
+                control.apply_gap(incumbent, unit);
+                control.watch(incumbent, unit, || tree.survey().1.nodes);
+            }
             if journal.is_some_and(|journal| journal.is_write_due()) {
                 save().inspect(|journal| journal.write());
             }

@@ -1,8 +1,10 @@
 //! The library through its public interface.
 
+mod control;
 mod exactness;
 mod fixed_vertices;
 mod graphs;
+mod groups;
 mod maximal;
 mod optima;
 mod problems;

@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 use std::time::Duration;
 
+use maxclique::internals::BigUint;
 use maxclique::{Problem, Simd, Solution, Status, Value};
 use maxclique_formats::GraphFile;
 use serde::{Serialize, Serializer};
@@ -42,6 +43,8 @@ pub struct Answer<'a> {
     count: Option<Count>,
     #[serde(skip_serializing_if = "Option::is_none")]
     complete: Option<bool>,
+    #[serde(skip)]
+    count_name: &'static str,
     graph: GraphCounts,
     #[serde(skip_serializing_if = "Option::is_none")]
     reading: Option<&'a str>,
@@ -68,7 +71,7 @@ impl<'a> Answer<'a> {
         answer.size = solution.vertices.len();
         answer.weight = graph.weights().map(|_| solution.value);
         answer.bound = Some(solution.bound);
-        answer.graph.edges = Some(graph.edge_count());
+        answer.graph = GraphCounts::of(graph);
         answer.nodes = solution.statistics.nodes;
         answer.seconds.solve = solution.statistics.elapsed.as_secs_f64();
         answer.estimated_seconds = answer.estimated_seconds.and(Some(solution.estimated_seconds));
@@ -98,6 +101,16 @@ impl<'a> Answer<'a> {
         Self { count: Some(count), complete: Some(is_complete), ..self }
     }
 
+    /// For `--top`. The answer has the best solution, and `status` is that of the list.
+    pub fn with_ranking(mut self, count: usize, status: Status) -> Self {
+        let is_complete = status == Status::Optimal;
+        if !is_complete {
+            self.warn("stopped early, so better solutions may be missing from the list");
+        }
+        let (count, complete) = (Some(BigUint::from(count).into()), Some(is_complete));
+        Self { status, count, complete, count_name: "Best solutions", ..self }
+    }
+
     /// For `--proof`.
     pub fn set_proof(&mut self, proof: Result<Written, impl Display>) {
         self.proof =
@@ -124,9 +137,10 @@ impl<'a> Answer<'a> {
             vertices: Members::default(),
             count: None,
             complete: None,
+            count_name: "Optimal solutions",
             resumed: None,
             proof: None,
-            graph: GraphCounts { vertices: vertex_count, edges: None },
+            graph: GraphCounts::unread(vertex_count),
             reading: None,
             nodes: 0,
             seconds: Seconds { read: facts.read_time.as_secs_f64(), solve: 0.0 },
@@ -161,6 +175,7 @@ impl Display for Answer<'_> {
             Status::TargetImpossible => {
                 write!(out, "Target impossible: the best {noun} seen has {size}{proven}")
             }
+            Status::GapReached => write!(out, "Gap reached: the best {noun} has {size}{proven}"),
             Status::TimeLimit => write!(out, "Time limit: the best {noun} has {size}{proven}"),
             _ => write!(out, "Interrupted: the best {noun} has {size}{proven}"),
         }?;
@@ -174,7 +189,7 @@ impl Display for Answer<'_> {
         if let Some(count) = &self.count {
             let remark =
                 if self.complete == Some(true) { "" } else { " so far; the list is incomplete" };
-            write!(out, "{between}Optimal solutions: {count}{remark}")?;
+            write!(out, "{between}{}: {count}{remark}", self.count_name)?;
         }
         write!(
             out,
@@ -201,7 +216,7 @@ impl Display for Answer<'_> {
     }
 }
 
-fn as_number<S: Serializer>(value: &Option<Value>, serializer: S) -> Result<S::Ok, S::Error> {
+pub fn as_number<S: Serializer>(value: &Option<Value>, serializer: S) -> Result<S::Ok, S::Error> {
     match *value {
         Some(Value::Integer(integer)) => serializer.serialize_i64(integer),
         Some(Value::Real(real)) => serializer.serialize_f64(real),

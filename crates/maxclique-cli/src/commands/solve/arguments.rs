@@ -11,9 +11,9 @@ pub struct Arguments {
     /// The graph, in any common format; - for standard input
     pub(super) file: PathBuf,
 
-    /// What to look for
-    #[arg(long, default_value = "clique", value_parser = values::problem())]
-    pub(super) problem: Problem,
+    /// What to look for [default: clique, unless the file's format states a problem]
+    #[arg(long, value_parser = values::problem())]
+    pub(super) problem: Option<Problem>,
 
     /// Print one JSON object
     #[arg(long)]
@@ -35,6 +35,18 @@ pub struct Arguments {
     /// Stop at the first solution at least as good as K, or prove that there is none
     #[arg(long, value_name = "K", value_parser = values::value, allow_negative_numbers = true)]
     pub(super) target: Option<Value>,
+
+    /// Stop once the bound is within this share of the solution: 0.01 or 1%
+    #[arg(long, value_name = "G", value_parser = values::share, conflicts_with_all = ["target", "all", "count", "top", "proof"])]
+    pub(super) gap: Option<f64>,
+
+    /// Start from this solution, in any form that verify takes; one that is invalid is repaired
+    #[arg(long, value_name = "FILE", conflicts_with = "each")]
+    pub(super) start: Option<PathBuf>,
+
+    /// List the K best maximal solutions, best first
+    #[arg(long, value_name = "K", value_parser = values::positive, conflicts_with_all = ["target", "all", "count", "each", "checkpoint", "proof", "reproducible"])]
+    pub(super) top: Option<u32>,
 
     #[command(flatten)]
     pub(super) fixed: fixed::Fixing,
@@ -101,14 +113,17 @@ impl Arguments {
         }
     }
 
-    pub(super) fn options(&self) -> Options {
+    pub(super) fn options(&self, problem: Problem) -> Options {
         let mut options = Options::new()
-            .problem(self.problem)
+            .problem(problem)
             .algorithm(self.algorithm.into())
             .split(self.split)
             .reproducible(self.reproducible);
         if let Some(target) = self.target {
             options = options.target(target);
+        }
+        if let Some(gap) = self.gap {
+            options = options.gap(gap);
         }
         if let Some(depth) = self.split_depth {
             options = options.split_depth(depth);

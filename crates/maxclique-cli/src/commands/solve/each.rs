@@ -50,7 +50,10 @@ struct Solver {
 
 pub fn run(arguments: &Arguments, threads: usize, token: &CancelToken) -> anyhow::Result<()> {
     let (simd, threads) = (arguments.simd()?, threads.min(MAX_THREADS));
-    let mut options = arguments.options().simd(simd).cancel_token(token.clone());
+    let mut options = arguments
+        .options(arguments.problem.unwrap_or_default())
+        .simd(simd)
+        .cancel_token(token.clone());
     if let Some(limit) = arguments.time_limit {
         options = options.time_limit(limit);
     }
@@ -166,16 +169,17 @@ impl Solver {
         read_time: Duration,
         text: &mut Vec<u8>,
     ) -> anyhow::Result<()> {
-        let Arguments { problem, reading, file: path, .. } = &self.arguments;
+        let Arguments { reading, file: path, .. } = &self.arguments;
+        let problem = self.arguments.problem.unwrap_or_default();
         for warning in &file.warnings {
             output::warn(&format!("{}: graph {index}: {warning}", input::name_of(path)));
         }
-        reading.warn_of_loops(&mut file, path, *problem)?;
+        reading.warn_of_loops(&mut file, path, problem)?;
         // With fewer batches than threads, the spare threads help.
         let threads = (self.threads / self.unsolved.load(Ordering::Relaxed).max(1)).max(1);
         let options =
             self.fixed.vertices(&file.labels)?.apply_to(self.options.clone().threads(threads));
-        let options = internals::with_conflicting_loops(options, reading.barred(&file, *problem));
+        let options = internals::with_conflicting_loops(options, reading.barred(&file, problem));
         let result = if self.arguments.count {
             let counted = internals::list_with(&file.graph, &options, None, None, None);
             counted.map(|(solution, count)| (solution, Some(count)))
@@ -184,7 +188,7 @@ impl Solver {
         };
         let (solution, count) = result.map_err(|error| fixed::labelled(&error, &file.labels))?;
 
-        let facts = RunFacts { problem: *problem, read_time, threads, simd: self.simd };
+        let facts = RunFacts { problem, read_time, threads, simd: self.simd };
         let mut answer = Answer::new(&file, &solution, &facts);
         answer.index = Some(index);
         if let Some(count) = count {

@@ -3,6 +3,8 @@ mod arguments;
 mod count;
 mod each;
 mod proof;
+mod start;
+mod top;
 mod verbose;
 
 use std::io::{self, IsTerminal};
@@ -19,13 +21,14 @@ use maxclique_proof::Error as ProofError;
 use crate::checkpoint::{Claim, Question};
 use crate::job::{Failure, Finished, Job, Wanted};
 use crate::members::Members;
-use crate::output::UsageError;
+use crate::output::{GraphCounts, UsageError};
 use crate::signals::Signals;
 use crate::stream::Stream;
 use crate::{fixed, input, output, progress, values};
 use answer::{Answer, RunFacts};
 pub use arguments::Arguments;
 use count::Count;
+use start::Start;
 use verbose::Log;
 
 /// A cluster, and how many threads this process adds to it.
@@ -55,22 +58,24 @@ pub fn run(
     }
     let claim = arguments.checkpoint.as_deref().map(Claim::new).transpose()?;
     let fixed = arguments.fixed.read()?;
+    let start =
+        arguments.start.as_deref().map(|path| Start::read(path, &arguments.file)).transpose()?;
     let cluster = ranks.map(|(cluster, _)| cluster);
     let time_left = || arguments.time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
 
     let monitor = ReadMonitor::default();
     let should_stop = || signals.token.is_cancelled() || time_left() == Some(Duration::ZERO);
     let mut file = arguments.reading.read_unless(&arguments.file, &monitor, should_stop)?;
-    file.iter_mut().try_for_each(|file| {
-        arguments.reading.warn_of_loops(file, &arguments.file, arguments.problem)
-    })?;
+    let problem = input::problem(arguments.problem, file.as_ref());
+    file.iter_mut()
+        .try_for_each(|file| arguments.reading.warn_of_loops(file, &arguments.file, problem))?;
     let facts = RunFacts {
-        problem: arguments.problem,
+        problem,
         read_time: started.elapsed(),
         threads: threads + cluster.map_or(0, Cluster::remote_threads),
         simd,
     };
-    let Some(file) = &file else {
+    let Some(file) = &mut file else {
         let mut answer = Answer::unread(signals.stop_reason(), monitor.declared_vertices(), &facts);
         if let Some(stem) = &arguments.proof {
             proof::remove_earlier(stem);
@@ -81,14 +86,18 @@ pub fn run(
     };
 
     let (looped, fixed) =
-        (arguments.reading.barred(file, arguments.problem), fixed.vertices(&file.labels)?);
+        (&arguments.reading.barred(file, problem).to_vec(), fixed.vertices(&file.labels)?);
     let mut options =
-        fixed.apply_to(internals::with_conflicting_loops(arguments.options(), looped));
+        fixed.apply_to(internals::with_conflicting_loops(arguments.options(problem), looped));
     internals::check_fixed_vertices(&file.graph, &options)
         .map_err(|error| fixed::labelled(&error, &file.labels))?;
+    if let Some(start) = start {
+        options = start.apply_to(options, problem, file)?;
+    }
+    let file = &*file;
     let question = Question {
         graph: &file.graph,
-        problem: arguments.problem,
+        problem,
         target: arguments.target,
         looped,
         include: &fixed.include,
@@ -100,8 +109,7 @@ pub fn run(
     }
     let log = arguments.verbose.then(|| Arc::new(Log::new(started)));
     if let Some(log) = log.clone() {
-        let (vertices, edges) = (file.graph.vertex_count(), file.graph.edge_count());
-        log.say(&format!("graph: {vertices} vertices, {edges} edges"));
+        log.say(&format!("graph: {}", GraphCounts::of(&file.graph).in_words()));
         options = internals::with_log(options, move |message| log.say(message));
     }
     let stream = arguments.all.then(|| Arc::new(Stream::new()));
@@ -109,6 +117,11 @@ pub fn run(
     let shows_line = log.is_none() && !(arguments.all && io::stdout().is_terminal());
     let line = Arc::new(Mutex::new(progress::line().filter(|_| shows_line)));
     let options = &observed(options, log.clone(), &line, stream.clone(), &signals.token);
+    let clear_line = || drop(line.lock().map(|mut line| line.take()));
+    if let Some(count) = arguments.top {
+        top::run(file, count as usize, options, &facts, arguments.json, clear_line)?;
+        return Ok(signals.exit_status());
+    }
     let mut visit = stream.as_ref().map(|stream| {
         |vertices: &[usize]| {
             let mut line = Vec::new();
@@ -124,7 +137,6 @@ pub fn run(
     let checkpoint = claim.map(|claim| (claim, arguments.checkpoint_every));
     let job =
         Job { question, options, wanted, checkpoint, proof: arguments.proof.as_deref(), cluster };
-    let clear_line = || drop(line.lock().map(|mut line| line.take()));
     let finished = job.run(|prover, solution| {
         clear_line();
         proof::with_progress(prover, solution)

@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 
 use anyhow::Context;
-use maxclique::{Options, Split};
+use maxclique::{Options, Split, internals};
 use maxclique_study::{Clock, Study, Trial};
 
 use crate::input;
@@ -63,7 +63,8 @@ impl Common {
         if let Some(depth) = split_depth {
             options = options.split_depth(depth);
         }
-        let study = Study::new(&file.graph, &options).with_context(|| input::name_of(path))?;
+        let graph = internals::with_edges(&file.graph).with_context(|| input::name_of(path))?;
+        let study = Study::new(&graph, &options).with_context(|| input::name_of(path))?;
         Screen::during(&study, &input::name_of(path), |screen| measure(&study, screen))
     }
 }

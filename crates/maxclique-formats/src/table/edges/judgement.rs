@@ -4,6 +4,7 @@ use super::columns::TWO_TABLES;
 use super::declarations::{self, Counts};
 use super::header::Evidence;
 use super::list::List;
+use crate::collector::Direction;
 use crate::error::quoted;
 use crate::reader::threshold::warn_of_raw_scores;
 use crate::table::cell::{self, Kind};
@@ -45,7 +46,10 @@ impl List<'_> {
                 is_plain,
                 option: option.clone(),
             };
-            findings.extend(vertices.finding(&source).into_iter().chain(columns.finding()));
+            // Two columns under a comment that calls them a graph can be nothing else.
+            let is_declared = is_plain && self.preamble.direction != Direction::Unstated;
+            findings.extend(vertices.finding(&source));
+            findings.extend(columns.finding().filter(|_| !is_declared));
             let two_tables =
                 || Finding::Contradiction(format!("{TWO_TABLES}. `{option}` insists on every row"));
             findings.extend(vertices.starts_with_table_of_vertices().then(two_tables));

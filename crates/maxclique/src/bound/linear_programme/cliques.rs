@@ -1,9 +1,11 @@
 //! Clique inequalities (Padberg, 1973): an independent set has at most one vertex of a clique.
 
+use std::collections::HashMap;
+
 use super::constraints::{Cut, NEARLY_WHOLE};
 use crate::Vertex;
 use crate::bitset::words;
-use crate::graph::{CompressedRows, Marks};
+use crate::graph::{CompressedRows, Groups, Marks};
 use crate::stop::Poller;
 
 /// The first rows may take this many steps for each arc, and [`SPARE_STEPS`] more. Separation finds any
@@ -23,17 +25,46 @@ pub struct CliqueFinder {
 }
 
 impl CliqueFinder {
-    /// Maximal cliques that cover the edges, or most of them. `None` if `poll` says to stop.
+    /// Maximal cliques that cover the edges, or most of them. The first grow from any `groups` that
+    /// the edges were made from. `None` if `poll` says to stop.
     pub fn cover_edges(
         &mut self,
         graph: &CompressedRows,
+        groups: Option<&Groups>,
         poll: &mut Poller<'_>,
     ) -> Option<CompressedRows> {
         let (mut cliques, mut is_covered) =
             (CompressedRows::default(), vec![false; graph.entry_count()]);
-        let last_step = self.steps + STEPS_PER_ARC * graph.entry_count() as u64 + SPARE_STEPS;
         let (mut clique, mut candidates, mut is_uncovered) =
             (Vec::new(), Vec::new(), Marks::default());
+        let mut seeds: Vec<&[Vertex]> =
+            groups.iter().flat_map(|groups| groups.members.rows()).collect();
+        seeds.retain(|members| members.len() > 2);
+        seeds.sort_by_key(|members| std::cmp::Reverse(members.len()));
+        let mut cliques_of = HashMap::<Vertex, Vec<u32>>::new();
+        for members in seeds {
+            let steps_before = self.steps;
+            let rows_of_first = cliques_of.get(&members[0]).map_or(&[][..], Vec::as_slice);
+            let holds_all =
+                |&row: &u32| members.iter().all(|&member| cliques.has_edge(row, member));
+            if rows_of_first.iter().any(holds_all) {
+                continue;
+            }
+            members.clone_into(&mut clique);
+            graph.row(members[0]).clone_into(&mut candidates);
+            members[1..]
+                .iter()
+                .for_each(|&member| self.keep_neighbours(graph, member, &mut candidates));
+            self.grow(graph, &mut clique, &mut candidates);
+            clique.iter().for_each(|&member| {
+                cliques_of.entry(member).or_default().push(cliques.len() as u32)
+            });
+            self.add_row(graph, &mut clique, &mut is_covered, &mut cliques);
+            if poll.has_stopped_after((self.steps - steps_before) as usize) {
+                return None;
+            }
+        }
+        let last_step = self.steps + STEPS_PER_ARC * graph.entry_count() as u64 + SPARE_STEPS;
         for vertex in 0..graph.len() as Vertex {
             for (arc, other) in graph.arcs(vertex) {
                 if is_covered[arc] || self.steps > last_step {
@@ -50,21 +81,32 @@ impl CliqueFinder {
                 self.keep_neighbours(graph, other, &mut candidates);
                 candidates.sort_by_key(|&third| is_uncovered.contains(third));
                 self.grow(graph, &mut clique, &mut candidates);
-                self.marks.set(graph.len(), &clique);
-                for &member in &clique {
-                    graph
-                        .arcs(member)
-                        .for_each(|(arc, third)| is_covered[arc] |= self.marks.contains(third));
-                    self.steps += graph.row(member).len() as u64;
-                }
-                clique.sort_unstable();
-                cliques.push_row(clique.iter().copied());
+                self.add_row(graph, &mut clique, &mut is_covered, &mut cliques);
                 if poll.has_stopped_after((self.steps - steps_before) as usize) {
                     return None;
                 }
             }
         }
         Some(cliques)
+    }
+
+    /// Adds `clique` to `cliques`, and marks its arcs as covered.
+    fn add_row(
+        &mut self,
+        graph: &CompressedRows,
+        clique: &mut [Vertex],
+        is_covered: &mut [bool],
+        cliques: &mut CompressedRows,
+    ) {
+        self.marks.set(graph.len(), clique);
+        for &member in &*clique {
+            graph
+                .arcs(member)
+                .for_each(|(arc, third)| is_covered[arc] |= self.marks.contains(third));
+            self.steps += graph.row(member).len() as u64;
+        }
+        clique.sort_unstable();
+        cliques.push_row(clique.iter().copied());
     }
 
     /// Adds to `clique` from the end of `candidates`, which are adjacent to all of it.

@@ -6,6 +6,7 @@
 //! point can only loosen the bound.
 
 use super::constraints::{Constraints, Fixing};
+use crate::graph::Groups;
 use crate::{Vertex, Weight};
 
 /// Prices are rounded to this many binary places, so that millions of roundings cost less than 1.
@@ -71,6 +72,16 @@ impl ExactBound {
             _ => Fixing::Free,
         }
     }
+}
+
+/// The bound of a graph that has only `groups` for rows, and no fixings.
+pub fn bound_of_groups(groups: &Groups, weights: &[Weight], prices: &[f64]) -> Weight {
+    let prices: Vec<i128> = prices.iter().map(|&price| fixed_price(&[price, 0.0])).collect();
+    let profits = groups.memberships.rows().zip(weights).map(|(own, &weight)| {
+        let charge: i128 = own.iter().map(|&group| prices[group as usize]).sum();
+        ((i128::from(weight) << PLACES) - charge).max(0)
+    });
+    ExactBound { total: profits.chain(prices.iter().copied()).sum(), profits: Vec::new() }.bound()
 }
 
 /// The numerator of a price.

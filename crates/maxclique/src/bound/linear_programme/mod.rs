@@ -15,12 +15,13 @@ mod gomory;
 mod odd_cycles;
 mod primal_dual;
 mod separation;
+mod sifting;
 mod simplex;
 mod sparse_vector;
 #[cfg(test)]
 mod tests;
 
-use crate::graph::CompressedRows;
+use crate::graph::{CompressedRows, Conflicts};
 use crate::stop::StopCondition;
 use crate::{Vertex, Weight};
 use constraints::Constraints;
@@ -28,6 +29,7 @@ pub use constraints::{Cut, Fixing, NEARLY_WHOLE};
 pub use exact::ExactBound;
 use primal_dual::PrimalDual;
 use separation::Separation;
+pub use sifting::Sifting;
 use simplex::Simplex;
 #[cfg(feature = "internals")]
 pub use {exact::PRICE_DENOMINATOR, gomory::DENOMINATOR as GOMORY_DENOMINATOR};
@@ -80,14 +82,19 @@ pub struct LinearProgramme {
 
 impl LinearProgramme {
     /// With more than `most_exact_rows`, it is solved only roughly. `None` if `stop` is met first.
-    pub fn new(
-        graph: &CompressedRows,
+    pub fn new<'a>(
+        graph: impl Into<Conflicts<'a>>,
         weights: &[Weight],
         most_exact_rows: usize,
         stop: &StopCondition,
     ) -> Option<Self> {
-        let mut separation = Separation::default();
-        let cliques = separation.cliques.cover_edges(graph, &mut stop.poller())?;
+        let (graph, mut separation) = (graph.into(), Separation::default());
+        let cliques = match graph {
+            Conflicts::Lists(rows, groups) => {
+                separation.cliques.cover_edges(rows, groups, &mut stop.poller())?
+            }
+            Conflicts::Groups(groups) => groups.members.clone(),
+        };
         let constraints = Constraints::of_cliques(graph.len(), cliques);
         let rows = constraints.len();
         let is_wide = 4 * rows <= graph.len() && rows / 4 <= most_exact_rows;
@@ -224,7 +231,17 @@ impl LinearProgramme {
         if !self.separation.run(graph, &self.values, LEAST_VIOLATION, work) {
             return None;
         }
-        let mut cuts = std::mem::take(&mut self.separation.cuts);
+        let cuts = std::mem::take(&mut self.separation.cuts);
+        Some(self.add_round_of_cuts(cuts, graph.entry_count()))
+    }
+
+    /// Likewise with no edges to find cliques and cycles in. A rough solution goes on as it is.
+    pub fn separate_in_groups(&mut self, entry_count: usize) -> bool {
+        matches!(self.solver, Solver::PrimalDual(_))
+            || self.add_round_of_cuts(Vec::new(), entry_count)
+    }
+
+    fn add_round_of_cuts(&mut self, mut cuts: Vec<Cut>, graph_entries: usize) -> bool {
         if let (true, Solver::Simplex(simplex)) = (self.is_wide, &mut self.solver) {
             cuts.extend(gomory::separate(
                 &self.constraints,
@@ -236,15 +253,15 @@ impl LinearProgramme {
         // A rough solution may violate rows that it already has.
         cuts.retain(|cut| !self.constraints.has(cut));
         if cuts.is_empty() {
-            return Some(false);
+            return false;
         }
         let kept = self.age_rows();
         let entries: usize = kept.iter().map(|&row| self.constraints.rows.row(row).len()).sum();
-        if entries > MAX_ENTRIES_PER_ARC * (graph.len() + graph.entry_count()) {
-            return Some(false);
+        if entries > MAX_ENTRIES_PER_ARC * (self.values.len() + graph_entries) {
+            return false;
         }
         self.replace_rows(kept, cuts);
-        Some(true)
+        true
     }
 
     /// Adds those of `cuts` that it lacks. [`Self::restart`] must come next.

@@ -56,6 +56,12 @@ impl PrimalDual {
         }
     }
 
+    /// [`Self::restart`] must come next.
+    pub fn start_at(&mut self, values: impl Iterator<Item = f32>, prices: &[f64]) {
+        self.vertices.latest = values.collect();
+        self.rows.latest = prices.iter().map(|price| (price / self.scale) as f32).collect();
+    }
+
     pub fn solution(&self) -> impl Iterator<Item = f64> {
         self.vertices.latest.iter().map(|&value| f64::from(value))
     }

@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use super::tree::Tree;
+use super::tree::{Tree, TreeGraph};
 use crate::bound::clique_cover::clique_cover_bound;
 use crate::graph::Weights;
 use crate::reduce::Rules;
@@ -40,7 +40,8 @@ impl Decomposition {
         let free: Vec<Vertex> = parent.fixings.free().collect();
         let weights: Vec<Weight> =
             free.iter().map(|&vertex| parent.weights[vertex as usize]).collect();
-        let mut reducer = Reducer::of_rows(&parent.graph.subgraph(&free, stop)?, &weights, stop)?;
+        let mut reducer =
+            Reducer::of_rows(&parent.graph.conflicts().subgraph(&free, stop)?, &weights, stop)?;
         let Ok(Some(Reduction { lifting, components })) = reducer.reduction(rules) else {
             return None;
         };
@@ -59,7 +60,7 @@ impl Decomposition {
             lifting,
             waiting,
             members: Vec::new(),
-            tree: Tree::new(Cow::default(), Cow::default(), 0),
+            tree: Tree::new(TreeGraph::Component(Default::default()), Cow::default(), 0),
             vertices: Vec::new(),
             best: None,
             nodes: 0,
@@ -108,7 +109,7 @@ impl Decomposition {
         self.work += self.tree.work();
         self.nodes += self.tree.nodes;
         (self.tree, self.vertices) =
-            (Tree::new(Cow::Owned(graph), Cow::Owned(weights), bound), vertices);
+            (Tree::new(TreeGraph::Component(graph), Cow::Owned(weights), bound), vertices);
         true
     }
 }

@@ -1,7 +1,7 @@
 //! The vertices that a node has decided, with a trail to undo them.
 
 use crate::bound::linear_programme::Fixing;
-use crate::graph::CompressedRows;
+use crate::graph::Conflicts;
 use crate::{Vertex, Weight};
 
 pub struct Fixings {
@@ -34,9 +34,9 @@ impl Fixings {
     }
 
     /// Returns false if the vertex is already decided the other way.
-    pub fn fix(
+    pub fn fix<'a>(
         &mut self,
-        graph: &CompressedRows,
+        graph: impl Into<Conflicts<'a>>,
         weights: &[Weight],
         vertex: Vertex,
         fixing: Fixing,
@@ -48,10 +48,12 @@ impl Fixings {
         self.trail.push(vertex);
         if fixing == Fixing::In {
             self.value += weights[vertex as usize];
-            graph
-                .row(vertex)
-                .iter()
-                .for_each(|&other| _ = self.fix(graph, weights, other, Fixing::Out));
+            graph.into().for_each_barred(vertex, |other| {
+                if self.is_free(other) {
+                    self.of[other as usize] = Fixing::Out;
+                    self.trail.push(other);
+                }
+            });
         }
         true
     }

@@ -1,5 +1,5 @@
 //! The engine for independent sets of graphs with few conflicts: branch and reduce, on adjacency
-//! lists, with a linear programming bound. To a scheduler, its sets are cliques like any other.
+//! lists or on groups, with a linear programming bound. To a scheduler, its sets are cliques like any other.
 //!
 //! [`tree`] says what happens at a node, [`decomposition`] reduces and splits one, and [`search`]
 //! joins the two.
@@ -18,7 +18,7 @@ mod tree;
 
 use super::subproblem::{Fork, Subproblem};
 use super::traits::{Engine, Searcher};
-use crate::graph::{CompressedRows, Weights};
+use crate::graph::{Conflicts, Weights};
 use crate::{Vertex, Weight};
 pub use search::Search;
 use searcher::SparseSearcher;
@@ -26,7 +26,7 @@ pub use settings::Settings;
 pub use shared_cuts::SharedCuts;
 
 pub struct SparseEngine<'a> {
-    graph: &'a CompressedRows,
+    graph: Conflicts<'a>,
     weights: Vec<Weight>,
     cuts: &'a SharedCuts,
     settings: Settings<'a>,
@@ -34,7 +34,7 @@ pub struct SparseEngine<'a> {
 
 impl<'a> SparseEngine<'a> {
     pub fn new(
-        graph: &'a CompressedRows,
+        graph: Conflicts<'a>,
         weights: Weights<'_>,
         cuts: &'a SharedCuts,
         settings: Settings<'a>,

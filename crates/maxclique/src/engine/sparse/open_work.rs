@@ -134,12 +134,12 @@ impl Search<'_> {
 
     /// The decisions of the trees above `level`, and the first `trail_len` of its own, on the top graph.
     fn decisions(&self, level: usize, trail_len: usize) -> Fixings {
-        let mut all = Fixings::new(self.top.graph.len());
+        let mut all = Fixings::new(self.top.weights.len());
         for own in 0..=level {
             let Fixings { of, trail, .. } = &self.tree(own).fixings;
             for &vertex in if own == level { &trail[..trail_len] } else { trail } {
                 all.fix(
-                    &self.top.graph,
+                    self.top.graph.conflicts(),
                     &self.top.weights,
                     self.top_vertex(own, vertex),
                     of[vertex as usize],
@@ -156,7 +156,7 @@ impl Search<'_> {
     fn second_branch(&self, origin: &Subproblem, Place { level, depth, frame }: Place<'_>) -> Fork {
         let mut decisions = self.decisions(level, frame.trail_len);
         decisions.fix(
-            &self.top.graph,
+            self.top.graph.conflicts(),
             &self.top.weights,
             self.top_vertex(level, frame.vertex),
             Fixing::Out,

@@ -5,10 +5,10 @@ use std::borrow::Cow;
 
 use super::decomposition::Decomposition;
 use super::settings::Settings;
-use super::tree::{Step, Tree};
+use super::tree::{Step, Tree, TreeGraph};
 use crate::engine::matrix::Trial;
 use crate::engine::traits::Pause;
-use crate::graph::CompressedRows;
+use crate::graph::Conflicts;
 use crate::{Vertex, Weight};
 
 const FIRST_MATRIX_LIMIT: usize = 64;
@@ -33,9 +33,9 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(graph: &'a CompressedRows, weights: &'a [Weight], settings: Settings<'a>) -> Self {
+    pub fn new(graph: Conflicts<'a>, weights: &'a [Weight], settings: Settings<'a>) -> Self {
         Self {
-            top: Tree::new(Cow::Borrowed(graph), Cow::Borrowed(weights), weights.iter().sum()),
+            top: Tree::new(TreeGraph::Whole(graph), Cow::Borrowed(weights), weights.iter().sum()),
             nested: Vec::new(),
             settings,
             found: Vec::new(),
@@ -146,7 +146,11 @@ impl<'a> Search<'a> {
 
     /// Gives the deepest tree's graph to the matrix engine for a while, if it is small.
     fn try_matrix(&mut self, needed: Weight) -> Pause {
-        let Tree { graph, weights, bound, .. } = self.tree(self.nested.len());
+        let Tree { graph: TreeGraph::Component(graph), weights, bound, .. } =
+            self.tree(self.nested.len())
+        else {
+            return Pause::BudgetSpent;
+        };
         let (len, Settings { backend, stop, .. }) = (graph.len(), self.settings);
         if len > self.matrix_limit || *bound < needed {
             return Pause::BudgetSpent;

@@ -9,7 +9,7 @@ use super::shared_cuts::SharedCuts;
 use crate::bound::linear_programme::LinearProgramme;
 use crate::engine::subproblem::{Fork, Subproblem, WorkSummary};
 use crate::engine::traits::{Pause, Searcher};
-use crate::graph::CompressedRows;
+use crate::graph::Conflicts;
 use crate::stop::StopCondition;
 use crate::{Vertex, Weight};
 
@@ -28,7 +28,7 @@ pub struct SparseSearcher<'a> {
 
 impl<'a> SparseSearcher<'a> {
     pub fn new(
-        graph: &'a CompressedRows,
+        graph: Conflicts<'a>,
         weights: &'a [Weight],
         cuts: &'a SharedCuts,
         settings: Settings<'a>,

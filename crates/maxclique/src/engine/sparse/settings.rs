@@ -12,6 +12,8 @@ pub struct Settings<'a> {
     /// A programme with more rows than this is solved roughly at first, which finds its cuts for
     /// far less.
     pub most_exact_rows: usize,
+    /// A node of a graph of groups gets edges, and so reductions and cuts, once they have this many arcs.
+    pub most_made_arcs: usize,
     pub backend: Detected,
     pub stop: &'a StopCondition,
 }
@@ -23,6 +25,7 @@ impl<'a> Settings<'a> {
             uses_matrix: true,
             uses_cuts: true,
             most_exact_rows: 200,
+            most_made_arcs: 1 << 19,
             backend,
             stop,
         }

@@ -1,15 +1,15 @@
 use std::sync::atomic::AtomicU64;
 
-use maxclique_testkit::{ConflictGraph, conflict_graphs, seeded};
+use maxclique_testkit::{ConflictGraph, conflict_graphs, packings, seeded};
 use proptest::prelude::*;
 
 use super::{Settings, SharedCuts, SparseEngine};
 use crate::engine::subproblem::Fork;
 use crate::engine::traits::{Engine, Pause};
-use crate::graph::Weights;
+use crate::graph::{Conflicts, Weights};
 use crate::reduce::Rules;
 use crate::stop::StopCondition;
-use crate::testing::{backend, conflicts_of, never_stop, rows_of, rules_of};
+use crate::testing::{backend, conflicts_of, groups_of, never_stop, rows_of, rules_of};
 use crate::{Vertex, Weight};
 
 fn any_settings<'a>(random: &mut fastrand::Rng, stop: &'a StopCondition) -> Settings<'a> {
@@ -18,6 +18,7 @@ fn any_settings<'a>(random: &mut fastrand::Rng, stop: &'a StopCondition) -> Sett
         uses_matrix: random.u8(..4) == 0,
         uses_cuts: random.u8(..4) == 0,
         most_exact_rows: if random.u8(..4) == 0 { 0 } else { usize::MAX },
+        most_made_arcs: if random.bool() { 0 } else { usize::MAX },
         ..Settings::new(backend(), stop)
     }
 }
@@ -43,13 +44,14 @@ fn best_in(case: &ConflictGraph, Fork { parent, .. }: &Fork) -> Weight {
 /// floor and all the open work at each pause. Returns the last floor.
 fn search(
     case: &ConflictGraph,
+    graph: Conflicts<'_>,
     settings: Settings<'_>,
     mut floor: Weight,
     random: &mut fastrand::Rng,
     mut inspect: impl FnMut(Weight, &[Fork]),
 ) -> Weight {
-    let (graph, cuts) = (rows_of(&case.graph), SharedCuts::default());
-    let engine = SparseEngine::new(&graph, Weights::Given(&case.weights), &cuts, settings);
+    let cuts = SharedCuts::default();
+    let engine = SparseEngine::new(graph, Weights::Given(&case.weights), &cuts, settings);
     let (mut searcher, mut given_away, split_rate) =
         (engine.searcher(), Vec::new(), random.u8(..3));
     searcher.start(&engine.root());
@@ -83,7 +85,18 @@ proptest! {
         let (optimum, random, stop) = (case.optimum(), &mut fastrand::Rng::with_seed(seed), never_stop());
         let floor = if starts_just_below { optimum - 1 } else { 0 };
         let holds_optimum = |floor, open: &[Fork]| assert!(floor == optimum || open.iter().any(|fork| best_in(&case, fork) == optimum));
-        prop_assert_eq!(search(&case, any_settings(random, &stop), floor, random, holds_optimum), optimum);
+        prop_assert_eq!(search(&case, (&rows_of(&case.graph)).into(), any_settings(random, &stop), floor, random, holds_optimum), optimum);
+    }
+
+    #[test]
+    fn so_does_branching_on_groups(packing in packings(1..=30), has_lists: bool, starts_just_below: bool, seed: u64) {
+        let (case, random, stop) = (&packing.conflicts, &mut fastrand::Rng::with_seed(seed), never_stop());
+        let (optimum, groups, lists) = (case.optimum(), groups_of(&packing), rows_of(&case.graph));
+        let graph = if has_lists { Conflicts::Lists(&lists, Some(&groups)) } else { Conflicts::Groups(&groups) };
+        let floor = if starts_just_below { optimum - 1 } else { 0 };
+        let holds_optimum = |floor, open: &[Fork]| assert!(floor == optimum || open.iter().any(|fork| best_in(case, fork) == optimum));
+        let settings = Settings { uses_cuts: random.bool(), ..any_settings(random, &stop) };
+        prop_assert_eq!(search(case, graph, settings, floor, random, holds_optimum), optimum);
     }
 }
 
@@ -98,14 +111,14 @@ proptest! {
         let known = case.weight_of(&trial.set.unwrap()).unwrap();
         let settings = any_settings(random, &stop);
         let is_bounded = |floor: Weight, open: &[Fork]| assert!(open.iter().map(|fork| fork.parent.bound).fold(floor, Weight::max) >= known);
-        let found = search(&case, settings, 0, random, is_bounded);
+        let found = search(&case, (&rows_of(&case.graph)).into(), settings, 0, random, is_bounded);
         prop_assert!(found == known || found > known && !trial.is_finished);
     }
 
     #[test]
     fn a_branch_of_the_matrix_engine_keeps_the_compatible_candidates(case in conflict_graphs(2..=20)) {
         let (graph, cuts, stop) = (rows_of(&case.graph), SharedCuts::default(), never_stop());
-        let engine = SparseEngine::new(&graph, Weights::Unit, &cuts, Settings::new(backend(), &stop));
+        let engine = SparseEngine::new((&graph).into(), Weights::Unit, &cuts, Settings::new(backend(), &stop));
         let last = graph.len() as Vertex - 1;
         let child = engine.child(&Fork { choices: vec![crate::engine::Choice::Take(last)], ..Fork::whole(engine.root()) }, 0);
         let compatible = (0..last).filter(|&other| case.weight_of(&[other, last]).is_some());

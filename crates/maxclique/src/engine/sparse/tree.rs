@@ -10,8 +10,7 @@ use super::branching;
 use super::fixings::Fixings;
 use super::settings::Settings;
 use crate::bound::linear_programme::{Cut, Fixing, LinearProgramme};
-use crate::graph::{CompressedRows, Weights, components};
-use crate::stop::StopCondition;
+use crate::graph::{CompressedRows, Conflicts, Weights, components};
 use crate::{Vertex, Weight};
 
 /// The work of one step. More would delay a stop or a transfer of work.
@@ -61,8 +60,23 @@ enum Phase {
     Closed,
 }
 
+/// The graph of the whole search, or that of a component below some node.
+pub enum TreeGraph<'a> {
+    Whole(Conflicts<'a>),
+    Component(CompressedRows),
+}
+
+impl TreeGraph<'_> {
+    pub fn conflicts(&self) -> Conflicts<'_> {
+        match self {
+            Self::Whole(conflicts) => *conflicts,
+            Self::Component(rows) => rows.into(),
+        }
+    }
+}
+
 pub struct Tree<'a> {
-    pub graph: Cow<'a, CompressedRows>,
+    pub graph: TreeGraph<'a>,
     pub weights: Cow<'a, [Weight]>,
     pub fixings: Fixings,
     pub frames: Vec<Frame>,
@@ -82,9 +96,9 @@ pub struct Tree<'a> {
 
 impl<'a> Tree<'a> {
     /// It starts at its root, which has `bound`.
-    pub fn new(graph: Cow<'a, CompressedRows>, weights: Cow<'a, [Weight]>, bound: Weight) -> Self {
+    pub fn new(graph: TreeGraph<'a>, weights: Cow<'a, [Weight]>, bound: Weight) -> Self {
         Self {
-            fixings: Fixings::new(graph.len()),
+            fixings: Fixings::new(weights.len()),
             graph,
             weights,
             frames: Vec::new(),
@@ -101,11 +115,11 @@ impl<'a> Tree<'a> {
 
     /// Starts again at a node that has `chosen`, and `candidates` free. It keeps its cuts.
     pub fn start(&mut self, chosen: &[Vertex], candidates: &[Vertex], bound: Weight) {
-        self.overhead += (10 * self.graph.len() + self.graph.entry_count()) as u64;
+        self.overhead += (10 * self.weights.len() + self.graph.conflicts().entry_count()) as u64;
         self.frames.clear();
         self.fixings.undo_to(&self.weights, 0);
         let is_possible = chosen.iter().all(|&vertex| self.fix(vertex, Fixing::In));
-        let mut is_out = vec![true; self.graph.len()];
+        let mut is_out = vec![true; self.weights.len()];
         chosen.iter().chain(candidates).for_each(|&vertex| is_out[vertex as usize] = false);
         (0..)
             .zip(is_out)
@@ -158,13 +172,13 @@ impl<'a> Tree<'a> {
             Phase::Restart => self.restart(settings),
             Phase::Solve => return self.solve(needed, settings),
             Phase::Separate => self.separate(),
-            Phase::Branch => self.branch(needed, settings.stop),
+            Phase::Branch => self.branch(needed, settings),
         }
         Step::Working
     }
 
     fn fix(&mut self, vertex: Vertex, fixing: Fixing) -> bool {
-        self.fixings.fix(&self.graph, &self.weights, vertex, fixing)
+        self.fixings.fix(self.graph.conflicts(), &self.weights, vertex, fixing)
     }
 
     fn open_node(&mut self, bound: Weight) {
@@ -198,7 +212,7 @@ impl<'a> Tree<'a> {
     fn restart(&mut self, settings: &Settings<'_>) {
         if self.programme.is_none() {
             self.programme = LinearProgramme::new(
-                &self.graph,
+                self.graph.conflicts(),
                 &self.weights,
                 settings.most_exact_rows,
                 settings.stop,
@@ -221,9 +235,12 @@ impl<'a> Tree<'a> {
             return Step::Working;
         }
         self.rounds.push(programme.exact.estimate());
-        let set = branching::round(&self.graph, &self.fixings, &programme.values);
-        self.overhead += (30 * self.graph.len() + self.graph.entry_count() / 4) as u64;
-        programme.start_separation(&self.graph);
+        let set = branching::round(self.graph.conflicts(), &self.fixings, &programme.values);
+        self.overhead +=
+            (30 * self.weights.len() + self.graph.conflicts().entry_count() / 4) as u64;
+        if let Conflicts::Lists(rows, _) = self.graph.conflicts() {
+            programme.start_separation(rows);
+        }
         self.phase = if settings.uses_cuts && self.do_cuts_pay(needed) {
             Phase::Separate
         } else {
@@ -245,7 +262,11 @@ impl<'a> Tree<'a> {
 
     fn separate(&mut self) {
         let Some(programme) = &mut self.programme else { return };
-        match programme.separate(&self.graph, STEP_WORK) {
+        let has_changed = match self.graph.conflicts() {
+            Conflicts::Lists(rows, _) => programme.separate(rows, STEP_WORK),
+            Conflicts::Groups(groups) => Some(programme.separate_in_groups(groups.entry_count())),
+        };
+        match has_changed {
             Some(true) => self.phase = Phase::Restart,
             Some(false) => self.phase = Phase::Branch,
             None => {}
@@ -261,7 +282,27 @@ impl<'a> Tree<'a> {
         is_narrow && programme.make_exact(&self.weights)
     }
 
-    fn branch(&mut self, needed: Weight, stop: &StopCondition) {
+    /// Whether the free vertices have come apart, or in groups, have become few enough for edges.
+    fn is_worth_reducing(&self, settings: &Settings<'_>) -> bool {
+        let is_free = |vertex| self.fixings.is_free(vertex);
+        let largest = match self.graph.conflicts() {
+            Conflicts::Lists(rows, _) => components::largest_among(rows, is_free, settings.stop),
+            Conflicts::Groups(groups) => {
+                let free_in =
+                    |members: &[Vertex]| members.iter().filter(|&&vertex| is_free(vertex)).count();
+                let arcs: usize =
+                    groups.members.rows().map(|members| free_in(members).pow(2)).sum();
+                if arcs <= settings.most_made_arcs {
+                    self.fixings.free_count()
+                } else {
+                    groups.len()
+                }
+            }
+        };
+        largest > 0 && 2 * largest < self.weights.len()
+    }
+
+    fn branch(&mut self, needed: Weight, settings: &Settings<'_>) {
         if self.make_exact(needed) {
             return self.open_node(self.bound);
         }
@@ -271,21 +312,22 @@ impl<'a> Tree<'a> {
             .free()
             .map(|vertex| (vertex, programme.exact.implied_fixing(vertex, needed)));
         let implied: Vec<_> = implied.filter(|&(_, fixing)| fixing != Fixing::Free).collect();
-        if !implied
-            .into_iter()
-            .all(|(vertex, fixing)| self.fixings.fix(&self.graph, &self.weights, vertex, fixing))
-        {
+        if !implied.into_iter().all(|(vertex, fixing)| {
+            self.fixings.fix(self.graph.conflicts(), &self.weights, vertex, fixing)
+        }) {
             return self.close_node();
         }
-        self.overhead += (20 * self.graph.len() + 3 * self.graph.entry_count()) as u64;
-        let largest =
-            components::largest_among(&self.graph, |vertex| self.fixings.is_free(vertex), stop);
-        if largest > 0 && 2 * largest < self.graph.len() {
+        self.overhead +=
+            (20 * self.weights.len() + 3 * self.graph.conflicts().entry_count()) as u64;
+        if self.is_worth_reducing(settings) {
             return self.reduce_first();
         }
-        let Some(vertex) =
-            branching::choose_vertex(&self.graph, &self.weights, &self.fixings, &programme.values)
-        else {
+        let Some(vertex) = branching::choose_vertex(
+            self.graph.conflicts(),
+            &self.weights,
+            &self.fixings,
+            &programme.values,
+        ) else {
             return;
         };
         let trail_len = self.fixings.trail.len();

@@ -17,7 +17,7 @@ const MANY_ARCS: usize = 1 << 20;
 
 pub fn start<'a>(blackboard: &Blackboard<'a>, seed: u64) -> Option<Task<'a>> {
     let component = blackboard.component;
-    let (graph, weights) = component.lists()?;
+    let (graph, weights) = (component.lists_or_groups()?, component.listed_weights());
     let (mut sweeps, mut current) = (FIRST_SWEEPS, None);
     Some(Box::new(move |_, turn| {
         let annealing = current.get_or_insert_with(|| {

@@ -63,7 +63,7 @@ fn offer_union(component: &Component<'_>, parts: &Parts<'_>, turn: &mut Turn<'_>
         graph.row(vertex).iter().copied()
     });
     turn.offer(&recombine(
-        graph,
+        graph.into(),
         weights,
         [&component.some_set(), &union],
         component.resources.stop,

@@ -7,6 +7,7 @@ pub mod estimate;
 pub mod falling_bound;
 pub mod neighbourhoods;
 pub mod odd_weights;
+pub mod packing;
 pub mod partition;
 pub mod parts;
 pub mod peel;

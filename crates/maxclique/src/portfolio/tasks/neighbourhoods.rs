@@ -48,13 +48,14 @@ pub fn start<'a>(blackboard: &Blackboard<'a>, seed: u64) -> Option<Task<'a>> {
         let is_stuck = search.fruitless_passes > MOST_FRUITLESS_PASSES;
         if is_stuck || is_due && search.weight != incumbent.best() {
             let (own, (best, weight)) = (search.set(), incumbent.clique());
-            let better = recombine(graph, weights, [&best, &own], settings.stop).unwrap_or(own);
+            let better =
+                recombine(graph.into(), weights, [&best, &own], settings.stop).unwrap_or(own);
             turn.offer(&better);
             search.move_to(&better);
             work_at_exchange = search.work;
             is_exploring = is_stuck && search.weight <= weight;
             fresh_start = is_exploring
-                .then(|| Annealing::new(graph, weights, &better, FIRST_SWEEPS, search.work));
+                .then(|| Annealing::new(graph.into(), weights, &better, FIRST_SWEEPS, search.work));
         }
         Next::Ready
     }))
@@ -75,7 +76,8 @@ fn repair(
         twins: false,
         ..settings.rules
     };
-    let (mut search, mut set) = (Search::new(graph, weights, Settings { rules, ..settings }), None);
+    let (mut search, mut set) =
+        (Search::new(graph.into(), weights, Settings { rules, ..settings }), None);
     search.top.reduce_first();
     while search.work() < work && !settings.stop.has_stopped() {
         match search.step(needed) {

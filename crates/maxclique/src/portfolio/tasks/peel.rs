@@ -16,7 +16,9 @@ const WORK_PER_ARC: u64 = 15;
 /// Drops the vertices that go with too few others. It is quick, and tries once.
 pub fn start_by_degree<'a>(blackboard: &Blackboard<'a>, _: u64) -> Option<Task<'a>> {
     let (component, vertices) = (blackboard.component, blackboard.component.given.vertices());
-    if vertices.clone().all(|vertex| 2 * component.conflict_count(vertex) < component.len()) {
+    if component.is_only_groups()
+        || vertices.clone().all(|vertex| 2 * component.conflict_count(vertex) < component.len())
+    {
         return None;
     }
     let heaviest = vertices.clone().map(|vertex| component.weights().of(vertex)).max()?;

@@ -15,6 +15,10 @@ pub fn start<'a>(blackboard: &Blackboard<'a>, _: u64) -> Option<Task<'a>> {
             blackboard.divide(Division::Sum(by_conflicts), turn);
             return Some(());
         }
+        // That pass could take as long as listing the edges.
+        if blackboard.component.is_only_groups() {
+            return None;
+        }
         let by_compatibilities = vertex_sets(given, !is_clique, resources.stop)?;
         if by_compatibilities.len() > 1 {
             blackboard.divide(Division::Best(by_compatibilities), turn);

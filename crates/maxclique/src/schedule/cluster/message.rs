@@ -5,7 +5,7 @@ use crate::bitset::BitMatrix;
 use crate::bound::linear_programme::Cut;
 use crate::engine::sparse::SharedCuts;
 use crate::engine::{Fork, Goal, Input, Subproblem};
-use crate::graph::{Adjacency, CompressedRows, Weights};
+use crate::graph::{Adjacency, CompressedRows, Conflicts, Groups, Weights};
 use crate::schedule::shared_search::Counts;
 use crate::schedule::state::Report;
 use crate::{Algorithm, Error, Vertex, Weight};
@@ -57,6 +57,7 @@ enum Edges {
     Lists(CompressedRows),
     Matrix { len: usize, words: Vec<u64> },
     Conflicts { graph: CompressedRows, cuts: Vec<Cut> },
+    Groups { groups: Groups, cuts: Vec<Cut> },
 }
 
 impl Assignment {
@@ -67,7 +68,13 @@ impl Assignment {
         goal: Goal,
     ) -> Self {
         let edges = match input {
-            Input::Conflicts { graph, cuts } => {
+            Input::Conflicts { graph: Conflicts::Groups(groups), cuts } => {
+                Edges::Groups { groups: groups.clone(), cuts: cuts.rows() }
+            }
+            Input::Compatibility(Adjacency::Groups(_)) => {
+                unreachable!("the engines for cliques are given edges")
+            }
+            Input::Conflicts { graph: Conflicts::Lists(graph, _), cuts } => {
                 Edges::Conflicts { graph: graph.clone(), cuts: cuts.rows() }
             }
             Input::Compatibility(Adjacency::Sparse(rows)) => Edges::Lists(rows.clone()),
@@ -89,10 +96,14 @@ impl Assignment {
         let adjacency = match self.edges {
             Edges::Conflicts { graph, cuts } => {
                 return search(
-                    Input::Conflicts { graph: &graph, cuts: &SharedCuts::new(cuts) },
+                    Input::Conflicts { graph: (&graph).into(), cuts: &SharedCuts::new(cuts) },
                     weights,
                     algorithm,
                 );
+            }
+            Edges::Groups { groups, cuts } => {
+                let (graph, cuts) = (Conflicts::Groups(&groups), &SharedCuts::new(cuts));
+                return search(Input::Conflicts { graph, cuts }, weights, algorithm);
             }
             Edges::Lists(rows) => Adjacency::Sparse(rows),
             Edges::Matrix { len, words } => {
