@@ -42,6 +42,7 @@ FAMILIES = [
     "queens 20 random",
     "latin 25 0.5 random",
 ]
+PRICING_SECONDS = 120
 PRICING_EXAMPLE = Path(__file__).parents[2] / "examples" / "pricing.py"
 
 
@@ -134,6 +135,8 @@ def pricing(_: Bench) -> None:
     model = programmes.highs_model([1] * count, students)
 
     def by_highs(prices: Sequence[float]) -> list[int]:
+        if time.perf_counter() > started + PRICING_SECONDS:
+            raise TimeoutError
         model.changeColsCost(count, range(count), [-price for price in prices])
         model.run()
         return [each for each, value in enumerate(model.getSolution().col_value) if value > 0.5]
@@ -141,5 +144,9 @@ def pricing(_: Bench) -> None:
     print_header("Pricing by", "Seconds of the whole loop", "Rounds", "Optimum")
     for name, pricer in [("maxclique", example["pricer"](students)), ("HiGHS", by_highs)]:
         started = time.perf_counter()
-        optimum, rounds = example["fewest_sittings"](pricer)
+        try:
+            optimum, rounds = example["fewest_sittings"](pricer)
+        except TimeoutError:
+            print_row(name, f"over {PRICING_SECONDS}", "", "")
+            continue
         print_row(name, time.perf_counter() - started, rounds, optimum)

@@ -129,7 +129,7 @@ pub fn list(
     let call = Call::new(&options, stop)?;
     let (fixed_vertices, is_clique) =
         (FixedVertices::new(graph, &options)?, options.problem == Problem::Clique);
-    let (adjacency, names) = free_part(graph, &fixed_vertices)?;
+    let (adjacency, names) = free_part(graph, &fixed_vertices, stop)?;
 
     // The adjacency may lack isolated vertices. Each is a clique by itself, and in every
     // independent set.
@@ -144,6 +144,9 @@ pub fn list(
     let mut is_complete = if names.is_empty() {
         output.add_all((fixed.len() >= min_size).then_some([]).into_iter());
         true
+    } else if adjacency.groups().is_some() {
+        // It was stopped before it had the edges.
+        false
     } else {
         let min_size = min_size.saturating_sub(fixed.len()).max(1);
         let layout = choose_layout(&adjacency, is_clique);
@@ -173,6 +176,7 @@ pub fn list(
 fn free_part<'a>(
     graph: &'a Graph,
     fixed: &FixedVertices,
+    stop: &StopCondition,
 ) -> Result<(Cow<'a, Adjacency>, Vec<Vertex>), Error> {
     let own = graph.adjacency();
     let rows: Vec<Vertex> =
@@ -180,7 +184,7 @@ fn free_part<'a>(
     let names = rows.iter().map(|&row| graph.vertex_of(row) as Vertex).collect();
     let is_whole = rows.len() == own.len();
     let free = if is_whole { Cow::Borrowed(own) } else { Cow::Owned(own.restricted(&rows)?) };
-    Ok((Adjacency::into_edges(free)?, names))
+    Ok((Adjacency::into_edges(free, stop)?, names))
 }
 
 fn choose_layout(adjacency: &Adjacency, is_clique: bool) -> Layout {

@@ -10,7 +10,7 @@ use std::collections::{BinaryHeap, HashSet};
 use std::rc::Rc;
 
 use crate::options::increasing;
-use crate::problem::{FixedVertices, Scope};
+use crate::problem::{FixedVertices, Instance, Measure, Scope};
 use crate::solve::{Call, solve_in};
 use crate::stop::StopCondition;
 use crate::{Error, Graph, Options, Problem, Solution, Statistics, Status, Value};
@@ -52,7 +52,17 @@ pub fn top_solutions(
 ) -> Result<TopSolutions, Error> {
     let stop = &StopCondition::start(options);
     let is_cover = options.problem == Problem::VertexCover;
-    let fixed = FixedVertices::new(graph, options)?;
+    let instance = Instance::new(graph, options, Scope::Quick)?;
+    let measure = Measure::new(graph, &instance, options.problem);
+    let Instance { mut fixed, scale, .. } = instance;
+    // A weight that rounds to nothing counts as none in every class, though some have a finer scale.
+    let weights = graph.weights().unwrap_or_default();
+    let is_lost = |&vertex: &usize| {
+        weights.get(vertex).is_some_and(|&weight| weight > 0 && scale.weight(weight) == 0)
+    };
+    let lost: Vec<usize> = fixed.free(weights.len()).filter(is_lost).collect();
+    fixed.barred.extend(lost);
+    fixed.barred.sort_unstable();
     let mut start = options.start.clone();
     if let Some(cover) = start.as_ref().filter(|_| is_cover) {
         start = increasing(graph.vertices_but(cover)?);
@@ -84,6 +94,7 @@ pub fn top_solutions(
         solution.statistics = statistics.clone();
         if is_cover {
             turn_into_cover(graph, solution)?;
+            measure.check_precision(graph, &solution.vertices)?;
         }
     }
     Ok(TopSolutions { solutions, status, statistics })

@@ -60,7 +60,11 @@ fn top_lists_the_best_first() {
 fn a_gap_is_a_share_or_a_percentage_and_a_checkpoint_can_go_further() {
     let folder = tempfile::tempdir().unwrap();
     let saved = format!("--checkpoint {}", folder.path().join("saved").display());
-    for options in ["--gap 9".to_owned(), format!("--gap 900% {saved}")] {
+    for options in [
+        "--gap 9".to_owned(),
+        format!("--gap 900% {saved}"),
+        format!("--gap 9 --algorithm paper {saved}.paper"),
+    ] {
         let answer = run_line(&format!("solve - --json {options}"), &hard_graph()).json();
         assert_eq!(answer["status"], "gap-reached");
         assert!(answer["bound"].as_u64() <= answer["size"].as_u64().map(|size| 10 * size));

@@ -62,7 +62,10 @@ pub fn by_layout(
         .filter(|&claim| claim != Format::Csv)
         .map(|claim| if claim == Format::EdgeList { edges } else { claim });
     let mut fits = fits(head, &sample, &outline, claim, reader);
-    if fits.iter().all(|&(_, fit)| fit < Fit::Certain) && set_packing::is_plausible(head) {
+    if claim.is_none()
+        && fits.iter().all(|&(_, fit)| fit < Fit::Certain)
+        && set_packing::is_plausible(head)
+    {
         return Ok(Format::SetPacking.into());
     }
     fits.retain(|&(_, fit)| fit > Fit::No);

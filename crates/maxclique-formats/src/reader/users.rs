@@ -18,6 +18,7 @@ impl Users {
 
     /// Whether `vertices` share no item with any other vertex.
     pub fn are_apart(&self, vertices: &[u32]) -> bool {
+        let vertices: foldhash::HashSet<u32> = vertices.iter().copied().collect();
         let own = self.entries.iter().filter(|(_, vertex)| vertices.contains(vertex));
         let items: foldhash::HashSet<u64> = own.map(|&(item, _)| item).collect();
         self.entries.iter().all(|(item, vertex)| !items.contains(item) || vertices.contains(vertex))

@@ -45,6 +45,15 @@ fn a_packing_is_told_from_its_weights_where_those_fill_the_head() {
 }
 
 #[test]
+fn long_lists_of_neighbours_are_no_packing() {
+    let row = |u: usize| {
+        (0..=10 + u % 7).map(|step| format!("{} ", u + step * step)).collect::<String>() + "\n"
+    };
+    let file = read(format!("1 19000\n{}", (2..1500).map(row).collect::<String>())).unwrap();
+    assert_eq!(file.format, Format::AdjacencyList);
+}
+
+#[test]
 fn a_first_row_that_may_be_a_header_is_doubted() {
     let text = "bid,lot\nada,car\nbo,car\n";
     assert!(read_as(Format::Sets, text).warnings[0].contains("`--header yes`"));

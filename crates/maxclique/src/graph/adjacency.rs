@@ -8,7 +8,7 @@ use super::weights::Weights;
 use crate::bitset::{BitMatrix, Portable, words};
 use crate::error::try_zeroed;
 use crate::stop::{StopCondition, note_work};
-use crate::{Error, Options, Vertex, Weight};
+use crate::{Error, Vertex, Weight};
 
 /// Who is adjacent to whom: as lists or a matrix, whichever is smaller, or as the caller's groups.
 ///
@@ -49,11 +49,13 @@ impl Adjacency {
         }
     }
 
-    /// The same graph as lists or a matrix.
-    pub fn into_edges(graph: Cow<'_, Self>) -> Result<Cow<'_, Self>, Error> {
+    /// The same graph as lists or a matrix, unless `stop` is met first.
+    pub fn into_edges<'a>(
+        graph: Cow<'a, Self>,
+        stop: &StopCondition,
+    ) -> Result<Cow<'a, Self>, Error> {
         let Some(groups) = graph.groups() else { return Ok(graph) };
-        let edges = Self::of_groups(groups, &StopCondition::start(&Options::new()))?;
-        edges.map(Cow::Owned).ok_or(Error::VerificationFailed)
+        Ok(Self::of_groups(groups, stop)?.map_or(graph, Cow::Owned))
     }
 
     pub fn vertices(&self) -> Range<Vertex> {
@@ -270,7 +272,10 @@ impl Adjacency {
 
     /// A bound that needs no search: a clique has at most one vertex more than the largest degree.
     pub fn degree_bound(&self) -> Weight {
-        self.vertices().map(|vertex| self.degree(vertex) as Weight + 1).max().unwrap_or(0)
+        let degree = |vertex| {
+            self.groups().map_or_else(|| self.degree(vertex), |groups| groups.degree_bound(vertex))
+        };
+        self.vertices().map(|vertex| degree(vertex) as Weight + 1).max().unwrap_or(0)
     }
 
     /// Likewise for a clique's weight.

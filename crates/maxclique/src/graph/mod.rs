@@ -231,7 +231,10 @@ impl Graph {
 
     #[cfg(feature = "internals")]
     pub(crate) fn with_edges(&self) -> Result<Self, Error> {
-        let adjacency = match Adjacency::into_edges(std::borrow::Cow::Borrowed(&self.adjacency))? {
+        let adjacency = match Adjacency::into_edges(
+            std::borrow::Cow::Borrowed(&self.adjacency),
+            &StopCondition::start(&Options::new()),
+        )? {
             std::borrow::Cow::Borrowed(_) => Arc::clone(&self.adjacency),
             std::borrow::Cow::Owned(edges) => Arc::new(edges),
         };

@@ -94,7 +94,7 @@ pub fn list(
     let call =
         Call::new(&Options { target: None, gap: None, listener: None, ..options.clone() }, &stop)?
             .with(journal, cluster);
-    let instance = Instance::new(graph, options, Scope::Ties)?;
+    let instance = Instance::new(graph, options, Scope::Ties)?.with_edges(&stop)?;
     let (mut solution, optimum) = solve_in(graph, &call, Scope::Recorded)?;
     if solution.status != Status::Optimal {
         return Ok((solution, BigUint::ZERO));

@@ -7,7 +7,8 @@ use std::borrow::Cow;
 
 use super::fixed_vertices::FixedVertices;
 use crate::graph::{Adjacency, CompressedRows, Scale, Weights};
-use crate::{Algorithm, Error, Graph, Options, Problem, Value, Vertex, Weight};
+use crate::stop::StopCondition;
+use crate::{Error, Graph, Options, Problem, Value, Vertex, Weight};
 
 /// Which vertices an instance has. They keep their order. Checkpoints rest on the last two, so
 /// those can never change.
@@ -43,16 +44,15 @@ impl<'a> Instance<'a> {
             vertices: None,
             weights: None,
         };
-        let mut instance = match graph.weights() {
+        match graph.weights() {
             Some(weights) => whole.with_weights(weights, scope),
             None => whole.without_weights(options.problem, scope),
-        }?;
-        let is_on_matrices =
-            options.problem == Problem::Clique || options.algorithm == Algorithm::Paper;
-        if is_on_matrices || scope == Scope::Ties {
-            instance.adjacency = Adjacency::into_edges(instance.adjacency)?;
         }
-        Ok(instance)
+    }
+
+    /// With edges in place of any groups, unless `stop` is met first.
+    pub fn with_edges(self, stop: &StopCondition) -> Result<Self, Error> {
+        Ok(Self { adjacency: Adjacency::into_edges(self.adjacency, stop)?, ..self })
     }
 
     fn without_weights(self, problem: Problem, scope: Scope) -> Result<Self, Error> {

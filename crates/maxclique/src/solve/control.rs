@@ -2,6 +2,7 @@
 //! better solution. Values here are the search's own whole numbers.
 
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use crate::problem::{Instance, Measure};
 use crate::schedule::Incumbent;
@@ -19,6 +20,8 @@ pub struct Control<'a> {
     /// Whether the search may skip the sets that are within the gap. A checkpoint must not, since a
     /// later run may ask for more.
     prunes_by_gap: bool,
+    /// The most that a bound may be. Rounding must not take back what the search has relied on.
+    allowed_bound: AtomicU64,
     measure: Measure,
     stop: &'a StopCondition,
     listener: Option<Listener<'a>>,
@@ -49,6 +52,7 @@ impl<'a> Control<'a> {
                 .map_or(0, |cutoff| measure.least_meeting(cutoff).saturating_sub(1)),
             gap: options.gap.filter(|_| options.target.is_none()),
             prunes_by_gap: !is_saved,
+            allowed_bound: AtomicU64::new(0),
             measure,
             stop,
             listener,
@@ -58,14 +62,23 @@ impl<'a> Control<'a> {
 
     /// Whether a search that has come to `value` and `bound` may end.
     pub fn is_close_enough(&self, value: Weight, bound: Weight) -> bool {
-        self.gap.is_some_and(|gap| bound <= self.measure.most_within(value, gap))
+        self.gap.is_some_and(|gap| bound <= self.allow(value, gap))
+    }
+
+    pub fn has_gap(&self) -> bool {
+        self.gap.is_some()
+    }
+
+    fn allow(&self, value: Weight, gap: f64) -> Weight {
+        let allowed = self.measure.most_within(value, gap);
+        self.allowed_bound.fetch_max(allowed, Relaxed).max(allowed)
     }
 
     /// Has the search skip what is within the gap, and returns whether it may end. The incumbent
     /// counts in `unit`s.
     pub fn apply_gap(&self, incumbent: &Incumbent, unit: Weight) -> bool {
         let Some(gap) = self.gap else { return false };
-        let enough = self.measure.most_within(incumbent.best() * unit, gap) / unit;
+        let enough = self.allow(incumbent.best() * unit, gap) / unit;
         if self.prunes_by_gap {
             incumbent.raise_floor(enough);
         }

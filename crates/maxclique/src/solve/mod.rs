@@ -114,6 +114,10 @@ pub(crate) fn solve_in(
         let shown = (result.value, result.bound);
         let call = &call.reporting(move |_, _| shown);
         status = reproducible::settle(&instance, call, target, status, &mut result)?;
+        // A target can be met by less than the start.
+        if weights.sum(&control.start) > result.value {
+            (result.value, result.members) = (weights.sum(&control.start), control.start.clone());
+        }
     }
     let solution = solution_of(&result, status)?;
     call.journal.inspect(|journal| journal.write());

@@ -21,6 +21,15 @@ pub fn heaviest_set(
     target: Option<Weight>,
 ) -> Result<SearchResult, Error> {
     let (journal, is_clique) = (call.journal, call.options.problem == Problem::Clique);
+    let is_on_matrices = is_clique || call.options.algorithm == Algorithm::Paper;
+    if is_on_matrices && let Some(groups) = adjacency.groups() {
+        if let Some(edges) = Adjacency::of_groups(groups, call.stop)? {
+            return heaviest_set(&edges, weights, call, target);
+        }
+        let members = call.control.map(|control| control.start.clone()).unwrap_or_default();
+        let (value, bound) = (weights.sum(&members), weights.total(adjacency.len()));
+        return Ok(SearchResult { members, value, bound, threads: 1, ..SearchResult::default() });
+    }
     let saved = journal.map(Journal::root).unwrap_or_default();
     // The paper's algorithm could not take up the saved work of parts.
     if call.options.algorithm == Algorithm::Paper && saved.division.is_none() {

@@ -69,7 +69,12 @@ pub fn search(
         let remote = cluster.map(|cluster| Remote { cluster, assignment });
         outcome = schedule::finish(tree, SOLO_TIME, remote, &mut || {
             if let Some(control) = control {
-                control.apply_gap(incumbent, unit);
+                if control.has_gap() {
+                    incumbent.lower_ceiling(tree.survey().0.bound.max(incumbent.floor()));
+                    if control.apply_gap(incumbent, unit) && !incumbent.is_settled() {
+                        stop.halt();
+                    }
+                }
                 control.watch(incumbent, unit, || tree.survey().1.nodes);
             }
             if journal.is_some_and(|journal| journal.is_write_due()) {

@@ -30,7 +30,7 @@ proptest! {
 
     #[test]
     fn a_gap_holds_and_so_does_its_bound(
-        graph in graphs(13..=70), problem in select(&PROBLEMS[..]), gap in select(&[0.0, 0.05, 0.3, 2.0][..]),
+        graph in graphs(13..=70), problem in select(&PROBLEMS[..]), gap in select(&[0.0, 0.05, 0.3, 1.0, 2.0][..]),
         algorithm in select(&ALGORITHMS[..]), seed: u64,
     ) {
         let graph = if algorithm == Algorithm::Paper { build(&graph) } else { weighted(&graph, -3..40, seed) };
@@ -83,6 +83,41 @@ proptest! {
             all.remove(place.unwrap());
         }
     }
+}
+
+#[test]
+fn a_gap_past_the_whole_value_is_reached_as_a_cover_nears_zero() {
+    let edges = TestGraph::random(150, 0.1, 1);
+    for seed in 0..20 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let weights = (0..150)
+            .map(|vertex| if vertex == 0 { -40.0 * (seed % 2) as f64 } else { random.f64() });
+        let graph = build(&edges).with_weights(weights).unwrap();
+        for gap in [1.0, 2.0] {
+            let cover =
+                solve(&graph, &Options::new().problem(Problem::VertexCover).gap(gap)).unwrap();
+            let [value, bound] = [cover.value, cover.bound].map(maxclique::Value::to_f64);
+            assert!(value - bound <= gap * value.abs() + 1e-9, "{cover:?}");
+        }
+    }
+}
+
+#[test]
+fn a_reproducible_run_for_a_target_keeps_a_better_start() {
+    let graph = build(&TestGraph::random(100, 0.7, 1));
+    let best = solve(&graph, &Options::new()).unwrap();
+    for target in [2, 40] {
+        let options = Options::new().start(best.vertices.clone()).target(target).reproducible(true);
+        assert_eq!(solve(&graph, &options).unwrap().value, best.value);
+    }
+}
+
+#[test]
+fn a_ranking_refuses_covers_that_rounding_hides() {
+    let graph = Graph::from_edges(5, [(0, 1), (1, 2), (3, 4)]).unwrap();
+    let graph = graph.with_weights([1.5, 10.5, 2.5, 1e30, 0.5]).unwrap();
+    let covers = top_solutions(&graph, 3, &Options::new().problem(Problem::VertexCover));
+    assert_eq!(covers, Err(Error::WeightsTooSpread));
 }
 
 #[test]

@@ -57,6 +57,16 @@ fn groups_mix_with_edges_among_any_number_of_vertices() {
 }
 
 #[test]
+fn a_stop_while_the_edges_are_made_still_gives_a_bound() {
+    let graph = Graph::from_groups(3000, [0..2000, 1000..3000]).unwrap();
+    let hurried = Options::new().time_limit(std::time::Duration::ZERO);
+    let solution = solve(&graph, &hurried).unwrap();
+    assert!(solution.status == Status::TimeLimit && solution.bound >= 2000);
+    assert_eq!(count_optima(&graph, &hurried).unwrap().solution.status, Status::TimeLimit);
+    assert_eq!(count_maximal(&graph, 1, &hurried).unwrap().status, Status::TimeLimit);
+}
+
+#[test]
 fn groups_whose_edges_would_not_fit_are_solved_without_them() {
     // Each vertex is a square of a board, and no two of a set share a row or a column.
     const ROWS: usize = 3;

@@ -29,7 +29,11 @@ pub fn is_plausible(head: &Head<'_>) -> bool {
         match numbers.next() {
             Some(weight) if fields::number(weight).is_some() => {}
             Some(_) => return false,
-            None => return !head.is_whole && second_width >= TELLING_WEIGHTS,
+            None => {
+                let widths = head.lines().skip(1).map(|line| fields::split(line).count());
+                let is_even = widths.filter(|&width| width > 0).all(|width| width == second_width);
+                return !head.is_whole && second_width >= TELLING_WEIGHTS && is_even;
+            }
         }
     }
     let mut numbers = numbers.map(fields::whole_number).peekable();
