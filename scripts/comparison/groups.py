@@ -1,7 +1,6 @@
 """Groups against their edges and against integer programming, and solving one graph many times."""
 
 import json
-import os
 import random
 import runpy
 import statistics
@@ -21,7 +20,7 @@ from .timing import timed
 SECONDS = 5
 
 # No tuning has used this.
-SEED = 41
+SEED = 61
 FAMILIES = [
     "packing 500 200 5 random",
     "packing 1000 100 6 degree",
@@ -80,9 +79,9 @@ def first_answer(bench: Bench, path: Path, limit: float) -> tuple[float, float, 
     command = [str(bench.maxclique), "solve", str(path), "--threads", "1", "--json"]
     first = json.loads(subprocess.check_output([*command, "--gap", "100%"]))
     started = time.perf_counter()
-    process = subprocess.Popen([*command, "--time-limit", str(limit)], stdout=subprocess.DEVNULL)
-    peak = os.wait4(process.pid, 0)[2].ru_maxrss / 1000
-    return sum(first["seconds"].values()), peak, time.perf_counter() - started - limit
+    limited = ["/usr/bin/time", "--format=%M", *command, "--time-limit", str(limit)]
+    kilobytes = int(subprocess.run(limited, capture_output=True, check=True).stderr)
+    return sum(first["seconds"].values()), kilobytes / 1000, time.perf_counter() - started - limit
 
 
 def large(bench: Bench) -> None:

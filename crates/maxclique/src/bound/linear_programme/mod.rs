@@ -18,6 +18,7 @@ mod separation;
 mod sifting;
 mod simplex;
 mod sparse_vector;
+mod subset_rows;
 #[cfg(test)]
 mod tests;
 

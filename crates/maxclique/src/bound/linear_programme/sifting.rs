@@ -4,9 +4,11 @@
 //! round solves that roughly on a **core**, which has the most profitable vertices of each group. The
 //! prices then give a bound for the whole graph, and choose the next core.
 
+use std::borrow::Cow;
+
 use super::constraints::{Constraints, Fixing};
-use super::exact;
 use super::primal_dual::PrimalDual;
+use super::{exact, subset_rows};
 use crate::graph::{CompressedRows, Group, Groups};
 use crate::stop::{Poller, StopCondition};
 use crate::{Vertex, Weight};
@@ -21,8 +23,13 @@ const STAY: u8 = 5;
 const ITERATIONS: u32 = 200;
 const RESTART_INTERVAL: u32 = 100;
 
+/// With its cuts, it has at most this many times the entries that it was given.
+const MOST_GROWTH: usize = 3;
+
 pub struct Sifting<'a> {
-    groups: &'a Groups,
+    given: &'a Groups,
+    /// Those, and then any cuts.
+    groups: Cow<'a, Groups>,
     weights: &'a [Weight],
     prices: Vec<f64>,
     /// For each vertex. A profit is its weight less the prices of its groups.
@@ -59,7 +66,8 @@ impl<'a> Sifting<'a> {
         let (values, rounds_left) = (vec![0.0; groups.len()], vec![0; groups.len()]);
         let work = 2 * groups.entry_count() as u64;
         Self {
-            groups,
+            given: groups,
+            groups: Cow::Borrowed(groups),
             weights,
             prices,
             values,
@@ -91,7 +99,7 @@ impl<'a> Sifting<'a> {
             (!poll.has_stopped_after(members.len())).then_some(())?;
         }
         self.work += 6 * self.groups.entry_count() as u64;
-        let bound = exact::bound_of_groups(self.groups, self.weights, &prices);
+        let bound = exact::bound_of_groups(&self.groups, self.weights, &prices);
         Some(Prices { of_groups: prices, bound })
     }
 
@@ -121,6 +129,33 @@ impl<'a> Sifting<'a> {
             self.values[vertex as usize] = value as f32;
         }
         Some(true)
+    }
+
+    /// Adds cuts that the last round's solution violates, and drops those that have no price. `None`
+    /// if there are none, or `stop` is met first.
+    pub fn add_cuts(&mut self, stop: &StopCondition) -> Option<()> {
+        let poll = &mut stop.poller();
+        let cuts = subset_rows::separate(self.given, &self.values, poll)?;
+        let (mut members, mut prices) = (CompressedRows::default(), Vec::new());
+        for (group, (row, &price)) in self.groups.members.rows().zip(&self.prices).enumerate() {
+            if group < self.given.count() || price > 0.0 {
+                members.push_row(row.iter().copied());
+                prices.push(price);
+            }
+        }
+        let kept = members.len();
+        for cut in cuts.into_iter().filter(|cut: &Vec<Vertex>| cut.len() > 1) {
+            if members.entry_count() < MOST_GROWTH * self.given.entry_count() {
+                members.push_row(cut);
+            }
+        }
+        self.work += poll.total_steps() + 10 * members.entry_count() as u64;
+        if members.len() == kept || poll.has_stopped() {
+            return None;
+        }
+        prices.resize(members.len(), 0.0);
+        (self.prices, self.groups) = (prices, Cow::Owned(Groups::new(self.given.len(), members)));
+        Some(())
     }
 
     fn compute_profits(&mut self, poll: &mut Poller<'_>) -> Option<()> {
@@ -157,7 +192,7 @@ impl<'a> Sifting<'a> {
     fn choose_core(&mut self, poll: &mut Poller<'_>) -> Option<Vec<Vertex>> {
         self.compute_profits(poll)?;
         self.rounds_left.iter_mut().for_each(|rounds| *rounds = rounds.saturating_sub(1));
-        for group in 0..self.groups.count() as Group {
+        for group in 0..self.given.count() as Group {
             let (members, mut best) =
                 (self.groups.members.row(group), [(f64::MIN, None); CORE_PER_GROUP]);
             for &vertex in members {
