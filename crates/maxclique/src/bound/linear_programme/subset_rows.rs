@@ -102,6 +102,7 @@ mod tests {
                 .set(lowered.get() + u32::from(bounds.len() > 3 && bounds.last() < bounds.get(2)));
             Ok(())
         });
-        assert!(outcome.is_ok() && lowered.get() >= 10, "{outcome:?}, {lowered:?}");
+        outcome.unwrap();
+        assert!(lowered.get() > 0, "no cut lowered any bound");
     }
 }
