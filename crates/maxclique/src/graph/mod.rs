@@ -45,8 +45,8 @@ pub use weights::{Scale, Weights};
 #[derive(Debug, Clone)]
 pub struct Graph {
     vertex_count: usize,
-    /// Those of groups take long to count, so that waits until it is asked for.
-    edge_count: OnceLock<usize>,
+    /// Those of groups take long to count, so that waits until it is asked for. Clones share it.
+    edge_count: Arc<OnceLock<usize>>,
     /// When most vertices are isolated, `adjacency` holds only these others, in increasing order.
     stored: Option<Arc<[Vertex]>>,
     adjacency: Arc<Adjacency>,
@@ -104,7 +104,7 @@ impl Graph {
 
     fn of(vertex_count: usize, stored: Option<Vec<Vertex>>, adjacency: Adjacency) -> Self {
         let (stored, adjacency) = (stored.map(Arc::from), Arc::new(adjacency));
-        Self { vertex_count, edge_count: OnceLock::new(), stored, adjacency, weights: None }
+        Self { vertex_count, edge_count: Arc::default(), stored, adjacency, weights: None }
     }
 
     /// Gives each vertex a weight, so that a search is for the best sum of weights.
