@@ -13,12 +13,13 @@ from ._listing import (
     all_max_cliques,
     all_max_independent_sets,
     all_min_vertex_covers,
+    count_optima,
     maximal_cliques,
     maximal_independent_sets,
 )
 from ._native import VERSION as _VERSION
 from ._prepared import Graph
-from ._results import Progress, Result
+from ._results import Count, Progress, Result
 from ._solving import (
     clique_number,
     max_clique,
@@ -32,6 +33,7 @@ from ._top import top_cliques, top_independent_sets
 __version__ = _VERSION
 
 __all__ = [
+    "Count",
     "Graph",
     "Progress",
     "Result",
@@ -39,6 +41,7 @@ __all__ = [
     "all_max_independent_sets",
     "all_min_vertex_covers",
     "clique_number",
+    "count_optima",
     "max_clique",
     "max_independent_set",
     "max_set_packing",

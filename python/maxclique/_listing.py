@@ -1,13 +1,14 @@
-"""The functions that list many sets."""
+"""The functions that list or count many sets."""
 
 import operator
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
 from ._prepared import convert_with_weights
 from ._questions import Loops, ask
 from ._reading import Reading, ReadingKeywords
+from ._results import Count
 from ._weights import Weight
 
 if TYPE_CHECKING:
@@ -73,6 +74,7 @@ def all_max_cliques(
     threads: int | None = None,
     time_limit: float | None = None,
     *,
+    within: float = 0,
     include: Iterable[Any] = (),
     exclude: Iterable[Any] = (),
     loops: Loops = None,
@@ -80,8 +82,12 @@ def all_max_cliques(
 ) -> Iterator[list[Any]]:
     """Yields every largest or heaviest clique once, in no fixed order and in constant memory.
 
-    The arguments are those of `max_clique`. The search runs a little ahead of the caller, and stops
-    when the iterator is dropped.
+    The search runs a little ahead of the caller, and stops when the iterator is dropped.
+
+    Args:
+        within: Also the cliques, maximal or not, that are at most this much smaller or lighter.
+
+    The other arguments are those of `max_clique`.
 
     Raises:
         TimeoutError: From the iterator, if the time limit leaves the list incomplete.
@@ -91,7 +97,7 @@ def all_max_cliques(
     """
     converted = convert_with_weights(graph, weight, Reading.of(reading))
     question = ask("clique", converted, loops, include, exclude, threads, time_limit)
-    return _sets(_native.Listing.of_optima(question, converted.node))
+    return _sets(_native.Listing.of_optima(question.within(within), converted.node))
 
 
 def all_max_independent_sets(
@@ -100,6 +106,7 @@ def all_max_independent_sets(
     threads: int | None = None,
     time_limit: float | None = None,
     *,
+    within: float = 0,
     include: Iterable[Any] = (),
     exclude: Iterable[Any] = (),
     loops: Loops = None,
@@ -112,7 +119,7 @@ def all_max_independent_sets(
     """
     converted = convert_with_weights(graph, weight, Reading.of(reading))
     question = ask("independent-set", converted, loops, include, exclude, threads, time_limit)
-    return _sets(_native.Listing.of_optima(question, converted.node))
+    return _sets(_native.Listing.of_optima(question.within(within), converted.node))
 
 
 def all_min_vertex_covers(
@@ -121,6 +128,7 @@ def all_min_vertex_covers(
     threads: int | None = None,
     time_limit: float | None = None,
     *,
+    within: float = 0,
     include: Iterable[Any] = (),
     exclude: Iterable[Any] = (),
     loops: Loops = None,
@@ -133,7 +141,46 @@ def all_min_vertex_covers(
     """
     converted = convert_with_weights(graph, weight, Reading.of(reading))
     question = ask("vertex-cover", converted, loops, include, exclude, threads, time_limit)
-    return _sets(_native.Listing.of_optima(question, converted.node))
+    return _sets(_native.Listing.of_optima(question.within(within), converted.node))
+
+
+def count_optima(
+    graph: Any,
+    problem: Literal["clique", "independent-set", "vertex-cover"] = "clique",
+    within: float = 0,
+    *,
+    weight: Weight = None,
+    threads: int | None = None,
+    time_limit: float | None = None,
+    include: Iterable[Any] = (),
+    exclude: Iterable[Any] = (),
+    loops: Loops = None,
+    **reading: "Unpack[ReadingKeywords]",
+) -> Count:
+    """Counts the optimal solutions exactly, and on a narrow graph without visiting them.
+
+    Args:
+        within: Also the solutions, maximal or not, that are at most this far from the optimum.
+
+    The other arguments are those of `max_clique`.
+
+    Returns:
+        An int, whose `by_value` has the count for each size or weight.
+
+    Raises:
+        TimeoutError: If the time limit passes first.
+
+    >>> count = count_optima([("a", "b"), ("b", "c")], within=1)
+    >>> count, count.by_value
+    (5, {2: 2, 1: 3})
+    """
+    converted = convert_with_weights(graph, weight, Reading.of(reading))
+    question = ask(problem, converted, loops, include, exclude, threads, time_limit)
+    counts = _native.count(question.within(within))
+    by_value = {value: int.from_bytes(digits, "little") for value, digits in counts}
+    count = Count(sum(by_value.values()))
+    count.by_value = by_value
+    return count
 
 
 def _size(min_size: int) -> int:

@@ -75,6 +75,16 @@ class Result:
         return f"{shown}, ... {hidden:,} more" if hidden > 0 else shown
 
 
+class Count(int):
+    """A number of solutions.
+
+    Attributes:
+        by_value: How many of them have each size or weight, the best first.
+    """
+
+    by_value: dict[float, int]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Progress:
     """The state of a running search.

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use maxclique::internals::{self, BigUint, Cluster, Journal};
+use maxclique::internals::{self, Cluster, Journal, Tally};
 use maxclique::{Options, Solution};
 use maxclique_proof::{Error as ProofError, Proof, Prover};
 
@@ -32,7 +32,8 @@ pub enum Wanted<'a> {
 
 pub struct Finished {
     pub solution: Solution,
-    pub count: BigUint,
+    /// Only if optima were wanted.
+    pub tally: Option<Tally>,
     /// It has yet to be closed, which tells whether the last save was made.
     pub checkpoint: Option<Checkpoint>,
     /// The proof and the time that it took, or why there is none though the solution is good.
@@ -66,10 +67,12 @@ impl<'a> Job<'a> {
         let prover = self.proof.map(new_prover).transpose().map_err(Failure::Unprovable)?;
 
         let (graph, journal) = (question.graph, journal.as_ref());
-        let (solution, count) = match wanted {
-            Wanted::One => internals::solve_with(graph, options, journal, cluster)
-                .map(|one| (one, BigUint::ZERO)),
-            Wanted::Optima(visit) => internals::list_with(graph, options, journal, cluster, visit),
+        let (solution, tally) = match wanted {
+            Wanted::One => {
+                internals::solve_with(graph, options, journal, cluster).map(|one| (one, None))
+            }
+            Wanted::Optima(visit) => internals::list_with(graph, options, journal, cluster, visit)
+                .map(|(first, tally)| (first, Some(tally))),
         }
         .map_err(Failure::Solver)?;
 
@@ -78,6 +81,6 @@ impl<'a> Job<'a> {
             Some(Err(fault @ ProofError::SolverFault)) => return Err(Failure::Disproven(fault)),
             proof => proof.map(|proof| proof.map(|proof| (proof, started.elapsed()))),
         };
-        Ok(Finished { solution, count, checkpoint, proof })
+        Ok(Finished { solution, tally, checkpoint, proof })
     }
 }

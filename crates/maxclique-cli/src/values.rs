@@ -142,6 +142,13 @@ pub fn value(text: &str) -> Result<Value, String> {
         .ok_or_else(|| "expected a number".to_owned())
 }
 
+pub fn distance(text: &str) -> Result<Value, String> {
+    value(text)
+        .ok()
+        .filter(|&distance| distance >= 0)
+        .ok_or_else(|| "expected a number of 0 or more".to_owned())
+}
+
 /// A share, as `0.01` or `1%`.
 pub fn share(text: &str) -> Result<f64, String> {
     let (number, whole) = text.strip_suffix('%').map_or((text, 1.0), |percent| (percent, 100.0));

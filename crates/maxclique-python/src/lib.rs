@@ -26,7 +26,7 @@ mod _native {
     #[pymodule_export]
     use crate::question::Question;
     #[pymodule_export]
-    use crate::search::{solve, top};
+    use crate::search::{count, solve, top};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

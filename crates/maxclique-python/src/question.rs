@@ -37,7 +37,11 @@ impl Question {
     ) -> PyResult<Self> {
         let problems = [Problem::Clique, Problem::IndependentSet, Problem::VertexCover];
         let problem = problems.into_iter().find(|known| known.to_string() == problem);
-        let problem = problem.ok_or_else(|| PyValueError::new_err("unknown problem"))?;
+        let problem = problem.ok_or_else(|| {
+            PyValueError::new_err(
+                r#"problem must be "clique", "independent-set" or "vertex-cover""#,
+            )
+        })?;
         let graph = Arc::clone(&graph.graph);
         let is_valid = |list: &Vec<usize>| {
             list.is_sorted_by(|a, b| a < b)
@@ -63,6 +67,15 @@ impl Question {
         let is_valid =
             internals::is_start_valid(&self.graph, &options).map_err(errors::of_solver)?;
         Ok((Self { options, ..self.clone() }, is_valid))
+    }
+
+    fn within(&self, distance: Bound<'_, PyAny>) -> PyResult<Self> {
+        match to_value(&distance)? {
+            distance if distance >= 0 => {
+                Ok(Self { options: self.options.clone().within(distance), ..self.clone() })
+            }
+            _ => Err(PyValueError::new_err("within must be 0 or more")),
+        }
     }
 
     fn stopping_at(&self, target: Option<Bound<'_, PyAny>>, gap: Option<f64>) -> PyResult<Self> {

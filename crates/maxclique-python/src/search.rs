@@ -1,4 +1,4 @@
-//! One solution, or the best few.
+//! One solution, the best few, or their count.
 
 use std::ops::ControlFlow;
 use std::path::PathBuf;
@@ -6,9 +6,10 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use maxclique::{Options, Progress, Solution, Status};
+use maxclique::{Options, Progress, Solution, Status, internals};
 use maxclique_cli::checkpoint::{self, Claim};
 use maxclique_cli::job::{Failure, Finished, Job, Wanted};
+use pyo3::exceptions::PyTimeoutError;
 use pyo3::prelude::*;
 
 use crate::answer::Answer;
@@ -123,6 +124,22 @@ pub fn top(py: Python<'_>, question: &Question, count: usize) -> PyResult<(Vec<A
         .map_err(errors::of_solver)?;
     let answers = top.solutions.into_iter().map(|solution| Answer::new(py, solution));
     Ok((answers.collect::<PyResult<_>>()?, top.status == Status::Optimal))
+}
+
+/// Each value, with its count in little-endian bytes.
+type Counts = Vec<(Py<PyAny>, Vec<u8>)>;
+
+/// How many solutions there are of each value, the best first.
+#[pyfunction]
+pub fn count(py: Python<'_>, question: &Question) -> PyResult<Counts> {
+    let ((options, _cancel), graph) = (question.start(), Arc::clone(&question.graph));
+    let counting = move || internals::list_with(&graph, &options, None, None, None);
+    let (solution, tally) = waiting::run(py, counting)?.map_err(errors::of_solver)?;
+    if solution.status != Status::Optimal {
+        return Err(PyTimeoutError::new_err("the time limit passed before the count was complete"));
+    }
+    let each = tally.by_value();
+    each.map(|(value, count)| Ok((from_value(py, value)?.unbind(), count.to_bytes_le()))).collect()
 }
 
 /// The solution, the files of its proof, and any warnings.

@@ -113,6 +113,9 @@ pub enum Error {
     /// The gap is negative or NaN.
     #[error("the gap has to be 0 or more")]
     InvalidGap,
+    /// The distance of [`Options::within`](crate::Options::within) is negative or NaN.
+    #[error("the distance from the optimum has to be 0 or more")]
+    InvalidDistance,
     /// [`Algorithm::Paper`](crate::Algorithm::Paper) was given weights that differ.
     #[error("the paper's algorithm does not take weights")]
     PaperHasNoWeights,

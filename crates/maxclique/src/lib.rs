@@ -26,6 +26,7 @@ mod bitset;
 #[allow(missing_docs, reason = "public only through `internals`")]
 mod bound;
 mod cancel;
+mod dynamic_programme;
 #[allow(missing_docs, reason = "public only through `internals`")]
 mod engine;
 mod error;

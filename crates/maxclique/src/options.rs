@@ -102,6 +102,7 @@ pub struct Options {
     pub(crate) time_limit: Option<Duration>,
     pub(crate) target: Option<Value>,
     pub(crate) gap: Option<f64>,
+    pub(crate) within: Option<Value>,
     /// Solutions that are worse than this are of no interest.
     pub(crate) cutoff: Option<Value>,
     /// Each of these lists is increasing. The looped vertices are in no independent set, and so in
@@ -173,6 +174,19 @@ impl Options {
     /// and when optimal or best solutions are listed or counted.
     pub fn gap(self, share: f64) -> Self {
         Self { gap: Some(share), ..self }
+    }
+
+    /// Has [`for_each_optimum`](crate::for_each_optimum) and [`count_optima`](crate::count_optima)
+    /// take every solution, maximal or not, whose value is at most `distance` from the optimum.
+    ///
+    /// ```
+    /// let path = maxclique::Graph::from_edges(3, [(0, 1), (1, 2)])?;
+    /// let near = maxclique::count_optima(&path, &maxclique::Options::new().within(1))?;
+    /// assert_eq!(near.by_value, [(2.into(), 2), (1.into(), 3)]);
+    /// # Ok::<(), maxclique::Error>(())
+    /// ```
+    pub fn within(self, distance: impl Into<Value>) -> Self {
+        Self { within: Some(distance.into()), ..self }
     }
 
     /// Starts from the solution that has these vertices, and never ends with a worse one. If it is

@@ -53,6 +53,12 @@ impl<'a> Conflicts<'a> {
         }
     }
 
+    /// The work of going through `neighbours`, with that of finding them.
+    #[inline(always)]
+    pub fn work_of_listing(self, neighbours: &[Vertex]) -> u64 {
+        neighbours.len() as u64 * if let Self::Groups(_) = self { 6 } else { 1 }
+    }
+
     /// Calls `bar` with each neighbour. It may repeat those, and call it with the vertex itself.
     #[inline(always)]
     pub fn for_each_barred(self, vertex: Vertex, bar: impl FnMut(Vertex)) {

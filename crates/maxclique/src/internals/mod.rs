@@ -23,7 +23,7 @@ pub use crate::graph::components::{
 pub use crate::graph::{CompressedRows, Submatrix, graph_from_rows};
 use crate::graph::{Scale, Weights};
 pub use crate::maximal::list as list_maximal;
-pub use crate::optima::list as list_with;
+pub use crate::optima::{Tally, list as list_with};
 use crate::options::{Callback, increasing};
 pub use crate::reduce::division::Division;
 pub use crate::reduce::kernel::{KernelComponent, Reduction};

@@ -5,7 +5,7 @@
 //! the one that has stayed longer for the vertex of its class with the fewest conflicts. If that would add
 //! conflicts, it weighs swapping the other too.
 
-use super::LocalSearch;
+use super::MatrixSearch;
 use crate::Vertex;
 use crate::bitset::{Backend, Counters, vectorised, words};
 use crate::bound::partition::Partition;
@@ -143,7 +143,7 @@ impl<'a> MinConflicts<'a> {
     }
 }
 
-impl LocalSearch for MinConflicts<'_> {
+impl MatrixSearch for MinConflicts<'_> {
     fn run(&mut self, backend: impl Backend, work: u64) {
         let until = self.work() + work;
         vectorised!(backend, self.matrix.width(), |LINE| self.run_until::<LINE>(until));

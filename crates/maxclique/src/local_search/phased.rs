@@ -5,7 +5,7 @@
 //! starts. Climbs take turns among three ways of choosing, since each finds cliques that the others
 //! miss.
 
-use super::LocalSearch;
+use super::MatrixSearch;
 use crate::bitset::{Backend, BitMatrix, Counters, vectorised, words};
 use crate::graph::Submatrix;
 use crate::{Vertex, Weight};
@@ -54,7 +54,7 @@ pub struct PhasedSearch<'a> {
     work: u64,
 }
 
-impl LocalSearch for PhasedSearch<'_> {
+impl MatrixSearch for PhasedSearch<'_> {
     fn run(&mut self, backend: impl Backend, work: u64) {
         let until = self.work + work;
         vectorised!(backend, self.matrix.width(), |LINE| {

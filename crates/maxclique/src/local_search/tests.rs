@@ -1,16 +1,44 @@
-use maxclique_testkit::{TestGraph, conflict_graphs, seeded};
+use maxclique_testkit::{TestGraph, conflict_graphs, packings, seeded};
 use proptest::prelude::*;
 
-use super::annealing::Annealing;
+use super::exchanges::Exchanges;
+use super::iterated::IteratedSearch;
 use super::large_neighbourhood::{LargeNeighbourhoodSearch, Repair};
 use super::min_conflicts::MinConflicts;
 use super::recombination::recombine;
-use super::{LocalSearch, greedy};
+use super::tabu::TabuSearch;
+use super::{ListSearch, MatrixSearch, common_neighbours, greedy};
 use crate::bitset::Portable;
 use crate::bound::clique_cover::clique_cover_bound;
 use crate::bound::partition::Partition;
-use crate::graph::{Submatrix, Weights};
-use crate::testing::{build, conflicts_of, never_stop, rows_of};
+use crate::graph::{Conflicts, Submatrix, Weights};
+use crate::testing::{build, conflicts_of, groups_of, never_stop, rows_of};
+
+fn searched<'a, Search: ListSearch + Default>(
+    graph: Conflicts<'a>,
+    weights: &'a [u64],
+    steps: u32,
+    seed: u64,
+) -> Exchanges<'a> {
+    let (mut set, mut search) = (Exchanges::new(graph, weights, seed), Search::default());
+    set.move_to(&[]);
+    search.start(&mut set, 1);
+    (0..steps).rev().for_each(|left| search.step(&mut set, f64::from(left) / f64::from(steps)));
+    set
+}
+
+#[test]
+fn a_sample_of_edges_shows_a_planted_clique() {
+    for (len, density) in [(3000, 0.02), (1500, 0.08)] {
+        let random = TestGraph::random(len, density, 1);
+        let graph =
+            TestGraph::from_fn(len, |u, v| u % 50 == 7 && v % 50 == 7 || random.has_edge(u, v));
+        let (clique, _) =
+            common_neighbours::clique(build(&graph).adjacency(), Weights::Unit, 2_000_000);
+        let clique: Vec<usize> = clique.into_iter().map(|vertex| vertex as usize).collect();
+        assert!(graph.is_clique(&clique) && clique.len() == len / 50, "{clique:?}");
+    }
+}
 
 proptest! {
     #![proptest_config(seeded(500))]
@@ -18,13 +46,29 @@ proptest! {
     #[test]
     fn recombination_finds_the_best_set_within_two(case in conflict_graphs(2..=26), seed: u64) {
         let (graph, weights, stop) = (rows_of(&case.graph), &case.weights, never_stop());
-        let mut annealing = Annealing::new((&graph).into(), weights, &[], 2, seed);
-        annealing.run(1 << 40);
-        let sets = [&annealing.best[..], &greedy::of_rows(&graph, Weights::Given(weights))];
+        let other = searched::<TabuSearch>((&graph).into(), weights, 6, seed).members();
+        let sets = [&other[..], &greedy::of_rows(&graph, Weights::Given(weights))];
         prop_assert!(sets.iter().all(|set| case.weight_of(set).is_some()));
         let within = (0..).zip(weights).map(|(vertex, &weight)| weight * u64::from(sets.iter().any(|set| set.contains(&vertex))));
         let expected = conflicts_of(&graph, &within.collect::<Vec<_>>()).optimum();
         prop_assert_eq!(case.weight_of(&recombine((&graph).into(), weights, sets, &stop).unwrap()), Some(expected));
+    }
+
+    #[test]
+    fn the_searches_on_lists_and_groups_keep_true_accounts(packing in packings(1..=16), has_lists: bool, seed: u64) {
+        let (case, groups, lists) = (&packing.conflicts, groups_of(&packing), rows_of(&packing.conflicts.graph));
+        let graph = if has_lists { (&lists).into() } else { Conflicts::Groups(&groups) };
+        let iterated = searched::<IteratedSearch>(graph, &case.weights, 3000, seed);
+        prop_assert!(iterated.best_weight as f64 >= 0.9 * case.optimum() as f64);
+        for set in [iterated, searched::<TabuSearch>(graph, &case.weights, 100, seed)] {
+            prop_assert_eq!(case.weight_of(&set.best()), Some(set.best_weight));
+            prop_assert_eq!(case.weight_of(&set.members()), Some(set.weight));
+            for (row, (standing, &weight)) in lists.rows().zip(set.standings.iter().zip(&case.weights)) {
+                let blockers: Vec<u32> = row.iter().copied().filter(|&other| set.is_member[other as usize]).collect();
+                let gain = weight as i64 - Weights::Given(&case.weights).sum(&blockers) as i64;
+                prop_assert_eq!((standing.gain, standing.blockers, standing.blocker_sum), (gain, blockers.len() as u32, blockers.iter().sum()));
+            }
+        }
     }
 
     #[test]

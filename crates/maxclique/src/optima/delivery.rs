@@ -17,7 +17,6 @@ pub struct Delivery<'a> {
 
 struct DeliveryState<'a> {
     visit: Visit<'a>,
-    shown: u64,
     end: Option<Result<(), Error>>,
 }
 
@@ -30,7 +29,7 @@ impl<'a> Delivery<'a> {
         let delivery = Self {
             stop,
             first: first.to_vec(),
-            state: Mutex::new(DeliveryState { visit, shown: 0, end: None }),
+            state: Mutex::new(DeliveryState { visit, end: None }),
         };
         delivery.pass_on(Ok(first.to_vec()));
         delivery
@@ -48,17 +47,15 @@ impl<'a> Delivery<'a> {
         if state.end.is_some() {
             return;
         }
-        state.shown += 1;
         state.end = solution.map(|vertices| (state.visit)(&vertices).break_value()).transpose();
         if state.end.is_some() {
             self.stop.halt();
         }
     }
 
-    /// How many solutions were shown, and whether the caller ended the list.
-    pub fn close(self) -> Result<(u64, bool), Error> {
-        let DeliveryState { shown, end, .. } =
-            self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
-        Ok((shown, end.transpose()?.is_some()))
+    /// Whether the caller has ended the list.
+    pub fn was_ended(self) -> Result<bool, Error> {
+        let state = self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
+        Ok(state.end.transpose()?.is_some())
     }
 }

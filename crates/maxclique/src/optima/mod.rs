@@ -2,21 +2,20 @@
 //! finds the sets that are as good, with none that could drop one.
 
 mod delivery;
-mod elimination;
+mod tally;
 mod ties;
 
 use std::ops::ControlFlow;
-
-use num_bigint::BigUint;
 
 use crate::problem::{Instance, Measure, Scope};
 use crate::resume::Journal;
 use crate::schedule::Cluster;
 use crate::solve::{Call, solve_in};
 use crate::stop::StopCondition;
-use crate::{Error, Graph, Options, Problem, Solution, Status, Vertex, Weight};
+use crate::{Error, Graph, Options, Problem, Solution, Status, Value, Vertex, Weight};
 use delivery::{Delivery, Visit};
-use ties::{Count, Ties};
+pub use tally::Tally;
+use ties::Ties;
 
 /// What a listing or a count came to.
 #[derive(Debug, Clone, PartialEq)]
@@ -28,13 +27,19 @@ pub struct Optima {
     /// How many optimal solutions were found. It is 0 if the search stopped before it had proven
     /// the optimum.
     pub count: u64,
+    /// How many of those have each value, the best first. There is more than one value only with
+    /// [`Options::within`].
+    pub by_value: Vec<(Value, u64)>,
 }
 
 impl Optima {
-    fn new((solution, count): (Solution, BigUint)) -> Result<Self, Error> {
-        let is_complete = solution.status == Status::Optimal;
-        let too_large = |_| Error::CountTooLarge { count: count.to_string(), is_complete };
-        Ok(Self { solution, count: u64::try_from(&count).map_err(too_large)? })
+    fn new((solution, tally): (Solution, Tally)) -> Result<Self, Error> {
+        let (total, is_complete) = (tally.total(), solution.status == Status::Optimal);
+        let too_large = |_| Error::CountTooLarge { count: total.to_string(), is_complete };
+        let count = u64::try_from(&total).map_err(too_large)?;
+        let by_value =
+            tally.by_value().map(|(value, part)| (value, part.try_into().unwrap_or(count)));
+        Ok(Self { solution, count, by_value: by_value.collect() })
     }
 }
 
@@ -62,7 +67,7 @@ impl Optima {
 /// # Errors
 ///
 /// As for [`solve`](crate::solve). For independent sets and covers, it also fails if the components
-/// that are not tree-like have over 32,768 vertices.
+/// that are not narrow have over 32,768 vertices.
 pub fn for_each_optimum(
     graph: &Graph,
     options: &Options,
@@ -82,69 +87,94 @@ pub fn count_optima(graph: &Graph, options: &Options) -> Result<Optima, Error> {
     list(graph, options, None, None, None).and_then(Optima::new)
 }
 
-/// Returns the first solution and the count. With no `visit`, it only counts.
+/// Returns the first solution and the counts. With no `visit`, it only counts. With a distance from
+/// the optimum, `journal` keeps only the search for that.
 pub fn list(
     graph: &Graph,
     options: &Options,
     journal: Option<&Journal<'_>>,
     cluster: Option<&Cluster>,
     visit: Option<Visit<'_>>,
-) -> Result<(Solution, BigUint), Error> {
+) -> Result<(Solution, Tally), Error> {
     let (stop, problem) = (StopCondition::start(options), options.problem);
     let call =
         Call::new(&Options { target: None, gap: None, listener: None, ..options.clone() }, &stop)?
             .with(journal, cluster);
-    let instance = Instance::new(graph, options, Scope::Ties)?.with_edges(&stop)?;
-    let (mut solution, optimum) = solve_in(graph, &call, Scope::Recorded)?;
+    let distance = options.within.filter(|&distance| distance != 0);
+    let instance = match distance {
+        None => Instance::new(graph, options, Scope::Ties)?,
+        Some(distance) if distance > 0 => Instance::near_optimum(graph, options, distance)?,
+        Some(_) => return Err(Error::InvalidDistance),
+    };
+    let instance = instance.with_edges(&stop)?;
+    let (mut solution, _) = solve_in(graph, &call, Scope::Recorded)?;
+    let mut tally = Tally::new(problem, solution.value, distance);
     if solution.status != Status::Optimal {
-        return Ok((solution, BigUint::ZERO));
+        return Ok((solution, tally));
     }
-    let delivery = visit.map(|visit| Delivery::new(visit, &stop, &solution.vertices));
+    let mut tallied_visit = visit.map(|visit| {
+        let tally = &mut tally;
+        move |vertices: &[usize]| {
+            tally.add(|| graph.weight_of(vertices), 1_u8);
+            visit(vertices)
+        }
+    });
+    let delivery =
+        tallied_visit.as_mut().map(|visit| Delivery::new(visit, &stop, &solution.vertices));
 
     let is_bare = graph.adjacency().conflict_arcs(false) == 0
         && graph.weights().is_none()
         && instance.fixed.is_empty();
-    let (count, is_complete) = if problem == Problem::Clique && is_bare {
+    let measure = Measure::new(graph, &instance, problem);
+    let (counts, mut is_complete) = if problem == Problem::Clique && is_bare && distance.is_none() {
         // Each vertex is a maximum clique, but the instance has only one of them.
         let mut others = (0..graph.vertex_count()).take_while(|_| !stop.has_stopped());
         delivery.iter().for_each(|delivery| {
             others.by_ref().for_each(|vertex| delivery.show(Ok(vec![vertex])))
         });
-        (graph.vertex_count().max(1).into(), delivery.is_none() || !stop.has_stopped())
+        (vec![(1, graph.vertex_count().max(1).into())], delivery.is_none() || !stop.has_stopped())
     } else {
-        let slack = optimum - Measure::new(graph, &instance, problem).least_tie(optimum);
-        list_sets(&instance, &call, &mut solution, slack, delivery.as_ref())?
+        let call = Call { journal: journal.filter(|_| distance.is_none()), ..call };
+        let margin = distance.map_or(0, |distance| measure.margin(distance));
+        list_sets(&instance, &call, &mut solution, measure, margin, delivery.as_ref())?
     };
     journal.inspect(|journal| journal.write());
-    let (count, is_complete) = match delivery.map(Delivery::close).transpose()? {
-        Some((shown, was_ended)) => (shown.into(), is_complete && !was_ended),
-        None => (count, is_complete),
-    };
+    match delivery.map(Delivery::was_ended).transpose()? {
+        Some(was_ended) => is_complete &= !was_ended,
+        None => {
+            counts
+                .into_iter()
+                .for_each(|(weight, count)| tally.add(|| measure.signed_value(weight), count));
+        }
+    }
     if !is_complete {
         solution.status = stop.stop_reason().ok_or(Error::VerificationFailed)?;
     }
     solution.statistics.elapsed = stop.elapsed();
-    Ok((solution, count))
+    Ok((solution, tally))
 }
 
-/// Lists the sets that are within `slack` of `solution`, and adds the work to its statistics.
+/// Lists the sets that are within `margin` of `solution`, and adds the work to its statistics.
 fn list_sets(
     instance: &Instance<'_>,
     call: &Call<'_>,
     solution: &mut Solution,
-    slack: Weight,
+    measure: Measure,
+    margin: Weight,
     delivery: Option<&Delivery<'_>>,
-) -> Result<Count, Error> {
-    let (problem, value, weights) = (call.options.problem, solution.value, instance.weights());
+) -> Result<ties::Counts, Error> {
+    let (problem, value) = (call.options.problem, solution.value);
     let best = instance.members(problem, &solution.vertices);
-    let optimum = weights.sum(&best);
-    // Each vertex's tie may use up the slack anew.
-    let ties =
-        optimum.saturating_sub(slack.saturating_mul(instance.adjacency.len() as Weight))..=optimum;
+    let optimum = instance.weights().sum(&best);
+    let tie = optimum - measure.least_tie(optimum);
+    // Each vertex may use up the width of a tie anew.
+    let rounding = tie.saturating_mul(instance.adjacency.len() as Weight);
     let visitor = delivery.map(|delivery| {
         move |members: &[Vertex]| {
-            let is_tie = ties.contains(&weights.sum(members));
-            delivery.show(if is_tie {
+            let weight: i64 = members.iter().map(|&vertex| instance.signed_weight(vertex)).sum();
+            let is_near = weight <= (optimum as i64).saturating_add_unsigned(tie)
+                && weight.abs_diff(optimum as i64) <= margin.saturating_add(rounding);
+            delivery.show(if is_near {
                 instance.verified(problem, members)
             } else {
                 Err(Error::VerificationFailed)
@@ -153,9 +183,9 @@ fn list_sets(
     });
     let (call, statistics) =
         (&call.reporting(move |_, _| (value, value)), &mut solution.statistics);
-    let (adjacency, nodes, threads) = (&*instance.adjacency, statistics.nodes, statistics.threads);
-    let mut ties = Ties { adjacency, weights, best, slack, call, nodes, threads };
-    let count = ties.list(visitor.as_ref().map(|visitor| visitor as _))?;
+    let (nodes, threads) = (statistics.nodes, statistics.threads);
+    let mut ties = Ties { instance, best, margin, tie, call, nodes, threads };
+    let counts = ties.list(visitor.as_ref().map(|visitor| visitor as _))?;
     (statistics.nodes, statistics.threads) = (ties.nodes, ties.threads);
-    Ok(count)
+    Ok(counts)
 }

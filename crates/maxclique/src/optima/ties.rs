@@ -1,123 +1,208 @@
-//! The sets that tie with a known best one.
+//! The sets that tie with a known best one, or are within a margin of it.
 //!
-//! Where conflicts are few, those sets are the product of each component's. A narrow component is
-//! left to [`elimination`](super::elimination). Any other is searched, with a floor just below its
-//! optimum.
+//! Where conflicts are few, those sets are made of each component's. A narrow component is left to
+//! the dynamic programme. Any other is searched, with a floor just below what is wanted of it.
 
+use std::collections::BTreeMap;
 use std::ops::ControlFlow;
+use std::sync::Mutex;
 
 use num_bigint::BigUint;
 
-use super::elimination::Tables;
+use crate::dynamic_programme::{DynamicProgramme, MOST_BYTES, RankedSets, Wanted};
 use crate::engine::Goal;
-use crate::graph::{Adjacency, Weights, components};
+use crate::graph::{CompressedRows, Weights, components};
+use crate::problem::Instance;
 use crate::resume::Slot;
 use crate::schedule::Visitor;
 use crate::solve::{Call, single_tree};
-use crate::{Algorithm, Error, Problem, Vertex, Weight};
+use crate::{Algorithm, Error, Problem, Vertex, Weight, lock};
 
 /// The matrices of a larger search would take gigabytes.
 const MAX_SEARCHED: usize = 1 << 15;
 
+/// A search takes about this much work, times e for each so many vertices of a best set.
+const SEARCH_WORK: f64 = 1e6;
+const MEMBERS_PER_E: f64 = 5.0;
+
+/// Some graphs with large sets are easy to search, so the programme never gets more than this.
+const MOST_PROGRAMME_WORK: f64 = 3e11;
+
+/// Before it is given up, the programme has this part of its work to find a better order, or this
+/// much for each vertex and arc if that is less.
+const TRIAL_PART: f64 = 0.02;
+const TRIAL_WORK_PER_ENTRY: f64 = 1e4;
+
 pub struct Ties<'a> {
-    pub adjacency: &'a Adjacency,
-    pub weights: Weights<'a>,
+    pub instance: &'a Instance<'a>,
     /// The best set, in order.
     pub best: Vec<Vertex>,
-    /// Weights that differ by no more than this tie.
-    pub slack: Weight,
+    /// As in [`Wanted::Within`].
+    pub margin: Weight,
+    pub tie: Weight,
     pub call: &'a Call<'a>,
     pub nodes: u64,
     pub threads: usize,
 }
 
-/// How many sets have been found, and whether that is all.
-pub type Count = (BigUint, bool);
+/// How many sets of each weight have been found, and whether that is all.
+pub type Counts = (Vec<(i64, BigUint)>, bool);
 
 impl Ties<'_> {
-    /// Shows `visitor` each set. The count is then of no use.
-    pub fn list(&mut self, visitor: Option<Visitor<'_>>) -> Result<Count, Error> {
-        let Call { options, journal, stop, .. } = self.call;
+    /// Shows `visitor` each set. The counts are then of no use.
+    pub fn list(&mut self, visitor: Option<Visitor<'_>>) -> Result<Counts, Error> {
+        let (Call { options, journal, stop, .. }, adjacency) =
+            (self.call, &self.instance.adjacency);
         let is_clique = options.problem == Problem::Clique;
-        let is_begun_whole = journal.is_some_and(|journal| journal.search(Slot::Count).is_some());
-        if options.algorithm != Algorithm::Auto
-            || is_begun_whole
-            || !self.adjacency.has_few_conflicts(is_clique)
-        {
-            return self.search(
-                &self.adjacency.vertices().collect::<Vec<_>>(),
-                Slot::Count,
-                visitor,
-            );
+        let is_begun = |slot| journal.is_some_and(|journal| journal.search(slot).is_some());
+        let is_whole = options.algorithm != Algorithm::Auto
+            || is_begun(Slot::Count)
+            || !adjacency.has_few_conflicts(is_clique);
+        let (mut narrow, mut wide) = (Vec::new(), Vec::new());
+        if is_whole {
+            wide.push(adjacency.vertices().collect());
+        } else {
+            let conflicts = adjacency.conflict_rows(is_clique, stop)?;
+            let pieces = conflicts.map(|rows| components::split(rows, stop)).transpose()?.flatten();
+            let Some(pieces) = pieces else { return Ok(self.only_best()) };
+            for (vertices, graph) in pieces {
+                let is_searched = is_begun(Slot::ComponentCount(vertices[0]));
+                match (!is_searched).then(|| self.by_programme(&vertices, &graph)).flatten() {
+                    Some(sets) => narrow.push(sets),
+                    None if stop.has_stopped() => return Ok(self.only_best()),
+                    None => wide.push(vertices),
+                }
+            }
         }
-        let conflicts = self.adjacency.conflict_rows(is_clique, stop)?;
-        let Some(pieces) =
-            conflicts.map(|conflicts| components::split(conflicts, stop)).transpose()?.flatten()
-        else {
-            return Ok((1_u8.into(), false));
+        let Some(visitor) = visitor else {
+            let slot = |vertices: &[Vertex]| {
+                if is_whole { Slot::Count } else { Slot::ComponentCount(vertices[0]) }
+            };
+            return self
+                .multiply(narrow, wide.into_iter().map(|vertices| (slot(&vertices), vertices)));
         };
-        let (mut tables, mut wide, poll) =
-            (Tables::new(self.adjacency.len(), self.slack), Vec::new(), &mut stop.poller());
-        for (vertices, graph) in pieces {
-            if !tables.add(&graph, &self.weights.of_each(&vertices), &vertices, poll) {
-                wide.push(vertices);
+        self.list_products(narrow, wide.concat(), visitor)
+    }
+
+    fn wanted(&self) -> Wanted {
+        Wanted::Within { margin: self.margin, tie: self.tie }
+    }
+
+    fn weight_of(&self, set: &[Vertex]) -> i64 {
+        set.iter().map(|&vertex| self.instance.signed_weight(vertex)).sum()
+    }
+
+    fn best_among(&self, vertices: &[Vertex]) -> Vec<Vertex> {
+        vertices.iter().copied().filter(|vertex| self.best.binary_search(vertex).is_ok()).collect()
+    }
+
+    /// All that a stopped count may know.
+    fn only_best(&self) -> Counts {
+        (vec![(self.weight_of(&self.best), 1_u8.into())], false)
+    }
+
+    /// The sets of a component. `None` if a search looks the quicker way, or the run is stopped.
+    fn by_programme(&self, vertices: &[Vertex], graph: &CompressedRows) -> Option<RankedSets> {
+        let weights = vertices.iter().map(|&vertex| self.instance.signed_weight(vertex)).collect();
+        let mut programme = DynamicProgramme::new(graph, weights, self.wanted(), MOST_BYTES);
+        let entries = (graph.len() + graph.entry_count()) as f64;
+        let search_work =
+            SEARCH_WORK * (self.best_among(vertices).len() as f64 / MEMBERS_PER_E).exp();
+        let most_work = search_work.min(MOST_PROGRAMME_WORK).max(TRIAL_WORK_PER_ENTRY * entries);
+        let (trial, poll) = (
+            (TRIAL_PART * most_work).min(TRIAL_WORK_PER_ENTRY * entries),
+            &mut self.call.stop.poller(),
+        );
+        loop {
+            if let Some(mut sets) = programme.advance(SEARCH_WORK as u64, poll) {
+                sets.rename(vertices);
+                return Some(sets);
             }
-            if stop.has_stopped() {
-                return Ok((product(&tables.counts), false));
+            let work = poll.total_steps() as f64;
+            if poll.has_stopped()
+                || work > trial && work + programme.expected_work_left() > most_work
+            {
+                return None;
             }
-        }
-        match visitor {
-            Some(visitor) => self.list_products(&tables, wide.concat(), visitor),
-            None => self.multiply(tables.counts, &wide),
         }
     }
 
-    fn multiply(&mut self, mut counts: Vec<BigUint>, wide: &[Vec<Vertex>]) -> Result<Count, Error> {
+    /// `None` if the run is stopped.
+    fn product(&self, components: Vec<RankedSets>) -> Result<Option<RankedSets>, Error> {
+        match RankedSets::product(components, self.wanted(), &mut self.call.stop.poller()) {
+            None if !self.call.stop.has_stopped() => Err(Error::OutOfMemory { bytes: MOST_BYTES }),
+            sets => Ok(sets),
+        }
+    }
+
+    fn multiply(
+        &mut self,
+        mut components: Vec<RankedSets>,
+        wide: impl Iterator<Item = (Slot, Vec<Vertex>)>,
+    ) -> Result<Counts, Error> {
         let mut is_complete = true;
-        for vertices in wide {
-            let (count, is_all) = self.search(vertices, Slot::ComponentCount(vertices[0]), None)?;
-            counts.push(count);
+        for (slot, vertices) in wide {
+            let (optimum, counts) =
+                (self.weight_of(&self.best_among(&vertices)), Mutex::new(BTreeMap::new()));
+            let count_one = |_: &[Vertex], weight| *lock(&counts).entry(weight).or_default() += 1;
+            // Without a margin there is one weight, and the search counts far faster unseen.
+            let (listed, is_all) =
+                self.search(&vertices, slot, (self.margin > 0).then_some(&count_one))?;
+            let mut counts = std::mem::take(&mut *lock(&counts));
+            if counts.is_empty() {
+                counts.insert(optimum, listed.max(1));
+            }
+            if components.is_empty() && !is_all && vertices.len() == self.instance.adjacency.len() {
+                return Ok((
+                    counts.into_iter().map(|(weight, count)| (weight, count.into())).collect(),
+                    false,
+                ));
+            }
+            components.push(RankedSets::counted(counts, self.wanted()));
             is_complete &= is_all;
         }
-        Ok((product(&counts), is_complete))
+        let counts =
+            self.product(components)?.and_then(|all| all.counts(&mut self.call.stop.poller()));
+        Ok(counts.map_or_else(|| self.only_best(), |counts| (counts, is_complete)))
     }
 
     /// The wide components are searched together, since their lists are too long to keep.
     fn list_products(
         &mut self,
-        tables: &Tables,
+        narrow: Vec<RankedSets>,
         mut wide: Vec<Vertex>,
         visitor: Visitor<'_>,
-    ) -> Result<Count, Error> {
-        let stop = self.call.stop;
-        let complete = |part: &[Vertex]| {
-            _ = tables.for_each(|mut set| {
-                set.extend(part);
-                visitor(&set);
+    ) -> Result<Counts, Error> {
+        let Some(narrow) = self.product(narrow)? else { return Ok(self.only_best()) };
+        wide.sort_unstable();
+        let (optimum, stop) = (self.weight_of(&self.best_among(&wide)), self.call.stop);
+        let reach = self.margin.saturating_add(self.tie);
+        let complete = |part: &[Vertex], weight: i64| {
+            _ = narrow.for_each(reach.saturating_sub(optimum.abs_diff(weight)), |set| {
+                visitor(&[set, part].concat());
                 if stop.has_stopped() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             });
         };
-        wide.sort_unstable();
-        let (count, is_all) = self.search(&wide, Slot::Count, Some(&complete))?;
-        Ok((count, is_all && !stop.has_stopped()))
+        let (_, is_all) = self.search(&wide, Slot::Count, Some(&complete))?;
+        Ok((Vec::new(), is_all && !stop.has_stopped()))
     }
 
-    /// Visits each best set of `vertices`, which are whole components, in order.
+    /// Visits each wanted set of `vertices`, which are whole components, in order. Returns how many
+    /// the search has met, and whether it has finished.
     fn search(
         &mut self,
         vertices: &[Vertex],
         slot: Slot,
-        visitor: Option<Visitor<'_>>,
-    ) -> Result<Count, Error> {
-        let members = vertices.iter().filter(|vertex| self.best.binary_search(vertex).is_ok());
-        let optimum: Weight = members.map(|&vertex| self.weights.of(vertex)).sum();
+        visitor: Option<&(dyn Fn(&[Vertex], i64) + Sync)>,
+    ) -> Result<(u64, bool), Error> {
+        let (instance, adjacency) = (self.instance, &*self.instance.adjacency);
+        let optimum = self.weight_of(&self.best_among(vertices));
+        let least = optimum.saturating_sub_unsigned(self.margin.saturating_add(self.tie));
         // The search leaves out the empty set.
-        let is_empty_set_best = optimum == 0;
-        visitor.filter(|_| is_empty_set_best).inspect(|visit| visit(&[]));
-        if vertices.is_empty()
-            || self.call.stop.has_stopped() && vertices.len() < self.adjacency.len()
-        {
-            return Ok((1_u8.into(), vertices.is_empty()));
+        let is_empty_set_wanted = least <= 0;
+        visitor.filter(|_| is_empty_set_wanted).inspect(|visit| visit(&[], 0));
+        if vertices.is_empty() || self.call.stop.has_stopped() && vertices.len() < adjacency.len() {
+            return Ok((1, vertices.is_empty()));
         }
         let is_clique = self.call.options.problem == Problem::Clique;
         if !is_clique && vertices.len() > MAX_SEARCHED {
@@ -126,27 +211,27 @@ impl Ties<'_> {
                 limit: MAX_SEARCHED,
             });
         }
-        let part = (vertices.len() < self.adjacency.len())
-            .then(|| self.adjacency.restricted(vertices))
+        let part = (vertices.len() < adjacency.len())
+            .then(|| adjacency.restricted(vertices))
             .transpose()?;
-        let part = part.as_ref().unwrap_or(self.adjacency);
+        let part = part.as_ref().unwrap_or(adjacency);
         let complement = if is_clique { None } else { part.complement(self.call.stop)? };
         if !is_clique && complement.is_none() {
-            return Ok((1_u8.into(), false));
+            return Ok((1, false));
         }
 
-        // If the optimum is zero then so is every weight, and every set beats a floor of no
-        // vertices.
-        let weights = self.weights.of_each(vertices);
-        let weights = if is_empty_set_best { Weights::Unit } else { Weights::Given(&weights) };
-        let goal = Goal {
-            floor: optimum.saturating_sub(self.slack + 1),
-            enough: Weight::MAX,
-            is_listing: true,
-        };
+        // If the empty set is wanted then so may any be, and every other beats a floor of no vertices.
+        let weights = instance.weights().of_each(vertices);
+        let weights = if is_empty_set_wanted { Weights::Unit } else { Weights::Given(&weights) };
+        let goal =
+            Goal { floor: least.max(1) as Weight - 1, enough: Weight::MAX, is_listing: true };
         let in_whole = visitor.map(|visit| {
             move |set: &[Vertex]| {
-                visit(&set.iter().map(|&index| vertices[index as usize]).collect::<Vec<_>>())
+                let set: Vec<Vertex> = set.iter().map(|&index| vertices[index as usize]).collect();
+                let weight = set.iter().map(|&vertex| instance.signed_weight(vertex)).sum();
+                if weight >= least {
+                    visit(&set, weight);
+                }
             }
         });
         let result = single_tree::search(
@@ -158,45 +243,30 @@ impl Ties<'_> {
             in_whole.as_ref().map(|visit| visit as _),
         )?;
         (self.nodes, self.threads) = (self.nodes + result.nodes, self.threads.max(result.threads));
-        Ok(((result.listed + u64::from(is_empty_set_best)).max(1).into(), result.is_exhausted))
-    }
-}
-
-/// It multiplies numbers of like size, which is far faster than taking them in turn.
-fn product(factors: &[BigUint]) -> BigUint {
-    match factors {
-        [] => 1_u8.into(),
-        [only] => only.clone(),
-        _ => product(&factors[..factors.len() / 2]) * product(&factors[factors.len() / 2..]),
+        Ok((result.listed + u64::from(is_empty_set_wanted), result.is_exhausted))
     }
 }
 
 #[cfg(all(test, not(loom)))]
 mod tests {
     use super::*;
+    use crate::problem::Scope;
     use crate::stop::StopCondition;
     use crate::{Graph, Options};
 
     #[test]
-    fn a_stop_during_elimination_is_not_taken_for_a_wide_graph() {
+    fn a_stop_during_the_programme_is_not_taken_for_a_wide_graph() {
         let len = MAX_SEARCHED + 2;
         let path = Graph::from_edges(len, (1..len).map(|vertex| (vertex - 1, vertex))).unwrap();
-        for questions in (0..12 * len as i64).step_by(len / 2) {
+        for questions in (0..30 * len as i64).step_by(len) {
             let stop = StopCondition::stopping_after(questions);
             let options = Options::new().problem(Problem::IndependentSet);
             let call = &Call::new(&options, &stop).unwrap();
-            let (adjacency, best) = (path.adjacency(), (0..len as Vertex).step_by(2).collect());
-            let mut ties = Ties {
-                adjacency,
-                weights: Weights::Unit,
-                best,
-                slack: 0,
-                call,
-                nodes: 0,
-                threads: 1,
-            };
-            let (count, is_complete) = ties.list(None).unwrap();
-            assert_eq!(is_complete, count == (len / 2 + 1).into());
+            let instance = &Instance::new(&path, &options, Scope::Ties).unwrap();
+            let best = (0..len as Vertex).step_by(2).collect();
+            let mut ties = Ties { instance, best, margin: 0, tie: 0, call, nodes: 0, threads: 1 };
+            let (counts, is_complete) = ties.list(None).unwrap();
+            assert_eq!(is_complete, counts == [(len as i64 / 2, (len / 2 + 1).into())]);
         }
     }
 }

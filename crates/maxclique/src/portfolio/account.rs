@@ -56,7 +56,7 @@ impl Account {
             let percent = 100.0 * *work as f64 / total;
             options.log(|| {
                 format!(
-                    "account: {task:<16} work {work:>12} ({percent:5.1} %), \
+                    "account: {task:<17} work {work:>12} ({percent:5.1} %), \
                      better sets {better_sets:>4}, better bounds {better_bounds:>4}"
                 )
             });

@@ -6,6 +6,7 @@ use super::component::Component;
 use super::parts::Parts;
 use super::tree::{EngineKind, Engines, Tree, TreeProgress};
 use super::turn::Turn;
+use crate::local_search::elite::Elite;
 use crate::lock;
 use crate::reduce::division::Division;
 use crate::resume::{SavedComponent, SavedDivision, SavedSearch};
@@ -19,7 +20,11 @@ pub struct Blackboard<'a> {
     pub engines: &'a dyn Engines,
     trees: [OnceLock<Option<Tree<'a>>>; 2],
     parts: OnceLock<Parts<'a>>,
-    pub falling_bound: Mutex<FallingBound>,
+    /// One for each tree.
+    pub falling_bounds: [Mutex<FallingBound>; 2],
+    /// What the dynamic programme expects, once it has started.
+    pub tables_work_left: Mutex<Option<f64>>,
+    pub elite: Mutex<Elite>,
     /// The best prices of the component's groups so far.
     pub prices: Mutex<Option<Arc<Vec<f64>>>>,
 }
@@ -32,8 +37,17 @@ impl<'a> Blackboard<'a> {
     ) -> Self {
         let parts =
             saved.map_or_else(OnceLock::new, |saved| Parts::resumed(component, saved).into());
-        let (trees, falling_bound, prices) = Default::default();
-        let blackboard = Self { component, engines, trees, parts, falling_bound, prices };
+        let (trees, falling_bounds, tables_work_left, elite, prices) = Default::default();
+        let blackboard = Self {
+            component,
+            engines,
+            trees,
+            parts,
+            falling_bounds,
+            tables_work_left,
+            elite,
+            prices,
+        };
         blackboard.gather();
         blackboard
     }
@@ -68,7 +82,7 @@ impl<'a> Blackboard<'a> {
     pub fn programme_excess(&self) -> Option<f64> {
         let incumbent = &self.component.incumbent;
         let gap = |bound: u64| bound.saturating_sub(incumbent.floor()).max(1) as f64;
-        let bound = self.progress(EngineKind::Sparse)?.bound;
+        let bound = self.progress(EngineKind::Sparse)?.least_bound();
         (bound < self.tree(EngineKind::Sparse)?.prepared.root_bound)
             .then(|| gap(bound) / gap(incumbent.ceiling()))
     }

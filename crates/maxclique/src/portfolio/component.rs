@@ -37,6 +37,8 @@ pub struct Component<'a> {
     pub depth: usize,
     /// Whether it is what reductions have left.
     pub is_kernel: bool,
+    /// The only tasks that may run on it and on its parts.
+    pub only_tasks: Option<&'a [&'a str]>,
     pub incumbent: Incumbent,
     pub cuts: SharedCuts,
     /// The best partition into classes of conflicts, once a task has found one.
@@ -80,6 +82,7 @@ impl<'a> Component<'a> {
             unit,
             depth: 0,
             is_kernel: false,
+            only_tasks: resources.only_tasks,
             incumbent,
             cuts: SharedCuts::default(),
             partition: OnceLock::new(),
@@ -111,9 +114,10 @@ impl<'a> Component<'a> {
         self.grouped.as_ref().unwrap_or(&self.given)
     }
 
-    /// Groups of conflicts, if there are any.
+    /// Groups of conflicts, if it was given any, or its edges have turned out to come in a few.
     pub fn groups(&self) -> Option<&Groups> {
-        self.most_compact().groups().filter(|groups| groups.count() > 0)
+        let given = self.most_compact().groups().filter(|groups| groups.count() > 0);
+        given.or(self.cuts.cover.get())
     }
 
     /// Whether it has no edges, and so no lists and no matrix.

@@ -9,19 +9,22 @@ use super::Portfolio;
 use super::component::Component;
 use super::parts::Parts;
 use super::resources::Resources;
-use super::table::MATRIX_TREE;
+use super::table::{DYNAMIC_PROGRAMME, MATRIX_TREE, SPARSE_TREE};
 use super::tree::{EngineKind, Tree};
-use crate::Error;
 use crate::engine::WorkSummary;
 use crate::resume::Journal;
 use crate::schedule::threads::{self, Next, SOLO_TIME, thread_count};
 use crate::schedule::{Reporter, SearchResult, Survey};
+use crate::{Error, lock};
 
 /// With more arcs than this, even the first turn outlasts the start of the other threads.
 const MANY_ARCS: usize = 1 << 17;
 
 /// The ranks stay with one tree for at least this long, since each move sends them its graph.
 const LEAST_STAY: Duration = Duration::from_millis(200);
+
+/// A dynamic programme that expects to take longer would run out of memory, and so take far longer.
+const MOST_SECONDS_OF_TABLES: f64 = 1000.0;
 
 /// Runs until the graph is settled, the run is stopped, or `gives_up` says so. The caller's thread calls
 /// `watch` between its turns.
@@ -112,21 +115,33 @@ fn open_parts<'a>(parts: &Parts<'a>) -> impl Iterator<Item = Arc<Portfolio<'a>>>
 
 /// A guess at what the clock would show at the end of the proof, if nothing stopped the search.
 fn estimated_seconds(root: &Portfolio<'_>) -> Option<f64> {
-    let Resources { options, stop, account, .. } = root.borrow_component().resources;
-    let thread_seconds = estimated_work(root)? * account.seconds_per_work(MATRIX_TREE)?;
-    let seconds = thread_seconds / thread_count(options) as f64;
-    Some(seconds.clamp(stop.elapsed().as_secs_f64(), f64::MAX))
+    let elapsed = root.borrow_component().resources.stop.elapsed().as_secs_f64();
+    Some(seconds_of_proof(root)?.clamp(elapsed, f64::MAX))
 }
 
-/// That of the matrix trees of all the open parts. There is none if the other engine leads in any.
-fn estimated_work(portfolio: &Portfolio<'_>) -> Option<f64> {
+/// That of all the open parts, each by its leading tree, or by the dynamic programme if that is quicker.
+fn seconds_of_proof(portfolio: &Portfolio<'_>) -> Option<f64> {
+    let Resources { options, stop, account, .. } = portfolio.borrow_component().resources;
     portfolio.with_blackboard(|blackboard| match blackboard.parts() {
         _ if blackboard.component.incumbent.is_settled() => None,
         Some(parts) => {
-            let each = open_parts(parts).map(|part| estimated_work(&part));
-            each.reduce(|sum, work| Some(sum? + work?))?
+            let each = open_parts(parts).map(|part| seconds_of_proof(&part));
+            each.reduce(|sum, seconds| Some(sum? + seconds?))?
         }
-        None if blackboard.leading_engine() == EngineKind::Sparse => None,
-        None => blackboard.progress(EngineKind::Matrix)?.estimate,
+        None => {
+            let engine = blackboard.leading_engine();
+            let task = if engine == EngineKind::Matrix { MATRIX_TREE } else { SPARSE_TREE };
+            let by_tree = || {
+                let thread_seconds =
+                    blackboard.progress(engine)?.estimate? * account.seconds_per_work(task)?;
+                Some(thread_seconds / thread_count(options) as f64)
+            };
+            let by_tables = || {
+                let left = (*lock(&blackboard.tables_work_left))?
+                    * account.seconds_per_work(DYNAMIC_PROGRAMME)?;
+                (left < MOST_SECONDS_OF_TABLES).then(|| stop.elapsed().as_secs_f64() + left)
+            };
+            by_tree().into_iter().chain(by_tables()).reduce(f64::min)
+        }
     })
 }

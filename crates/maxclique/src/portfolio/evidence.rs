@@ -4,7 +4,7 @@ use super::blackboard::Blackboard;
 use super::component::Component;
 use super::tree::EngineKind;
 use crate::graph::{Adjacency, Weights};
-use crate::{Vertex, Weight};
+use crate::{Vertex, Weight, lock};
 
 /// A graph that is given as lists gets no larger matrix than this, and one that is given in another
 /// way gets no lists of more conflicts than this, unless they are no larger than its matrix.
@@ -40,9 +40,6 @@ pub struct Shape {
     /// The work of making each form. `None` if there is no memory for it.
     pub lists: Option<f64>,
     pub matrix: Option<f64>,
-    /// The entries of its groups, if it has any, and how many vertices it has for each group.
-    pub group_entries: Option<f64>,
-    pub width: f64,
     pub is_only_groups: bool,
 }
 
@@ -75,8 +72,6 @@ impl Shape {
             pass,
             lists,
             matrix,
-            group_entries: component.groups().map(|groups| groups.entry_count() as f64),
-            width: component.groups().map_or(0.0, |groups| vertices / groups.count() as f64),
             is_only_groups: component.is_only_groups(),
         }
     }
@@ -112,13 +107,20 @@ pub struct Evidence {
     pub shape: Shape,
     /// As [`sample_clustering`] has it, or 0 for a small graph.
     pub clustering: f64,
+    /// The entries of its groups, if it has any, and how many vertices it has for each group.
+    pub group_entries: Option<f64>,
+    pub vertices_per_group: f64,
     /// In vertices of the best set's mean weight.
     pub gap: f64,
     /// The work of all its tasks, and of the matrix tree alone.
     pub work: f64,
     pub matrix_work: f64,
+    /// The work of all its tasks when a heuristic last found a better set.
+    pub work_at_last_gain: f64,
     /// How many times its work so far the matrix tree is expected to take, once it has started.
     pub matrix_growth: Option<f64>,
+    /// About the work of one thread until the time limit. It is infinite without one.
+    pub work_of_time_limit: f64,
     /// The work that there is still time for. It is infinite until the time limit is in sight.
     pub work_before_deadline: f64,
     /// Whether the time limit will come long before that tree's end.
@@ -133,6 +135,10 @@ pub struct Evidence {
     pub is_symmetric: bool,
     /// Whether the sparse tree has got past its root, so that more cuts will not change much.
     pub has_programme_branched: bool,
+    /// The work that the sparse tree expects to need yet, once it can tell.
+    pub sparse_work_left: Option<f64>,
+    /// The work that the dynamic programme expects to need, once it has started.
+    pub tables_work_left: Option<f64>,
     pub encodes_formula: bool,
     pub has_parts: bool,
     /// Whether those are the graph's own, so that nothing else has to be searched.
@@ -162,6 +168,7 @@ impl Evidence {
             let whole = matrix.estimate.unwrap_or(matrix.expected_work() / GLOOM);
             whole - matrix.work as f64 > OUT_OF_REACH * work_before_deadline
         });
+        let groups = blackboard.component.groups();
         let encodes_formula = blackboard.component.encodes_formula();
         let is_transversal_near =
             partition.get().zip(transversal).is_some_and(|(partition, weight)| {
@@ -179,20 +186,29 @@ impl Evidence {
                 ..shape
             },
             clustering,
+            group_entries: groups.map(|groups| groups.entry_count() as f64),
+            vertices_per_group: groups.map_or(0.0, |groups| shape.vertices / groups.count() as f64),
             gap: incumbent.in_vertices(incumbent.ceiling().saturating_sub(incumbent.floor())),
             work,
+            work_at_last_gain: 0.0,
             matrix_work: matrix.map_or(0.0, |matrix| matrix.work as f64),
             matrix_growth: matrix.map(|matrix| matrix.expected_work() / matrix.work as f64),
+            work_of_time_limit: resources
+                .deadline
+                .map_or(f64::INFINITY, |limit| limit.as_nanos() as f64 + 1.0),
             work_before_deadline,
             is_out_of_time,
             programme_gap: blackboard.programme_gap(),
             programme_excess: blackboard.programme_excess(),
-            has_matrix_best_bound: matrix.is_some_and(|matrix| {
-                matrix.refuted.unwrap_or(matrix.bound).min(matrix.bound) <= incumbent.ceiling()
-            }),
+            has_matrix_best_bound: matrix
+                .is_some_and(|matrix| matrix.least_bound() <= incumbent.ceiling()),
             is_symmetric: blackboard
                 .tree(EngineKind::Matrix)
                 .is_some_and(|tree| tree.prepared.symmetric_root.is_some()),
+            sparse_work_left: blackboard
+                .progress(EngineKind::Sparse)
+                .and_then(|sparse| Some(sparse.estimate? - sparse.work as f64)),
+            tables_work_left: *lock(&blackboard.tables_work_left),
             encodes_formula,
             has_programme_branched: blackboard
                 .progress(EngineKind::Sparse)

@@ -82,7 +82,7 @@ impl<'a> Pick<'a> {
 
 impl<'a> Roster<'a> {
     pub fn new(component: &Component<'_>) -> Self {
-        let only_tasks = component.resources.only_tasks;
+        let only_tasks = component.only_tasks;
         let entries = std::array::from_fn(|row| {
             let is_left_out = only_tasks.is_some_and(|names| !names.contains(&TABLE[row].name));
             Entry { is_done: is_left_out && TABLE[row].role != Role::Parts, ..Entry::default() }
@@ -200,7 +200,9 @@ impl<'a> Roster<'a> {
             self.lightest_transversal
                 .get_or_insert_with(|| partition.classes().filter_map(lightest).sum());
         }
-        Evidence::of(blackboard, shape, self.clustering, self.work, self.lightest_transversal)
+        let evidence =
+            Evidence::of(blackboard, shape, self.clustering, self.work, self.lightest_transversal);
+        Evidence { work_at_last_gain: self.work_at_last_gain, ..evidence }
     }
 }
 

@@ -5,10 +5,14 @@
 use super::blackboard::{Blackboard, PAYING_GAP};
 use super::evidence::{Evidence, Shape};
 use super::tasks::{
-    Task, annealing, blocks, estimate, falling_bound, neighbourhoods, odd_weights, packing,
-    partition, parts, peel, phased_search, reduce, split, transversal, trees,
+    Task, blocks, dynamic_programme, estimate, falling_bound, first_set, list_search,
+    neighbourhoods, odd_weights, packing, partition, parts, peel, phased_search, reduce,
+    shortlists, split, transversal, trees,
 };
+use super::tree::EngineKind;
 use crate::bound::blocks::Blocks;
+use crate::local_search::iterated::IteratedSearch;
+use crate::local_search::tabu::TabuSearch;
 
 pub struct Row {
     pub name: &'static str,
@@ -44,16 +48,25 @@ pub struct Terms {
 }
 
 pub const MATRIX_TREE: &str = "matrix tree";
+pub const DYNAMIC_PROGRAMME: &str = "dynamic programme";
 pub const SPARSE_TREE: &str = "sparse tree";
+
+/// The tasks that work on a shortlist, whose bound is of no interest.
+pub const ON_SHORTLIST: &[&str] =
+    &["split", "reduce", SPARSE_TREE, DYNAMIC_PROGRAMME, "iterated search"];
 
 /// That of a kernel, beside the graph that it was made from.
 const KERNEL_SHARE: f64 = 24.0;
 
 const UNLIMITED: f64 = f64::INFINITY;
 
-pub const TABLE: [Row; 21] = [
+pub const TABLE: [Row; 27] = [
     row("parts", Role::Parts, parts::start, |now| {
         now.has_parts.then(|| terms(KERNEL_SHARE, UNLIMITED, 0.0))?
+    }),
+    row("first set", Role::Single, first_set::start, |now| {
+        // A graph that is read quickly is also searched quickly.
+        terms(between(0.001, 100.0, rising(now.shape.pass, 2e5, 1e6)), UNLIMITED, 0.0)
     }),
     row("split", Role::Single, split::start, |now| {
         for_division(now, for_quick_pass(now), 0.05, 4.0 * now.shape.pass)
@@ -84,14 +97,14 @@ pub const TABLE: [Row; 21] = [
     row(SPARSE_TREE, Role::Tree, trees::start_sparse, |now| {
         let excess = now.programme_excess.filter(|_| now.has_programme_branched).unwrap_or(1.0);
         let own_gap = now.programme_excess.map_or(0.0, |excess| excess * now.gap);
-        // Once it branches, its bound stands still until it is nearly done.
-        let is_far = if now.has_programme_branched {
+        let is_wide = if now.has_programme_branched {
             0.8 * rising(own_gap, 3.0, 12.0)
         } else {
             0.6 * rising(own_gap, 10.0, 40.0)
         };
-        let is_behind = rising(excess, 1.0, 1.5).max(is_far);
-        let share = between(2.0, 0.6, is_behind);
+        // Once it branches, its bound stands still until it is nearly done.
+        let share = between(2.0, 0.6, rising(excess, 1.0, 1.5).max(is_wide))
+            * between(1.0, 0.1, is_cutting_far(now));
         let of_proof = between(0.003, 1.0, suits_programme(now))
             * between(1.0, 0.1, rising(own_gap, 2.0, 6.0));
         // Without cuts, branching is worth little until the gap is narrow.
@@ -106,18 +119,44 @@ pub const TABLE: [Row; 21] = [
         let share = now.matrix_growth.map(|_| if now.is_out_of_time { 0.4 } else { 0.1 })?;
         terms(share * matrix_share(now), 0.012, 3e5 + 20.0 * now.shape.matrix?)
     }),
-    row("falling bound", Role::Parallel, falling_bound::start, |now| {
-        let share = now.matrix_growth.map(|_| if now.is_out_of_time { 4.0 } else { 0.3 })?;
-        let chance = if now.has_matrix_best_bound {
-            between(1.0, 0.3, suits_programme(now))
-        } else {
-            between(0.04, 0.7, may_pass_programme(now))
+    row(
+        "falling bound",
+        Role::Parallel,
+        |blackboard, _| falling_bound::start(blackboard, EngineKind::Matrix),
+        |now| {
+            let share = now.matrix_growth.map(|_| if now.is_out_of_time { 4.0 } else { 0.3 })?;
+            let chance = if now.has_matrix_best_bound {
+                between(1.0, 0.3, suits_programme(now))
+            } else {
+                between(0.04, 0.7, may_pass_programme(now))
+            };
+            terms(share * chance, 0.006, 1e6)
+        },
+    ),
+    row(
+        "falling cut bound",
+        Role::Parallel,
+        |blackboard, _| falling_bound::start(blackboard, EngineKind::Sparse),
+        |now| {
+            let excess = now.programme_excess.filter(|_| now.has_programme_branched)?;
+            let share = between(0.05, 1.5, is_cutting_far(now));
+            terms(share * between(1.0, 0.05, rising(excess, 1.0, 1.3)), 0.006, 2e7)
+        },
+    ),
+    row(DYNAMIC_PROGRAMME, Role::Single, dynamic_programme::start, |now| {
+        let share = match now.tables_work_left {
+            Some(left) => between(24.0, 0.02, is_far(now, left)),
+            None => between(0.1, 1.0, suits_programme(now)),
         };
-        terms(share * chance, 0.006, 1e6)
+        terms(
+            share,
+            between(0.001, 1.0, suits_programme(now)),
+            on_lists(now, 100.0)? + 1000.0 * now.shape.vertices,
+        )
     }),
     row("partition", Role::Single, partition::start, |now| {
         let share = if now.shape.is_weighted { 0.1 } else { between(0.4, 64.0, reducible(now)) };
-        terms(share, 0.003, on_lists(now, 60.0)?)
+        terms(share, 0.003, on_lists(now, between(60.0, 3.0, is_hurried(now)))?)
     }),
     row(
         "dense blocks",
@@ -155,11 +194,23 @@ pub const TABLE: [Row; 21] = [
         };
         terms(share, 0.01, 2.0 * now.shape.matrix?)
     }),
-    row("annealing", Role::Heuristic, annealing::start, |now| {
-        for_list_search(now, on_lists_or_groups(now, 10.0)?)
+    row("iterated search", Role::Heuristic, list_search::start::<IteratedSearch>, |now| {
+        let share = if now.shape.is_only_groups { 0.4 } else { 1.2 };
+        for_list_search(now, share, on_lists_or_groups(now, 3.0)?)
+    }),
+    row("tabu search", Role::Heuristic, list_search::start::<TabuSearch>, |now| {
+        let share =
+            if now.shape.is_weighted { 0.03 } else { between(0.1, 1.2, has_high_degrees(now)) };
+        for_list_search(now, share, on_lists_or_groups(now, 3.0)?)
     }),
     row("neighbourhoods", Role::Heuristic, neighbourhoods::start, |now| {
-        for_list_search(now, on_lists(now, 20.0)?)
+        for_list_search(now, 0.5, on_lists(now, 20.0)?)
+    }),
+    row("merging", Role::Heuristic, shortlists::start_merging, |now| {
+        for_list_search(now, 0.3, on_lists_or_groups(now, 1.0)? + 1e7)
+    }),
+    row("priced shortlist", Role::Heuristic, shortlists::start_priced, |now| {
+        for_list_search(now, 0.5, on_lists_or_groups(now, 1.0)? + 1e7)
     }),
     row("group prices", Role::Single, packing::start_prices, |now| {
         for_packing(now, if now.shape.is_only_groups { 8.0 } else { 1.0 }, 10.0)
@@ -229,21 +280,26 @@ fn for_transversal(now: &Evidence, share: f64, setup: f64) -> Option<Terms> {
 /// Local search gets more with the gap, and with time, since a proof then grows less likely.
 fn local_search_share(now: &Evidence) -> f64 {
     let age = rising(now.work, 1e8, 2e9);
-    (now.gap / 5.0).clamp(between(0.2, 0.8, age), between(1.5, 3.0, age))
+    (now.gap / 5.0).clamp(between(0.2, 1.2, age), between(1.5, 2.0, age))
+        * between(1.0, 0.4, rising((now.work / (now.work_at_last_gain + 5e7)).ln(), 0.7, 3.0))
 }
 
-fn for_list_search(now: &Evidence, setup: f64) -> Option<Terms> {
+fn for_list_search(now: &Evidence, share: f64, setup: f64) -> Option<Terms> {
     let suitability = between(0.25, 1.0, few_conflicts(now).max(clustered(now)));
-    terms(suitability * local_search_share(now), between(0.001, 0.05, suits_programme(now)), setup)
+    terms(
+        share * suitability * local_search_share(now),
+        between(0.001, 0.05, suits_programme(now)),
+        setup,
+    )
 }
 
 /// The more vertices there are for each group, the more its price says. A kernel has lost the
 /// groups, so these tasks keep their share beside it.
 fn for_packing(now: &Evidence, share: f64, work_per_entry: f64) -> Option<Terms> {
-    let suitability = between(0.03, 1.0, rising(now.shape.width, 0.3, 2.0));
+    let suitability = between(0.03, 1.0, rising(now.vertices_per_group, 0.3, 2.0));
     let beside_kernel = if now.has_parts { KERNEL_SHARE / 5.0 } else { 1.0 };
     let of_proof = suitability * between(0.003, 0.1, suits_programme(now));
-    terms(share * suitability * beside_kernel, of_proof, work_per_entry * now.shape.group_entries?)
+    terms(share * suitability * beside_kernel, of_proof, work_per_entry * now.group_entries?)
 }
 
 fn on_lists_or_groups(now: &Evidence, work_per_entry: f64) -> Option<f64> {
@@ -259,7 +315,7 @@ fn on_lists(now: &Evidence, work_per_arc: f64) -> Option<f64> {
     Some(now.shape.lists? + work_per_arc * now.shape.conflicts)
 }
 
-// Each of the next six is a degree, from 0 to 1.
+// Each of the next few is a degree, from 0 to 1.
 
 fn few_conflicts(now: &Evidence) -> f64 {
     1.0 - rising(now.shape.conflict_density(), 0.025, 0.09)
@@ -269,7 +325,18 @@ fn few_conflicts(now: &Evidence) -> f64 {
 fn reducible(now: &Evidence) -> f64 {
     let Shape { vertices, conflicts, .. } = now.shape;
     let has_low_degrees = 1.0 - rising(conflicts / vertices, 10.0, 20.0);
-    few_conflicts(now).max(has_low_degrees) * rising(vertices, 40.0, 100.0)
+    few_conflicts(now).max(has_low_degrees)
+        * rising(vertices, 40.0, 100.0)
+        * (1.0 - is_hurried(now))
+}
+
+fn has_high_degrees(now: &Evidence) -> f64 {
+    rising(now.shape.conflicts / now.shape.vertices, 10.0, 100.0)
+}
+
+/// Reductions cannot pause. With high degrees they may well fail, and take much of the time limit.
+fn is_hurried(now: &Evidence) -> f64 {
+    has_high_degrees(now) * rising(100.0 * now.shape.conflicts / now.work_of_time_limit, 0.05, 0.4)
 }
 
 /// Weights weaken a colouring far more than they do a programme, so less will do with those.
@@ -297,6 +364,18 @@ fn suits_programme(now: &Evidence) -> f64 {
     let by_graph = few_conflicts(now).max(0.8 * clustered(now));
     let has_shown = now.has_programme_branched && now.programme_gap.is_some();
     has_programme_paid(now).max(if has_shown { 0.4 * by_graph } else { by_graph })
+}
+
+/// How far off a proof is that needs `work_left`.
+fn is_far(now: &Evidence, work_left: f64) -> f64 {
+    let by_work = rising((work_left / (now.work + 3e7)).log10(), 0.3, 3.0);
+    by_work.max(rising(work_left / now.work_before_deadline, 1.0, 3.0))
+}
+
+/// A sparse tree that has long been branching, and has yet to finish a subtree, is far from its end.
+fn is_cutting_far(now: &Evidence) -> f64 {
+    let unknown = if now.has_programme_branched { rising(now.work, 5e8, 2e9) } else { 0.0 };
+    now.sparse_work_left.map_or(unknown, |left| is_far(now, left))
 }
 
 /// It goes from 0 to 1 as `value` goes from `low` to `high`.

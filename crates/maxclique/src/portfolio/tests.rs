@@ -18,7 +18,7 @@ use crate::resume::{SavedComponent, SavedDivision, SavedSearch};
 use crate::schedule::threads::Next;
 use crate::stop::StopCondition;
 use crate::testing::{backend, groups_of, never_stop, rows_of};
-use crate::{Error, Options, Split, Weight};
+use crate::{Error, Options, Split, Weight, lock};
 
 const FOR_GROUPS: [&str; 2] = ["group prices", "repacking"];
 
@@ -82,6 +82,15 @@ fn run_task(portfolio: &Portfolio<'_>, name: &str, seed: u64) -> bool {
     })
 }
 
+/// Any elite and any promise will do for a shortlist, since they only choose its vertices.
+fn give_hints(portfolio: &Portfolio<'_>, seed: u64) {
+    portfolio.with_blackboard(|blackboard| {
+        let (len, mut random) = (blackboard.component.len() as u32, fastrand::Rng::with_seed(seed));
+        (0..len).for_each(|vertex| lock(&blackboard.elite).add(1, vec![vertex]));
+        blackboard.component.cuts.offer_promise(0, (0..len).map(|_| random.f32()));
+    });
+}
+
 /// Besides the usual graphs: two side by side or joined, and equal weights but for one or two.
 fn cases() -> impl Strategy<Value = ConflictGraph> {
     let doubled = (conflict_graphs(1..=12), conflict_graphs(1..=12), any::<bool>()).prop_map(
@@ -113,7 +122,7 @@ fn cases() -> impl Strategy<Value = ConflictGraph> {
 fn each_task_agrees_with_brute_force_and_earns_something() {
     let (options, stop) = (Options::new().threads(1), never_stop());
     for row in TABLE.iter().filter(|row| {
-        !["parts", "estimate", "falling bound"].contains(&row.name)
+        !["parts", "estimate", "falling bound", "falling cut bound"].contains(&row.name)
             && !FOR_GROUPS.contains(&row.name)
     }) {
         let earnings = Cell::new(0);
@@ -134,6 +143,9 @@ fn each_task_agrees_with_brute_force_and_earns_something() {
                 if ["min-conflicts", "probSAT", "clause learning"].contains(&row.name) {
                     run_task(&portfolio, "partition", 0);
                 }
+                if ["merging", "priced shortlist"].contains(&row.name) {
+                    give_hints(&portfolio, seed);
+                }
                 earnings.set(earnings.get() + u32::from(run_task(&portfolio, row.name, seed)));
                 assert_true_to(&portfolio, &case, optimum);
                 driver::run(&portfolio, None, &|_| false, &|_| {})?;
@@ -149,7 +161,15 @@ fn each_task_agrees_with_brute_force_and_earns_something() {
 /// The graph has no edges, as a large one would not. It is stopped once, and goes on from what it saved.
 #[test]
 fn each_task_on_groups_agrees_with_brute_force_and_earns_something() {
-    for name in [FOR_GROUPS[0], FOR_GROUPS[1], "annealing", "split", SPARSE_TREE] {
+    for name in [
+        FOR_GROUPS[0],
+        FOR_GROUPS[1],
+        "iterated search",
+        "tabu search",
+        "priced shortlist",
+        "split",
+        SPARSE_TREE,
+    ] {
         let earnings = Cell::new(0);
         let inputs = (packings(1..=28), 0..40_i64, 1..4_usize);
         let outcome = TestRunner::new(seeded(250)).run(&inputs, |(packing, questions, threads)| {
@@ -168,7 +188,7 @@ fn each_task_on_groups_agrees_with_brute_force_and_earns_something() {
                     &saved,
                 );
                 if is_first {
-                    if name == "repacking" {
+                    if ["repacking", "priced shortlist"].contains(&name) {
                         run_task(&portfolio, "group prices", 0);
                     }
                     earnings.set(earnings.get() + u32::from(run_task(&portfolio, name, 0)));

@@ -86,7 +86,8 @@ pub struct TreeProgress {
     /// The bound of its open work, now and after its first turn.
     pub bound: Weight,
     pub first_bound: Weight,
-    /// The work of the whole search, guessed from how far it has got, and estimated by sampling.
+    /// The work of the whole search, guessed from how far it has got, and estimated: by sampling
+    /// for the matrix engine, and from its finished subtrees for the sparse one.
     guess: f64,
     pub estimate: Option<f64>,
     pub samples: u64,
@@ -95,6 +96,11 @@ pub struct TreeProgress {
 }
 
 impl TreeProgress {
+    /// That of the tree, or of its falling bound.
+    pub fn least_bound(&self) -> Weight {
+        self.refuted.unwrap_or(self.bound).min(self.bound)
+    }
+
     /// A few samples are apt to give too little, and the guess too much, so it goes from one to the
     /// other.
     pub fn expected_work(&self) -> f64 {
@@ -133,6 +139,9 @@ impl<'a> Tree<'a> {
             let is_split = self.search.is_split();
             progress.guess =
                 if is_split { so_far * growth_by_root_branches(summary) } else { so_far };
+            if matches!(self.input, Input::Conflicts { .. }) && result.work_left.is_some() {
+                progress.estimate = Some(progress.guess);
+            }
         }
         turn.tighten(summary.bound);
         turn.tally.nodes += counts.nodes.saturating_sub(progress.nodes);

@@ -31,23 +31,61 @@ pub struct Instance<'a> {
     /// The graph's vertex for each of the adjacency's, unless it is the graph's own.
     vertices: Option<Vec<Vertex>>,
     weights: Option<Vec<Weight>>,
+    /// The weights with their signs, if any is negative. To the search, those weigh nothing.
+    signed_weights: Option<Vec<i64>>,
 }
 
 impl<'a> Instance<'a> {
     /// It has only vertices that the options leave free.
     pub fn new(graph: &'a Graph, options: &Options, scope: Scope) -> Result<Self, Error> {
-        let whole = Self {
+        let whole = Self::whole(graph, options)?;
+        match graph.weights() {
+            Some(weights) => whole.with_weights(weights, scope),
+            None => whole.without_weights(options.problem, scope),
+        }
+    }
+
+    /// It has every free vertex that can be in a set at most `distance` from the best.
+    pub fn near_optimum(
+        graph: &'a Graph,
+        options: &Options,
+        distance: Value,
+    ) -> Result<Self, Error> {
+        let whole = Self::whole(graph, options)?;
+        // Twice the distance leaves room for the rounding of real weights.
+        let is_near =
+            |&vertex: &usize| graph.weight_of(&[vertex]).to_f64() >= -2.0 * distance.to_f64();
+        let (free, mut vertices) = (whole.fixed.free(graph.vertex_count()), Vec::<Vertex>::new());
+        let most = free.size_hint().1.unwrap_or(0);
+        vertices
+            .try_reserve(most)
+            .map_err(|_| Error::OutOfMemory { bytes: size_of::<Vertex>() * most })?;
+        vertices.extend(free.filter(is_near).map(|vertex| vertex as Vertex));
+        let adjacency = Cow::Owned(graph.induced(&vertices)?);
+        let Some(given) = graph.weights() else {
+            return Ok(Self { adjacency, vertices: Some(vertices), ..whole });
+        };
+        let (own, mut scale) = (vertices.iter().map(|&vertex| given[vertex as usize]), whole.scale);
+        if scale != Scale::Integer {
+            let magnitudes = own.clone().map(|weight| weight.to_f64().abs()).chain([0.0]);
+            scale = Scale::of(&magnitudes.map(Value::Real).collect::<Vec<_>>())?;
+        }
+        let signed: Vec<i64> = own.map(|weight| scale.weight(weight)).collect();
+        let weights = Some(signed.iter().map(|&weight| weight.max(0) as Weight).collect());
+        let signed_weights = Some(signed).filter(|signed| signed.iter().any(|&weight| weight < 0));
+        Ok(Self { adjacency, scale, vertices: Some(vertices), weights, signed_weights, ..whole })
+    }
+
+    fn whole(graph: &'a Graph, options: &Options) -> Result<Self, Error> {
+        Ok(Self {
             graph,
             fixed: FixedVertices::new(graph, options)?,
             adjacency: Cow::Borrowed(graph.adjacency()),
             scale: graph.scale(),
             vertices: None,
             weights: None,
-        };
-        match graph.weights() {
-            Some(weights) => whole.with_weights(weights, scope),
-            None => whole.without_weights(options.problem, scope),
-        }
+            signed_weights: None,
+        })
     }
 
     /// With edges in place of any groups, unless `stop` is met first.
@@ -115,6 +153,13 @@ impl<'a> Instance<'a> {
 
     pub fn weights(&self) -> Weights<'_> {
         self.weights.as_deref().map_or(Weights::Unit, Weights::Given)
+    }
+
+    pub fn signed_weight(&self, vertex: Vertex) -> i64 {
+        match &self.signed_weights {
+            Some(signed) => signed[vertex as usize],
+            None => self.weights().of(vertex) as i64,
+        }
     }
 
     /// The isolated vertices that belong in an independent set, but are not in the adjacency.

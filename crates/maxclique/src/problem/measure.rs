@@ -79,6 +79,10 @@ impl Measure {
     }
 
     pub fn value(self, weight: Weight) -> Value {
+        self.signed_value(weight as i64)
+    }
+
+    pub fn signed_value(self, weight: i64) -> Value {
         let scaled = self.scaled(weight);
         match self.scale {
             Scale::Integer => Value::Integer(scaled),
@@ -115,7 +119,16 @@ impl Measure {
 
     /// The least weight of a set that ties with one of `weight`.
     pub fn least_tie(self, weight: Weight) -> Weight {
-        weight.saturating_sub(self.slack(self.scaled(weight) as f64).ceil() as Weight)
+        weight.saturating_sub(self.slack(self.scaled(weight as i64) as f64).ceil() as Weight)
+    }
+
+    /// The greatest difference of weights that is worth no more than `distance`.
+    pub fn margin(self, distance: Value) -> Weight {
+        match (self.scale, distance) {
+            (Scale::Integer, Value::Integer(integer)) => integer as Weight,
+            (Scale::Integer, _) => distance.to_f64() as Weight,
+            (scale, _) => scale.up(distance.to_f64() * (1.0 + TIE_SLACK)) as Weight,
+        }
     }
 
     /// Fails if rounding could hide a solution that is noticeably better than `vertices`.
@@ -130,8 +143,8 @@ impl Measure {
         }
     }
 
-    fn scaled(self, weight: Weight) -> i64 {
-        self.offset.wrapping_add((weight as i64).wrapping_mul(self.sign))
+    fn scaled(self, weight: i64) -> i64 {
+        self.offset.wrapping_add(weight.wrapping_mul(self.sign))
     }
 
     fn slack(self, scaled: f64) -> f64 {

@@ -2,7 +2,7 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use maxclique::{
-    Algorithm, Error, Graph, Options, Problem, Split, Status, count_optima, for_each_optimum,
+    Algorithm, Error, Graph, Options, Problem, Split, Status, Value, count_optima, for_each_optimum,
 };
 use maxclique_testkit::{TestGraph, best_cliques, graphs, seeded};
 use proptest::prelude::*;
@@ -71,6 +71,44 @@ proptest! {
         assert_every_problem_lists(&graph, &build(&graph).with_weights(weights.iter().copied())?, weights, &Options::new());
         let tenths = build(&graph).with_weights(weights.iter().map(|&weight| weight as f64 / 10.0))?;
         assert_every_problem_lists(&graph, &tenths, weights, &Options::new());
+    }
+
+    #[test]
+    fn the_solutions_within_a_distance_agree_with_brute_force(
+        graph in small_graphs(11),
+        weights in prop_oneof![Just(1..2_i64), Just(-3..4), Just(0..2), Just(1..9)].prop_flat_map(|range| prop::collection::vec(range, 11)),
+        distance in prop_oneof![1..4_i64, 1..60_i64],
+        problem in select(&[Problem::Clique, Problem::IndependentSet, Problem::VertexCover][..]),
+        form in 0..4_u8,
+    ) {
+        let (len, is_cover) = (graph.vertex_count(), problem == Problem::VertexCover);
+        let (weights, excluded) = (&weights[..len], (form & 2 == 2 && len > 0).then_some(0));
+        let is_solution = |set: &Vec<usize>| match problem {
+            _ if excluded.is_some_and(|vertex| set.contains(&vertex)) => false,
+            Problem::Clique => graph.is_clique(set),
+            Problem::IndependentSet => graph.edges().all(|(u, v)| !set.contains(&u) || !set.contains(&v)),
+            _ => graph.edges().all(|(u, v)| set.contains(&u) || set.contains(&v)),
+        };
+        let subsets = (0..1 << len).map(|bits| (0..len).filter(|v| bits >> v & 1 == 1).collect());
+        let worth = |set: &[usize]| set.iter().map(|&v| weights[v]).sum::<i64>() * if is_cover { -1 } else { 1 };
+        let mut expected: Vec<Vec<usize>> = subsets.filter(is_solution).collect();
+        expected.sort_by_key(|set| -worth(set));
+        let best = worth(&expected[0]);
+        expected.retain(|set| worth(set) >= best - distance);
+
+        let is_real = form & 1 == 1;
+        let value = |weight: i64| if is_real { Value::Real(weight as f64 / 10.0) } else { weight.into() };
+        let by_value = expected.chunk_by(|a, b| worth(a) == worth(b));
+        let by_value: Vec<_> = by_value.map(|sets| (value(sets[0].iter().map(|&v| weights[v]).sum()), sets.len() as u64)).collect();
+        let mut built = build(&graph);
+        if is_real || weights.iter().any(|&weight| weight != 1) {
+            built = built.with_weights(weights.iter().copied().map(value))?;
+        }
+        let options = Options::new().problem(problem).within(value(distance)).exclude(excluded);
+        expected.sort();
+        prop_assert_eq!(listed(&built, &options), expected);
+        prop_assert_eq!(&count_optima(&built, &options)?.by_value, &by_value);
+        prop_assert_eq!(for_each_optimum(&built, &options, |_| ControlFlow::Continue(()))?.by_value, by_value);
     }
 }
 

@@ -3,12 +3,12 @@
 use std::fmt::{self, Display};
 use std::time::Duration;
 
-use maxclique::internals::BigUint;
+use maxclique::internals::{BigUint, Tally};
 use maxclique::{Problem, Simd, Solution, Status, Value};
 use maxclique_formats::GraphFile;
 use serde::{Serialize, Serializer};
 
-use super::count::Count;
+use super::count::{ByValue, Count};
 use super::proof::Written;
 use crate::members::Members;
 use crate::output::{self, GraphCounts, Seconds, as_text, counted};
@@ -42,9 +42,11 @@ pub struct Answer<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     count: Option<Count>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    by_value: Option<ByValue>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     complete: Option<bool>,
     #[serde(skip)]
-    count_name: &'static str,
+    count_name: String,
     graph: GraphCounts,
     #[serde(skip_serializing_if = "Option::is_none")]
     reading: Option<&'a str>,
@@ -92,8 +94,13 @@ impl<'a> Answer<'a> {
         answer
     }
 
-    /// For `--all` and `--count`.
-    pub fn with_count(mut self, count: Count) -> Self {
+    /// For `--all` and `--count`. There is no tally if the graph was not read.
+    pub fn with_tally(mut self, tally: Option<&Tally>, within: Option<Value>) -> Self {
+        if let Some(distance) = within {
+            self.count_name = format!("Solutions within {distance} of the optimum");
+            self.by_value = Some(ByValue::of(tally));
+        }
+        let count = tally.map(Tally::total).unwrap_or_default().into();
         let is_complete = self.status == Status::Optimal;
         if !is_complete {
             self.warn("stopped early, so the list of optimal solutions is incomplete");
@@ -108,7 +115,7 @@ impl<'a> Answer<'a> {
             self.warn("stopped early, so better solutions may be missing from the list");
         }
         let (count, complete) = (Some(BigUint::from(count).into()), Some(is_complete));
-        Self { status, count, complete, count_name: "Best solutions", ..self }
+        Self { status, count, complete, count_name: "Best solutions".to_owned(), ..self }
     }
 
     /// For `--proof`.
@@ -137,7 +144,8 @@ impl<'a> Answer<'a> {
             vertices: Members::default(),
             count: None,
             complete: None,
-            count_name: "Optimal solutions",
+            by_value: None,
+            count_name: "Optimal solutions".to_owned(),
             resumed: None,
             proof: None,
             graph: GraphCounts::unread(vertex_count),
@@ -190,6 +198,10 @@ impl Display for Answer<'_> {
             let remark =
                 if self.complete == Some(true) { "" } else { " so far; the list is incomplete" };
             write!(out, "{between}{}: {count}{remark}", self.count_name)?;
+            let measure = if self.weight.is_some() { "weight" } else { "size" };
+            for (value, count) in self.by_value.iter().flat_map(|by_value| &by_value.0) {
+                write!(out, "{between}Of {measure} {value}: {count}")?;
+            }
         }
         write!(
             out,

@@ -60,12 +60,16 @@ pub struct Arguments {
     pub(super) each: bool,
 
     /// List every optimal solution, a line each, as they are found
-    #[arg(long, conflicts_with_all = ["count", "target", "checkpoint"])]
+    #[arg(long, group = "every", conflicts_with_all = ["count", "target", "checkpoint"])]
     pub(super) all: bool,
 
     /// Count the optimal solutions
-    #[arg(long, conflicts_with = "target")]
+    #[arg(long, group = "every", conflicts_with = "target")]
     pub(super) count: bool,
+
+    /// With --all or --count: take every solution, maximal or not, that is at most D from the optimum
+    #[arg(long, value_name = "D", value_parser = values::distance, requires = "every", allow_negative_numbers = true)]
+    pub(super) within: Option<Value>,
 
     /// Save progress in this file, and resume from it if it exists
     #[arg(long, value_name = "FILE")]
@@ -124,6 +128,9 @@ impl Arguments {
         }
         if let Some(gap) = self.gap {
             options = options.gap(gap);
+        }
+        if let Some(distance) = self.within {
+            options = options.within(distance);
         }
         if let Some(depth) = self.split_depth {
             options = options.split_depth(depth);

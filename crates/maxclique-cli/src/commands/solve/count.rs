@@ -1,8 +1,9 @@
-//! A count of solutions, of any size.
+//! Counts of solutions, of any size.
 
 use std::fmt::{self, Display};
 
-use maxclique::internals::BigUint;
+use maxclique::Value;
+use maxclique::internals::{BigUint, Tally};
 use serde::ser::Error;
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
@@ -26,5 +27,22 @@ impl Serialize for Count {
 impl Display for Count {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(out)
+    }
+}
+
+/// The count for each value, the best first.
+#[derive(Debug)]
+pub struct ByValue(pub Vec<(Value, Count)>);
+
+impl ByValue {
+    pub fn of(tally: Option<&Tally>) -> Self {
+        let each = tally.into_iter().flat_map(Tally::by_value);
+        Self(each.map(|(value, count)| (value, Count(count.clone()))).collect())
+    }
+}
+
+impl Serialize for ByValue {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(value, count)| (value.to_string(), count)))
     }
 }

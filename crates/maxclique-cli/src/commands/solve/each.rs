@@ -182,17 +182,17 @@ impl Solver {
         let options = internals::with_conflicting_loops(options, reading.barred(&file, problem));
         let result = if self.arguments.count {
             let counted = internals::list_with(&file.graph, &options, None, None, None);
-            counted.map(|(solution, count)| (solution, Some(count)))
+            counted.map(|(solution, tally)| (solution, Some(tally)))
         } else {
             maxclique::solve(&file.graph, &options).map(|solution| (solution, None))
         };
-        let (solution, count) = result.map_err(|error| fixed::labelled(&error, &file.labels))?;
+        let (solution, tally) = result.map_err(|error| fixed::labelled(&error, &file.labels))?;
 
         let facts = RunFacts { problem, read_time, threads, simd: self.simd };
         let mut answer = Answer::new(&file, &solution, &facts);
         answer.index = Some(index);
-        if let Some(count) = count {
-            answer = answer.with_count(count.into());
+        if tally.is_some() {
+            answer = answer.with_tally(tally.as_ref(), self.arguments.within);
         }
         if self.arguments.json {
             output::write_json(text, &answer)?;

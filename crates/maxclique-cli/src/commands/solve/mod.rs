@@ -13,7 +13,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, anyhow, bail};
 use indicatif::ProgressBar;
-use maxclique::internals::{self, Cluster};
+use maxclique::internals::{self, Cluster, Tally};
 use maxclique::{CancelToken, Options, Split};
 use maxclique_formats::ReadMonitor;
 use maxclique_proof::Error as ProofError;
@@ -27,7 +27,6 @@ use crate::stream::Stream;
 use crate::{fixed, input, output, progress, values};
 use answer::{Answer, RunFacts};
 pub use arguments::Arguments;
-use count::Count;
 use start::Start;
 use verbose::Log;
 
@@ -81,7 +80,7 @@ pub fn run(
             proof::remove_earlier(stem);
             answer.set_proof(Err(ProofError::Stopped(signals.stop_reason())));
         }
-        print(arguments, answer, Count::default())?;
+        print(arguments, answer, None)?;
         return Ok(signals.exit_status());
     };
 
@@ -143,7 +142,7 @@ pub fn run(
     });
     clear_line();
     stream.map(|stream| stream.finish()).transpose()?;
-    let Finished { solution, count, checkpoint, proof } =
+    let Finished { solution, tally, checkpoint, proof } =
         finished.map_err(|failure| match failure {
             Failure::Checkpoint(error) => error,
             Failure::Unprovable(error) => anyhow!(error).context("--proof"),
@@ -164,7 +163,7 @@ pub fn run(
     if let Some(proof) = proof {
         answer.set_proof(proof.map(Into::into));
     }
-    print(arguments, answer, count.into())?;
+    print(arguments, answer, tally.as_ref())?;
     checkpoint.map(|checkpoint| checkpoint.close()).transpose()?;
     Ok(signals.exit_status().max(has_failed_to_write.into()))
 }
@@ -192,7 +191,11 @@ fn observed(
     })
 }
 
-fn print(arguments: &Arguments, answer: Answer<'_>, count: Count) -> anyhow::Result<()> {
-    let answer = if arguments.all || arguments.count { answer.with_count(count) } else { answer };
+fn print(arguments: &Arguments, answer: Answer<'_>, tally: Option<&Tally>) -> anyhow::Result<()> {
+    let answer = if arguments.all || arguments.count {
+        answer.with_tally(tally, arguments.within)
+    } else {
+        answer
+    };
     if arguments.json { output::print_json(&answer) } else { output::print(&answer) }
 }

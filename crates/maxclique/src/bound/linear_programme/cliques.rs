@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::constraints::{Cut, NEARLY_WHOLE};
 use crate::Vertex;
 use crate::bitset::words;
-use crate::graph::{CompressedRows, Groups, Marks};
+use crate::graph::{CompressedRows, Groups, Marks, in_order};
 use crate::stop::Poller;
 
 /// The first rows may take this many steps for each arc, and [`SPARE_STEPS`] more. Separation finds any
@@ -17,6 +17,9 @@ const SPARE_STEPS: u64 = 100_000;
 const MAX_NODES: u32 = 300;
 
 /// Grows cliques greedily.
+/// So many candidates vote on the order in which a clique of the cover grows.
+const SAMPLE: usize = 12;
+
 #[derive(Clone, Default)]
 pub struct CliqueFinder {
     marks: Marks,
@@ -25,14 +28,14 @@ pub struct CliqueFinder {
 }
 
 impl CliqueFinder {
-    /// Maximal cliques that cover the edges, or most of them. The first grow from any `groups` that
+    /// Maximal cliques that cover the edges, or most of them, and whether they cover all. The first grow from any `groups` that
     /// the edges were made from. `None` if `poll` says to stop.
     pub fn cover_edges(
         &mut self,
         graph: &CompressedRows,
         groups: Option<&Groups>,
         poll: &mut Poller<'_>,
-    ) -> Option<CompressedRows> {
+    ) -> Option<(CompressedRows, bool)> {
         let (mut cliques, mut is_covered) =
             (CompressedRows::default(), vec![false; graph.entry_count()]);
         let (mut clique, mut candidates, mut is_uncovered) =
@@ -65,7 +68,10 @@ impl CliqueFinder {
             }
         }
         let last_step = self.steps + STEPS_PER_ARC * graph.entry_count() as u64 + SPARE_STEPS;
-        for vertex in 0..graph.len() as Vertex {
+        // A vertex with few neighbours is in few groups, which are then easy to tell apart.
+        let by_degree =
+            (0..graph.len() as Vertex).map(|vertex| (graph.row(vertex).len() as u32, vertex));
+        for vertex in in_order(by_degree) {
             for (arc, other) in graph.arcs(vertex) {
                 if is_covered[arc] || self.steps > last_step {
                     continue;
@@ -79,7 +85,7 @@ impl CliqueFinder {
                 clique.extend([vertex, other]);
                 graph.row(vertex).clone_into(&mut candidates);
                 self.keep_neighbours(graph, other, &mut candidates);
-                candidates.sort_by_key(|&third| is_uncovered.contains(third));
+                self.rank(graph, &mut candidates, &is_uncovered);
                 self.grow(graph, &mut clique, &mut candidates);
                 self.add_row(graph, &mut clique, &mut is_covered, &mut cliques);
                 if poll.has_stopped_after((self.steps - steps_before) as usize) {
@@ -87,7 +93,31 @@ impl CliqueFinder {
                 }
             }
         }
-        Some(cliques)
+        Some((cliques, self.steps <= last_step))
+    }
+
+    /// Puts the best candidates last. Those are the ones that most of a sample of the others are next
+    /// to, since they lead to the largest clique.
+    fn rank(&mut self, graph: &CompressedRows, candidates: &mut [Vertex], is_uncovered: &Marks) {
+        if candidates.len() < 2 * SAMPLE {
+            return candidates.sort_by_key(|&third| is_uncovered.contains(third));
+        }
+        let mut votes: Vec<(usize, Vertex)> =
+            candidates.iter().map(|&vertex| (0, vertex)).collect();
+        let new: Vec<Vertex> =
+            candidates.iter().copied().filter(|&third| is_uncovered.contains(third)).collect();
+        for &voter in new.iter().step_by(new.len().div_ceil(SAMPLE).max(1)) {
+            self.marks.set(graph.len(), graph.row(voter));
+            self.marks.insert(voter);
+            votes
+                .iter_mut()
+                .for_each(|(count, vertex)| *count += usize::from(self.marks.contains(*vertex)));
+            self.steps += (graph.row(voter).len() + 2 * votes.len()) as u64;
+        }
+        votes.sort_by_key(|&(count, vertex)| {
+            (count, is_uncovered.contains(vertex), std::cmp::Reverse(graph.row(vertex).len()))
+        });
+        candidates.iter_mut().zip(votes).for_each(|(candidate, (_, vertex))| *candidate = vertex);
     }
 
     /// Adds `clique` to `cliques`, and marks its arcs as covered.

@@ -31,22 +31,35 @@ pub fn separate(
             && (least_violation..1.0 - least_violation).contains(&values[vertex])
     };
     let fractional: Vec<usize> = (0..values.len()).filter(is_fractional).take(MAX_TRIED).collect();
-    let mut scored = Vec::new();
+    let mut cuts = Vec::new();
     for vertex in fractional {
         let multipliers = simplex.multipliers(vertex);
         for sign in [1.0, -1.0] {
             let suggested = multipliers.iter().map(|&(row, multiplier)| (row, sign * multiplier));
-            let Some(cut) = round_down(constraints, &values, suggested, steps) else { continue };
-            let sum: f64 = cut.vertices.iter().map(|&vertex| values[vertex as usize]).sum();
-            let violation = sum - f64::from(cut.limit);
-            if violation > least_violation {
-                scored.push((violation / (cut.vertices.len() as f64).sqrt(), cut));
-            }
+            cuts.extend(round_down(constraints, &values, suggested, steps));
+        }
+    }
+    most_violated(cuts, &values, least_violation, MAX_CUTS)
+}
+
+/// At most `most` of `cuts`, by their violation for their length.
+pub fn most_violated(
+    cuts: impl IntoIterator<Item = Cut>,
+    values: &[f64],
+    least_violation: f64,
+    most: usize,
+) -> Vec<Cut> {
+    let mut scored = Vec::new();
+    for cut in cuts {
+        let sum: f64 = cut.vertices.iter().map(|&vertex| values[vertex as usize]).sum();
+        let violation = sum - f64::from(cut.limit);
+        if violation > least_violation {
+            scored.push((violation / (cut.vertices.len() as f64).sqrt(), cut));
         }
     }
     scored.sort_by(|a, b| b.0.total_cmp(&a.0).then_with(|| a.1.cmp(&b.1)));
     scored.dedup_by(|a, b| (&a.1.vertices, a.1.limit) == (&b.1.vertices, b.1.limit));
-    scored.into_iter().map(|(_, cut)| cut).take(MAX_CUTS).collect()
+    scored.into_iter().map(|(_, cut)| cut).take(most).collect()
 }
 
 /// The cut whose multipliers are the fractional parts of those `suggested` for some rows.

@@ -21,6 +21,7 @@ mod sparse_vector;
 mod subset_rows;
 #[cfg(test)]
 mod tests;
+mod zero_half;
 
 use crate::graph::{CompressedRows, Conflicts};
 use crate::stop::StopCondition;
@@ -68,6 +69,11 @@ pub struct LinearProgramme {
     /// Whether it has few rows for its vertices, as a set packing problem has. Its bases then stay
     /// small.
     is_wide: bool,
+    /// Whether each edge is in one of the rows that it starts with.
+    pub covers_edges: bool,
+    /// Whether it starts with too many rows for the simplex method. A branch then costs far more
+    /// than a cut.
+    pub is_large: bool,
     slack_rounds: Vec<u8>,
     solver: Solver,
     separation: Separation,
@@ -90,22 +96,25 @@ impl LinearProgramme {
         stop: &StopCondition,
     ) -> Option<Self> {
         let (graph, mut separation) = (graph.into(), Separation::default());
-        let cliques = match graph {
+        let (cliques, covers_edges) = match graph {
             Conflicts::Lists(rows, groups) => {
                 separation.cliques.cover_edges(rows, groups, &mut stop.poller())?
             }
-            Conflicts::Groups(groups) => groups.members.clone(),
+            Conflicts::Groups(groups) => (groups.members.clone(), true),
         };
         let constraints = Constraints::of_cliques(graph.len(), cliques);
         let rows = constraints.len();
         let is_wide = 4 * rows <= graph.len() && rows / 4 <= most_exact_rows;
+        let is_large = rows > most_exact_rows && !is_wide;
         Some(Self {
-            solver: if rows <= most_exact_rows || is_wide {
+            solver: if !is_large {
                 Solver::Simplex(Box::new(Simplex::new(&constraints, weights, None)))
             } else {
                 Solver::PrimalDual(Box::new(PrimalDual::new(&constraints, weights)))
             },
             is_wide,
+            covers_edges,
+            is_large,
             slack_rounds: vec![0; constraints.len()],
             constraints,
             separation,
@@ -222,6 +231,14 @@ impl LinearProgramme {
         true
     }
 
+    /// As [`promise`] has it, for each vertex. [`Self::prove`] must come first.
+    pub fn promise(&self) -> impl Iterator<Item = f32> {
+        self.values
+            .iter()
+            .zip(0..)
+            .map(|(&value, vertex)| promise(value, self.exact.profit(vertex)))
+    }
+
     pub fn start_separation(&mut self, graph: &CompressedRows) {
         self.separation.start(graph);
     }
@@ -236,7 +253,16 @@ impl LinearProgramme {
         Some(self.add_round_of_cuts(cuts, graph.entry_count()))
     }
 
-    /// Likewise with no edges to find cliques and cycles in. A rough solution goes on as it is.
+    /// Has the round that has just started look for zero-half cuts too.
+    pub fn separate_zero_half(&mut self, stop: &StopCondition) {
+        let poll = &mut stop.poller();
+        self.separation.cuts.extend(
+            zero_half::separate(&self.constraints, &self.values, poll).into_iter().flatten(),
+        );
+        self.overhead += poll.total_steps();
+    }
+
+    /// Like [`Self::separate`], with no edges to find cliques and cycles in. A rough solution goes on as it is.
     pub fn separate_in_groups(&mut self, entry_count: usize) -> bool {
         matches!(self.solver, Solver::PrimalDual(_))
             || self.add_round_of_cuts(Vec::new(), entry_count)
@@ -315,4 +341,9 @@ impl LinearProgramme {
     pub fn exact_prices(&self) -> impl Iterator<Item = u128> {
         self.prices.iter().map(|parts| exact::fixed_price(parts) as u128)
     }
+}
+
+/// How far a solution favours a vertex: by its value if it has one, and otherwise by its profit.
+fn promise(value: f64, profit: f64) -> f32 {
+    (if value > SLACK { value } else { profit.min(0.0) }) as f32
 }

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 
 use super::constraints::{Constraints, Fixing};
 use super::primal_dual::PrimalDual;
-use super::{exact, subset_rows};
+use super::{exact, promise, subset_rows};
 use crate::graph::{CompressedRows, Group, Groups};
 use crate::stop::{Poller, StopCondition};
 use crate::{Vertex, Weight};
@@ -101,6 +101,11 @@ impl<'a> Sifting<'a> {
         self.work += 6 * self.groups.entry_count() as u64;
         let bound = exact::bound_of_groups(&self.groups, self.weights, &prices);
         Some(Prices { of_groups: prices, bound })
+    }
+
+    /// As [`promise`] has it, for each vertex. [`Self::polished`] must come first.
+    pub fn promise(&self) -> impl Iterator<Item = f32> {
+        self.values.iter().zip(&self.profits).map(|(&value, &profit)| promise(value.into(), profit))
     }
 
     /// Goes on for about `work`, and returns whether a round has ended. `None` if `stop` is met

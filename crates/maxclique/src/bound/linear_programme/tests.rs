@@ -1,7 +1,7 @@
 use maxclique_testkit::{ConflictGraph, conflict_graphs, seeded};
 use proptest::prelude::*;
 
-use super::{ExactBound, Fixing, LinearProgramme, gomory};
+use super::{Constraints, Cut, ExactBound, Fixing, LinearProgramme, gomory, zero_half};
 use crate::Vertex;
 use crate::graph::CompressedRows;
 use crate::testing::{conflicts_of, never_stop, rows_of};
@@ -23,6 +23,9 @@ fn cut_rounds(
         while !programme.solve(&fixings, 0, 1000) {}
         inspect(&mut programme, &fixings);
         programme.start_separation(graph);
+        if !graph.len().is_multiple_of(3) {
+            programme.separate_zero_half(&never_stop());
+        }
         if !std::iter::repeat_with(|| programme.separate(graph, 500)).flatten().next().unwrap()
             && !programme.make_exact(&case.weights)
         {
@@ -37,6 +40,24 @@ fn assert_holds(graph: &CompressedRows, row: &[Vertex], limit: u32) {
     let (members, counts): (Vec<_>, Vec<_>) = runs.map(|run| (run[0], run.len() as u64)).unzip();
     let own = conflicts_of(&graph.subgraph(&members, &never_stop()).unwrap(), &counts);
     assert!(own.optimum() <= u64::from(limit), "{row:?} has more than {limit}");
+}
+
+/// The vertices are the edges of a complete graph on five points, of which a matching has two.
+#[test]
+fn a_blossom_is_found_as_a_zero_half_cut() {
+    let pairs: Vec<[u32; 2]> = (0..5).flat_map(|a| (0..a).map(move |b| [a, b])).collect();
+    let star = |point| {
+        (0..10)
+            .filter(|&vertex: &Vertex| pairs[vertex as usize].contains(&point))
+            .collect::<Vec<_>>()
+    };
+    let stars = CompressedRows::from_rows((0..5).map(|point| star(point).into_iter())).unwrap();
+    let cuts = zero_half::separate(
+        &Constraints::of_cliques(10, stars),
+        &[0.25; 10],
+        &mut never_stop().poller(),
+    );
+    assert_eq!(cuts, Some(vec![Cut::new((0..10).collect(), 2)]));
 }
 
 proptest! {
@@ -62,6 +83,9 @@ proptest! {
             if let Some(cut) = gomory::round_down(&programme.constraints, &values, suggested, &mut 0) {
                 assert_holds(&graph, &cut.vertices, cut.limit);
             }
+            let rows: Vec<u32> = (0..programme.constraints.len() as u32).filter(|_| random.bool()).collect();
+            let cut = zero_half::halved(&programme.constraints, &rows, &values);
+            assert_holds(&graph, &cut.vertices, cut.limit);
         });
     }
 

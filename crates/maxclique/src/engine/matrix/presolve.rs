@@ -15,7 +15,7 @@ use crate::bound::partition::Partition;
 use crate::engine::goal::Goal;
 use crate::engine::subproblem::Subproblem;
 use crate::graph::{Adjacency, Renumbering, Submatrix, Weights};
-use crate::local_search::LocalSearch;
+use crate::local_search::MatrixSearch;
 use crate::local_search::phased::PhasedSearch;
 use crate::reduce::symmetry::Symmetry;
 use crate::stop::StopCondition;

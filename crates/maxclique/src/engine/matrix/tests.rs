@@ -8,7 +8,7 @@ use crate::bitset::Portable;
 use crate::engine::goal::Goal;
 use crate::engine::traits::{Engine, Pause};
 use crate::graph::{Submatrix, Weights};
-use crate::local_search::LocalSearch;
+use crate::local_search::MatrixSearch;
 use crate::local_search::phased::PhasedSearch;
 use crate::testing::{build, engine, has_enough_edges, never_stop};
 use crate::{Algorithm, Weight};

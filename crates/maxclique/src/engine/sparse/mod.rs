@@ -7,6 +7,7 @@
 pub mod branching;
 mod decomposition;
 pub mod fixings;
+mod growth;
 mod open_work;
 mod search;
 mod searcher;

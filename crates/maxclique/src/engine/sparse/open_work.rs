@@ -106,7 +106,7 @@ impl Search<'_> {
     }
 
     /// The level of the deepest tree whose branches can be described.
-    fn deepest_shared(&self) -> usize {
+    pub(super) fn deepest_shared(&self) -> usize {
         self.nested.iter().take_while(|level| level.is_at_last_component()).count()
     }
 

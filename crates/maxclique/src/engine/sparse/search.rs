@@ -4,6 +4,7 @@
 use std::borrow::Cow;
 
 use super::decomposition::Decomposition;
+use super::growth::Growth;
 use super::settings::Settings;
 use super::tree::{Step, Tree, TreeGraph};
 use crate::engine::matrix::Trial;
@@ -25,6 +26,7 @@ pub struct Search<'a> {
     /// Components of up to this many vertices go to the matrix engine. It follows how that has
     /// fared.
     matrix_limit: usize,
+    growth: Growth,
     /// Whether the deepest tree has yet to take a step.
     is_fresh: bool,
     /// Those of the matrix engine and of finished decompositions.
@@ -40,6 +42,7 @@ impl<'a> Search<'a> {
             settings,
             found: Vec::new(),
             matrix_limit: if settings.uses_matrix { FIRST_MATRIX_LIMIT } else { 0 },
+            growth: Growth::default(),
             is_fresh: false,
             past_work: 0,
             past_nodes: 0,
@@ -51,6 +54,7 @@ impl<'a> Search<'a> {
             self.pop();
         }
         self.top.start(chosen, candidates, bound);
+        self.growth.restart();
     }
 
     /// In units of about a nanosecond.
@@ -66,6 +70,10 @@ impl<'a> Search<'a> {
             + self.nested.iter().map(|level| level.nodes + level.tree.nodes).sum::<u64>()
     }
 
+    pub fn guess_work_left(&self) -> Option<f64> {
+        self.growth.work_left(self.trees().flat_map(|tree| &tree.frames), self.work())
+    }
+
     /// Takes a short step in the search for a set that weighs `needed` or more.
     pub fn step(&mut self, needed: Weight) -> Pause {
         let Some(needed) = self.needed_at_deepest(needed) else {
@@ -79,6 +87,7 @@ impl<'a> Search<'a> {
             Some(level) => level.tree.step(needed, &self.settings),
             None => self.top.step(needed, &self.settings),
         };
+        self.observe_growth();
         match step {
             Step::Working => {}
             Step::Found(set) => return self.pass_up(set),
@@ -99,6 +108,20 @@ impl<'a> Search<'a> {
             }
         }
         Pause::BudgetSpent
+    }
+
+    fn observe_growth(&mut self) {
+        let depth = self.trees().map(|tree| tree.frames.len()).sum();
+        let mut deepest_first =
+            self.trees().flat_map(|tree| &tree.frames).rev().map(|frame| (frame.gap, frame.second));
+        let (last, parent) = (deepest_first.next(), deepest_first.next());
+        drop(deepest_first);
+        self.growth.observe(depth, [parent, last], self.work());
+    }
+
+    /// Those that can complete a set. The others' gaps rest on the bounds of components yet to come.
+    fn trees(&self) -> impl DoubleEndedIterator<Item = &Tree<'a>> {
+        (0..=self.deepest_shared()).map(|level| self.tree(level))
     }
 
     /// The top tree is at level 0.

@@ -34,7 +34,7 @@ impl<'a> SparseSearcher<'a> {
         settings: Settings<'a>,
     ) -> Self {
         let mut search = Search::new(graph, weights, settings);
-        search.top.first_cuts = &cuts.inherited;
+        search.top.shared = Some(cuts);
         search.top.close_node();
         let (stop, origin) = (settings.stop, Subproblem::NOTHING);
         Self { search, cuts, stop, last_exchange: Weak::new(), origin }
@@ -80,7 +80,7 @@ impl Searcher for SparseSearcher<'_> {
     }
 
     fn guess_work_left(&self) -> Option<f64> {
-        None
+        self.search.guess_work_left()
     }
 
     fn clique(&self) -> &[Vertex] {

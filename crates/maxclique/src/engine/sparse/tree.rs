@@ -9,7 +9,8 @@ use std::borrow::Cow;
 use super::branching;
 use super::fixings::Fixings;
 use super::settings::Settings;
-use crate::bound::linear_programme::{Cut, Fixing, LinearProgramme};
+use super::shared_cuts::SharedCuts;
+use crate::bound::linear_programme::{Fixing, LinearProgramme};
 use crate::graph::{CompressedRows, Conflicts, Weights, components};
 use crate::{Vertex, Weight};
 
@@ -19,6 +20,12 @@ const STEP_WORK: u64 = 500_000;
 /// Cuts go on while this many rounds close this share of the gap.
 const ROOT_PROGRESS: (usize, f64) = (4, 0.02);
 const NODE_PROGRESS: (usize, f64) = (1, 0.2);
+
+/// A small programme branches faster than it finds cuts, so only one node in this many looks for those.
+const NODES_PER_SEPARATION: u64 = 8;
+
+/// Zero-half cuts are denser than the others, so an easy node does without them.
+const FIRST_ZERO_HALF_ROUND: usize = 3;
 
 /// A gap of this many typical vertices may still be closed by branching.
 const NARROW_GAP: f64 = 10.0;
@@ -39,6 +46,8 @@ pub struct Frame {
     pub trail_len: usize,
     pub vertex: Vertex,
     pub bound: Weight,
+    /// The programme's bound before rounding, less what was needed.
+    pub gap: f64,
     pub second: SecondBranch,
 }
 
@@ -84,8 +93,8 @@ pub struct Tree<'a> {
     pub bound: Weight,
     phase: Phase,
     pub programme: Option<LinearProgramme>,
-    /// Cuts for the programme to start with.
-    pub first_cuts: &'a [Cut],
+    /// Has cuts for the programme to start with, and is told of the root's solutions.
+    pub shared: Option<&'a SharedCuts>,
     /// The work that a programme had done before this tree adopted it.
     inherited_work: u64,
     /// The current node's bound after each round of cuts.
@@ -105,7 +114,7 @@ impl<'a> Tree<'a> {
             bound,
             phase: Phase::Restart,
             programme: None,
-            first_cuts: &[],
+            shared: None,
             inherited_work: 0,
             rounds: Vec::new(),
             nodes: 0,
@@ -217,7 +226,17 @@ impl<'a> Tree<'a> {
                 settings.most_exact_rows,
                 settings.stop,
             );
-            self.programme.iter_mut().for_each(|programme| programme.add_cuts(self.first_cuts));
+            if let (Some(programme), Some(shared)) = (&mut self.programme, self.shared) {
+                if let (true, Conflicts::Lists(_, None)) =
+                    (programme.covers_edges, self.graph.conflicts())
+                {
+                    shared.offer_cover(
+                        self.weights.len(),
+                        programme.rows().map(|(clique, _)| clique),
+                    );
+                }
+                programme.add_cuts(&shared.inherited);
+            }
         }
         let Some(programme) = &mut self.programme else { return };
         programme.restart(&self.fixings.of);
@@ -235,22 +254,34 @@ impl<'a> Tree<'a> {
             return Step::Working;
         }
         self.rounds.push(programme.exact.estimate());
+        if let Some(shared) = self.shared.filter(|_| self.fixings.trail.is_empty()) {
+            shared.offer_promise(programme.exact.bound(), programme.promise());
+        }
         let set = branching::round(self.graph.conflicts(), &self.fixings, &programme.values);
         self.overhead +=
             (30 * self.weights.len() + self.graph.conflicts().entry_count() / 4) as u64;
-        if let Conflicts::Lists(rows, _) = self.graph.conflicts() {
-            programme.start_separation(rows);
-        }
         self.phase = if settings.uses_cuts && self.do_cuts_pay(needed) {
             Phase::Separate
         } else {
             Phase::Branch
         };
+        if let (Phase::Separate, Conflicts::Lists(rows, _), Some(programme)) =
+            (self.phase, self.graph.conflicts(), &mut self.programme)
+        {
+            programme.start_separation(rows);
+            if programme.is_large && self.rounds.len() >= FIRST_ZERO_HALF_ROUND {
+                programme.separate_zero_half(settings.stop);
+            }
+        }
         self.found_if_heavy(set, needed)
     }
 
     /// Whether the last rounds have closed enough of the gap. The root's cuts serve the whole tree.
     fn do_cuts_pay(&self, needed: Weight) -> bool {
+        let is_small = self.programme.as_ref().is_some_and(|programme| !programme.is_large);
+        if is_small && !self.frames.is_empty() && !self.nodes.is_multiple_of(NODES_PER_SEPARATION) {
+            return false;
+        }
         let (span, least_share) =
             if self.frames.is_empty() { ROOT_PROGRESS } else { NODE_PROGRESS };
         let mut latest_first = self.rounds.iter().rev();
@@ -330,11 +361,12 @@ impl<'a> Tree<'a> {
         ) else {
             return;
         };
-        let trail_len = self.fixings.trail.len();
+        let (trail_len, estimate) = (self.fixings.trail.len(), programme.exact.estimate());
         self.frames.push(Frame {
             trail_len,
             vertex,
             bound: self.bound,
+            gap: (estimate - needed as f64).max(0.0),
             second: SecondBranch::Waiting,
         });
         self.fix(vertex, Fixing::In);

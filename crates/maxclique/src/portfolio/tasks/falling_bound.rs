@@ -1,4 +1,4 @@
-//! Lowers the bound of the matrix tree by refuting ever lower targets.
+//! Lowers the bound of a tree by refuting ever lower targets.
 
 use super::Task;
 use crate::lock;
@@ -10,13 +10,13 @@ use crate::side_search::Refuter;
 /// Before a deadline, it counts on this part of all the work.
 const PART_OF_WORK: f64 = 0.6;
 
-pub fn start<'a>(blackboard: &Blackboard<'a>, _: u64) -> Option<Task<'a>> {
-    let mut refuter = Refuter::new(blackboard.tree(EngineKind::Matrix)?.search.search);
+pub fn start<'a>(blackboard: &Blackboard<'a>, kind: EngineKind) -> Option<Task<'a>> {
+    let mut refuter = Refuter::new(blackboard.tree(kind)?.search.search);
     Some(Box::new(move |blackboard, turn| {
-        let Some(tree) = blackboard.tree(EngineKind::Matrix) else { return Next::Done };
+        let Some(tree) = blackboard.tree(kind) else { return Next::Done };
         let available = PART_OF_WORK * turn.work_before_deadline;
         while turn.has_time_left() {
-            let mut attempts = lock(&blackboard.falling_bound);
+            let mut attempts = lock(&blackboard.falling_bounds[kind as usize]);
             if !attempts.is_under_way()
                 && let Some(open) = tree.largest_forks_first(turn)
             {
@@ -29,7 +29,8 @@ pub fn start<'a>(blackboard: &Blackboard<'a>, _: u64) -> Option<Task<'a>> {
             drop(attempts);
             let work = refuter.advance(target);
             turn.spend(work);
-            let refuted = lock(&blackboard.falling_bound).record(&mut refuter, work);
+            let refuted =
+                lock(&blackboard.falling_bounds[kind as usize]).record(&mut refuter, work);
             if let Some(target) = refuted {
                 turn.tighten(target);
                 lock(&tree.progress).refuted = refuted;

@@ -1,10 +1,12 @@
 //! Each file makes a task of one technique, or of a few that differ in little. The table gives each
 //! a row.
 
-pub mod annealing;
 pub mod blocks;
+pub mod dynamic_programme;
 pub mod estimate;
 pub mod falling_bound;
+pub mod first_set;
+pub mod list_search;
 pub mod neighbourhoods;
 pub mod odd_weights;
 pub mod packing;
@@ -13,6 +15,7 @@ pub mod parts;
 pub mod peel;
 pub mod phased_search;
 pub mod reduce;
+pub mod shortlists;
 pub mod split;
 pub mod transversal;
 pub mod trees;

@@ -1,21 +1,22 @@
 //! Large neighbourhood search, which repairs with the sparse engine. It works on the best set until
-//! it is stuck there, and then on a fresh one. Its sets are recombined with the best.
+//! it is stuck there, and then on another of the elite. Its sets are recombined with the best.
 
 use super::Task;
-use super::annealing::{FIRST_SWEEPS, WORK_PER_ARC};
-use crate::Weight;
 use crate::engine::Pause;
 use crate::engine::sparse::{Search, Settings};
 use crate::graph::{CompressedRows, Weights};
-use crate::local_search::annealing::Annealing;
 use crate::local_search::large_neighbourhood::{LargeNeighbourhoodSearch, Repair};
 use crate::local_search::recombination::recombine;
 use crate::portfolio::blackboard::Blackboard;
 use crate::reduce::Rules;
 use crate::schedule::threads::Next;
+use crate::{Weight, lock};
 
 /// It is stuck when its balls have covered the graph this many times in vain.
 const MOST_FRUITLESS_PASSES: f64 = 4.0;
+
+/// The work of recombining, for each arc.
+const WORK_PER_ARC: u64 = 10;
 
 pub fn start<'a>(blackboard: &Blackboard<'a>, seed: u64) -> Option<Task<'a>> {
     let (component, incumbent) = (blackboard.component, &blackboard.component.incumbent);
@@ -25,17 +26,8 @@ pub fn start<'a>(blackboard: &Blackboard<'a>, seed: u64) -> Option<Task<'a>> {
     search.move_to(&component.some_set());
     let exchange_work = WORK_PER_ARC * graph.entry_count() as u64;
     let (mut work_at_exchange, mut is_exploring) = (0, false);
-    let mut fresh_start: Option<Annealing<'_>> = None;
-    Some(Box::new(move |_, turn| {
-        if let Some(annealing) = &mut fresh_start {
-            turn.spend(turn.length);
-            if !annealing.run(turn.length) {
-                search.move_to(&annealing.best);
-                search.relax();
-                fresh_start = None;
-            }
-            return Next::Ready;
-        }
+    let mut random = fastrand::Rng::with_seed(seed);
+    Some(Box::new(move |blackboard, turn| {
         while turn.has_time_left() {
             let before = search.work;
             search.step(settings.stop, |graph, weights, needed, work| {
@@ -54,8 +46,10 @@ pub fn start<'a>(blackboard: &Blackboard<'a>, seed: u64) -> Option<Task<'a>> {
             search.move_to(&better);
             work_at_exchange = search.work;
             is_exploring = is_stuck && search.weight <= weight;
-            fresh_start = is_exploring
-                .then(|| Annealing::new(graph.into(), weights, &better, FIRST_SWEEPS, search.work));
+            if is_exploring && let Some(other) = random.choice(lock(&blackboard.elite).sets()) {
+                search.move_to(other);
+                search.relax();
+            }
         }
         Next::Ready
     }))

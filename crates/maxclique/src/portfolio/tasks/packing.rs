@@ -59,13 +59,14 @@ struct Pricing<'a> {
 impl Pricing<'_> {
     /// `None` once there is no more to gain, or the run is stopped.
     fn advance(&mut self, blackboard: &Blackboard<'_>, turn: &mut Turn<'_>) -> Option<()> {
-        let Component { incumbent, resources, .. } = blackboard.component;
+        let Component { incumbent, resources, cuts, .. } = blackboard.component;
         if !std::mem::take(&mut self.is_round_over) {
             self.is_round_over = self.sifting.advance(turn.length, resources.stop)?;
             return Some(());
         }
         let prices = self.sifting.polished(resources.stop)?;
         turn.tighten(prices.bound);
+        cuts.offer_promise(prices.bound, self.sifting.promise());
         let (progress, gap) = (
             self.bound.saturating_sub(prices.bound),
             prices.bound.saturating_sub(incumbent.floor()),

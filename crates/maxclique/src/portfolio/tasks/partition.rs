@@ -1,6 +1,6 @@
 //! Bounds a graph by a partition into classes of conflicts, and keeps the best one for other tasks.
 
-use super::{Task, once};
+use super::Task;
 use crate::Weight;
 use crate::bitset::{vectorised, with_backend};
 use crate::bound::clique_cover::clique_cover_bound;
@@ -8,6 +8,8 @@ use crate::bound::clique_partition;
 use crate::bound::partition::Partition;
 use crate::portfolio::blackboard::Blackboard;
 use crate::portfolio::component::Component;
+use crate::portfolio::turn::Turn;
+use crate::schedule::threads::Next;
 
 /// Colouring a matrix finds large classes better than a search of lists, from this many conflicts
 /// for each vertex on. It cannot pause, so it takes no more than this many vertices, and this much
@@ -16,6 +18,8 @@ const LEAST_CONFLICTS: usize = 16;
 const MOST_VERTICES: usize = 4096;
 const COLOURING_WORK: usize = 2_000_000;
 
+const WORK_PER_ARC: u64 = 60;
+
 /// The formula of a larger graph is made only if a search asks for it.
 pub const MOST_FORMULA_ARCS: usize = 1 << 22;
 
@@ -23,9 +27,9 @@ pub fn start<'a>(blackboard: &Blackboard<'a>, _: u64) -> Option<Task<'a>> {
     let component = blackboard.component;
     let (stop, weights) = (component.resources.stop, component.weights());
     let bound_of = move |partition: &Partition| partition.class_weights(weights).sum::<Weight>();
-    once(move |_, turn| {
-        let (graph, listed_weights) = component.lists()?;
-        turn.tighten(clique_cover_bound(graph, listed_weights, stop)?);
+    let (graph, listed_weights) = component.lists()?;
+    let mut first_bound = Some(clique_cover_bound(graph, listed_weights, stop)?);
+    let find = move |turn: &mut Turn<'_>| {
         if component.partition.get().is_none() {
             let as_numbered = Partition::of_runs(graph.len(), |u, v| component.conflict(u, v));
             let by_lists = clique_partition::find(graph, &mut stop.poller())?;
@@ -40,7 +44,19 @@ pub fn start<'a>(blackboard: &Blackboard<'a>, _: u64) -> Option<Task<'a>> {
             component.formula();
         }
         Some(())
-    })
+    };
+    Some(Box::new(move |_, turn| {
+        if let Some(bound) = first_bound.take() {
+            turn.tighten(bound);
+            // The rest cannot pause, so a large graph's is charged for first, and waits for its share.
+            if graph.entry_count() >= MOST_FORMULA_ARCS {
+                turn.spend(WORK_PER_ARC * graph.entry_count() as u64);
+                return Next::Ready;
+            }
+        }
+        find(turn);
+        Next::Done
+    }))
 }
 
 fn by_colouring(component: &Component<'_>) -> Option<Partition> {

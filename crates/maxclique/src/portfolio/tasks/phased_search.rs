@@ -2,7 +2,7 @@
 
 use super::Task;
 use crate::bitset::with_backend;
-use crate::local_search::LocalSearch;
+use crate::local_search::MatrixSearch;
 use crate::local_search::phased::PhasedSearch;
 use crate::portfolio::blackboard::Blackboard;
 use crate::portfolio::component::Component;
@@ -18,7 +18,7 @@ pub fn start<'a>(blackboard: &Blackboard<'a>, seed: u64) -> Option<Task<'a>> {
 
 pub fn task_of<'a>(
     component: &'a Component<'a>,
-    mut search: impl LocalSearch + Send + 'a,
+    mut search: impl MatrixSearch + Send + 'a,
 ) -> Option<Task<'a>> {
     Some(Box::new(move |_, turn| {
         let before = search.work();

@@ -145,7 +145,7 @@ fn ranks_list_each_optimum_once() {
         )
     });
     assert_eq!(
-        optima.map(|(solution, count)| (solution.status, count)),
+        optima.map(|(solution, tally)| (solution.status, tally.total())),
         Ok((Status::Optimal, 3_u64.pow(10).into()))
     );
 }
@@ -160,7 +160,7 @@ fn a_count_resumes_exactly_from_any_record_of_a_cluster() {
                  options: &Options,
                  write: &dyn Fn(&SavedRun)| {
         let journal = Journal::new(record, interval, write);
-        optima::list(&graph, options, Some(&journal), cluster, None).unwrap().1
+        optima::list(&graph, options, Some(&journal), cluster, None).unwrap().1.total()
     };
     let keep = |record: &SavedRun| records.borrow_mut().push(record.clone());
     on_cluster(&[2, 1], |cluster| {

@@ -1,0 +1,138 @@
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+
+use maxclique_testkit::{ConflictGraph, TestGraph, conflict_graphs, seeded};
+use num_bigint::BigUint;
+use proptest::prelude::*;
+
+use super::{DynamicProgramme, MOST_BYTES, RankedSets, Wanted};
+use crate::Vertex;
+use crate::testing::{never_stop, rows_of};
+
+/// Returns the sets, and whether it has had to branch.
+fn solve(graph: &TestGraph, weights: &[i64], wanted: Wanted, bytes: usize) -> (RankedSets, bool) {
+    let (rows, stop) = (rows_of(graph), never_stop());
+    let (mut programme, mut has_branched) =
+        (DynamicProgramme::new(&rows, weights.to_vec(), wanted, bytes), false);
+    loop {
+        if let Some(sets) = programme.advance(3000, &mut stop.poller()) {
+            return (sets, has_branched);
+        }
+        has_branched |=
+            programme.attempt.as_ref().is_some_and(|attempt| !attempt.branches.is_empty());
+    }
+}
+
+fn signed(case: &ConflictGraph) -> Vec<i64> {
+    case.weights.iter().map(|&weight| weight as i64).collect()
+}
+
+fn counts_of(sets: &RankedSets) -> Vec<(i64, BigUint)> {
+    sets.counts(&mut never_stop().poller()).unwrap()
+}
+
+/// How many independent sets have each weight, if no edge is longer than `width`. It keeps every
+/// set of the last so many vertices, and prunes nothing.
+fn counts_of_strip(graph: &TestGraph, weights: &[i64], width: usize) -> BTreeMap<i64, BigUint> {
+    let mut counts = BTreeMap::from([((0_u32, 0), BigUint::from(1_u8))]);
+    for (vertex, &own) in weights.iter().enumerate() {
+        let conflicts =
+            (1..=width.min(vertex)).filter(|back| graph.has_edge(vertex, vertex - back));
+        let conflicts: u32 = conflicts.map(|back| 1 << back).sum();
+        let mut next = BTreeMap::<_, BigUint>::new();
+        for ((recent, weight), count) in counts {
+            let recent = recent % (1 << width) * 2;
+            if recent & conflicts == 0 {
+                *next.entry((recent + 1, weight + own)).or_default() += &count;
+            }
+            *next.entry((recent, weight)).or_default() += count;
+        }
+        counts = next;
+    }
+    let mut by_weight = BTreeMap::<_, BigUint>::new();
+    counts
+        .into_iter()
+        .for_each(|((_, weight), count)| *by_weight.entry(weight).or_default() += count);
+    by_weight
+}
+
+proptest! {
+    #![proptest_config(seeded(600))]
+
+    #[test]
+    fn the_best_set_agrees_with_brute_force(case in conflict_graphs(1..=34), is_cramped: bool) {
+        let (sets, _) = solve(&case.graph, &signed(&case), Wanted::OneBest, if is_cramped { 4000 } else { MOST_BYTES });
+        prop_assert_eq!(case.weight_of(&sets.best()), Some(case.optimum()));
+    }
+
+    #[test]
+    fn the_sets_within_a_margin_agree_with_brute_force(
+        len in 0..=13_usize, density in 0.0..0.6, weights in prop::collection::vec(-2..6_i64, 13),
+        margin in 0..6_u64, is_cramped: bool, seed: u64,
+    ) {
+        let (graph, weights) = (TestGraph::random(len, density, seed), &weights[..len]);
+        let weight_of = |set: &[Vertex]| set.iter().map(|&vertex| weights[vertex as usize]).sum::<i64>();
+        let is_independent = |bits: &u32| graph.edges().all(|(u, v)| bits >> u & bits >> v & 1 == 0);
+        let as_set = |bits: u32| (0..len as Vertex).filter(|vertex| bits >> vertex & 1 == 1).collect();
+        let mut expected: Vec<Vec<Vertex>> = (0..1 << len).filter(is_independent).map(as_set).collect();
+        let best = expected.iter().map(|set| weight_of(set)).max().unwrap();
+        expected.retain(|set| best.abs_diff(weight_of(set)) <= margin);
+        expected.sort();
+
+        let (sets, _) = solve(&graph, weights, Wanted::Within { margin, tie: 0 }, if is_cramped { 3000 } else { MOST_BYTES });
+        let mut listed = Vec::new();
+        _ = sets.for_each(margin, |set| {
+            listed.push(set.to_vec());
+            ControlFlow::<()>::Continue(())
+        });
+        listed.iter_mut().for_each(|set| set.sort());
+        listed.sort();
+        prop_assert_eq!(&listed, &expected);
+        for (weight, count) in counts_of(&sets) {
+            prop_assert_eq!(count, expected.iter().filter(|set| weight_of(set) == weight).count().into());
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    /// These have tables that are pruned by windows, and enough families for those to be collected.
+    #[test]
+    fn a_shuffled_strip_agrees_with_a_plain_sweep(heaviest in 1..4_i64, margin in 0..3_u64, seed: u64) {
+        let (len, width, mut random) = (150, 10, fastrand::Rng::with_seed(seed));
+        let strip = TestGraph::from_fn(len, |u, v| u.abs_diff(v) <= width && random.f64() < 0.4);
+        let weights: Vec<i64> = (0..len).map(|_| random.i64(1..=heaviest)).collect();
+        let all = counts_of_strip(&strip, &weights, width);
+        let best = *all.keys().last().unwrap();
+        let expected: Vec<_> = all.into_iter().rev().filter(|(weight, _)| best.abs_diff(*weight) <= margin).collect();
+
+        let mut names: Vec<usize> = (0..len).collect();
+        random.shuffle(&mut names);
+        let graph = TestGraph::from_fn(len, |u, v| strip.has_edge(names[u], names[v]));
+        let weights: Vec<i64> = names.iter().map(|&name| weights[name]).collect();
+        prop_assert_eq!(counts_of(&solve(&graph, &weights, Wanted::Within { margin, tie: 0 }, MOST_BYTES).0), expected);
+        prop_assert_eq!(counts_of(&solve(&graph, &weights, Wanted::OneBest, MOST_BYTES).0)[0].0, best);
+    }
+
+    /// Each vertex becomes a clique of twins, so that a frontier takes several words.
+    #[test]
+    fn wide_frontiers_agree_with_brute_force(case in conflict_graphs(6..=12), twins in 10..45_usize) {
+        let len = case.weights.len() * twins;
+        let graph = TestGraph::from_fn(len, |u, v| u / twins == v / twins || case.graph.has_edge(u / twins, v / twins));
+        let weights = (0..len).map(|vertex| case.weights[vertex / twins] / (1 + (vertex % twins) as u64)).collect();
+        let blown_up = ConflictGraph { graph, weights };
+        prop_assume!(len < super::MOST_SLOTS && blown_up.weights.iter().try_fold(0_i64, |sum, &weight| sum.checked_add(weight as i64)).is_some());
+        let (sets, _) = solve(&blown_up.graph, &signed(&blown_up), Wanted::OneBest, MOST_BYTES);
+        prop_assert_eq!(blown_up.weight_of(&sets.best()), Some(case.optimum()));
+    }
+}
+
+#[test]
+fn too_little_memory_leads_to_branches_and_the_same_counts() {
+    let (graph, wanted) = (TestGraph::random(45, 0.12, 1), Wanted::Within { margin: 1, tie: 0 });
+    let [(roomy, has_branched), (cramped, has_had_to)] =
+        [MOST_BYTES, 10_000].map(|bytes| solve(&graph, &[1; 45], wanted, bytes));
+    assert!(!has_branched && has_had_to);
+    assert_eq!(counts_of(&roomy), counts_of(&cramped));
+}

@@ -1,0 +1,28 @@
+//! Dynamic programming, which proves a narrow graph in time that is linear in its length.
+
+use super::Task;
+use crate::dynamic_programme::{DynamicProgramme, MOST_BYTES, MOST_SLOTS, Wanted};
+use crate::lock;
+use crate::portfolio::blackboard::Blackboard;
+use crate::schedule::threads::Next;
+
+pub fn start<'a>(blackboard: &Blackboard<'a>, _: u64) -> Option<Task<'a>> {
+    let component = blackboard.component;
+    let (graph, weights) = component.lists()?;
+    // The first vertex of any order has all its neighbours in its frontier.
+    if graph.rows().all(|row| row.len() >= MOST_SLOTS) {
+        return None;
+    }
+    let signed = weights.iter().map(|&weight| weight as i64).collect();
+    let mut programme = DynamicProgramme::new(graph, signed, Wanted::OneBest, MOST_BYTES);
+    Some(Box::new(move |blackboard, turn| {
+        let poll = &mut component.resources.stop.poller();
+        let sets = programme.advance(turn.length, poll);
+        turn.spend(poll.total_steps());
+        *lock(&blackboard.tables_work_left) = Some(programme.expected_work_left());
+        let Some(best) = sets.map(|sets| sets.best()) else { return Next::Ready };
+        turn.offer(&best);
+        turn.tighten(component.weights().sum(&best));
+        Next::Done
+    }))
+}
