@@ -13,6 +13,9 @@ pub type Family = u32;
 /// The family that has just the empty set.
 pub const EMPTY_SET: Family = 0;
 
+/// So many nodes take 400 MB. There is never room for twice as many.
+pub const MOST_FAMILIES: usize = 1 << 25;
+
 #[derive(Clone, Copy)]
 pub enum Node {
     EmptySet,
@@ -63,7 +66,7 @@ impl Families {
 
     /// Makes room for `more` nodes, if there is memory for them.
     pub fn reserve(&mut self, more: usize) -> Option<()> {
-        (self.len() + more < Family::MAX as usize / 2).then_some(())?;
+        (self.len() + more < 2 * MOST_FAMILIES).then_some(())?;
         self.nodes.try_reserve(more).ok()
     }
 

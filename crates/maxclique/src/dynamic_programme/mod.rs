@@ -23,12 +23,12 @@ use crate::stop::Poller;
 use crate::{Vertex, Weight};
 pub use decomposition::MOST_SLOTS;
 use decomposition::TreeDecomposition;
-use families::{Families, Family};
+use families::{Families, Family, MOST_FAMILIES};
 use orders::OrderSearch;
 use pass::{AnyPass, Subject};
 pub use ranked_sets::RankedSets;
 
-/// The memory of one programme's tables. Their sets may take as much again.
+/// The memory of one programme's tables. Their sets may take up to [`MOST_FAMILIES`] nodes more.
 pub const MOST_BYTES: usize = 1 << 28;
 
 const WORK_PER_STATE: f64 = 250.0;
@@ -43,6 +43,9 @@ const PLANNING_OF_FUTURE: f64 = 0.1;
 
 /// A pass is dropped for a new order that needs less than this part of what it has left.
 const RESTART: f64 = 0.6;
+
+/// A forecast takes linear time, so this much work for each vertex passes between two.
+const FORECAST_INTERVAL: f64 = 100.0;
 
 /// A table of fewer states says little of how they grow.
 const LEAST_TELLING: usize = 64;
@@ -87,6 +90,10 @@ pub struct DynamicProgramme<'a> {
     growth: f64,
     planning_work: f64,
     pass_work: f64,
+    /// The work that it expects to need, and the work of the pass at which that is due to be worked out again.
+    work_left: f64,
+    next_forecast: f64,
+    is_too_large: bool,
 }
 
 /// The passes over one decomposition.
@@ -122,17 +129,30 @@ impl<'a> DynamicProgramme<'a> {
             growth: (0.8 / degree.sqrt()).min(0.35),
             planning_work: 0.0,
             pass_work: 0.0,
+            work_left: f64::INFINITY,
+            next_forecast: 0.0,
+            is_too_large: false,
         }
     }
 
     /// It is infinite while no order is known.
     pub fn expected_work_left(&self) -> f64 {
-        self.attempt.as_ref().map_or(f64::INFINITY, |attempt| {
+        self.work_left
+    }
+
+    /// Whether its sets have outgrown their memory, which no branching can mend. It is then of no use.
+    pub fn is_too_large(&self) -> bool {
+        self.is_too_large
+    }
+
+    fn forecast(&mut self) {
+        self.next_forecast = self.pass_work + FORECAST_INTERVAL * self.graph.len() as f64;
+        self.work_left = self.attempt.as_ref().map_or(f64::INFINITY, |attempt| {
             let of_branches =
                 attempt.branches.len() as f64 * attempt.tree.expected_states(0, self.growth);
             WORK_PER_STATE
                 * (attempt.tree.expected_states(attempt.pass.steps(), self.growth) + of_branches)
-        })
+        });
     }
 
     /// Goes on for about `work`, which it tells `poll` of. Returns the sets once it has them, and is
@@ -144,6 +164,7 @@ impl<'a> DynamicProgramme<'a> {
         if self.attempt.is_none() || self.planning_work < planning_share {
             self.plan(work_left, poll);
             self.planning_work += (poll.total_steps() - started) as f64;
+            self.forecast();
             return None;
         }
         let mut is_over = false;
@@ -151,6 +172,9 @@ impl<'a> DynamicProgramme<'a> {
             is_over = self.step(poll)?;
         }
         self.pass_work += (poll.total_steps() - started) as f64;
+        if self.pass_work > self.next_forecast {
+            self.forecast();
+        }
         let Attempt { families, found, .. } = self.attempt.take_if(|_| is_over)?;
         Some(RankedSets::new(families, found, self.wanted))
     }
@@ -188,10 +212,11 @@ impl<'a> DynamicProgramme<'a> {
                         trust * ((pass.last_len() as f64).ln() / size.max(1) as f64 - self.growth);
                 }
                 attempt.collect_if_due(poll);
+                self.is_too_large |= attempt.next_collection > MOST_FAMILIES;
                 return (!poll.has_stopped_after(0)).then_some(false);
             }
             if poll.has_stopped() || attempt.branch(self.graph, self.growth).is_none() {
-                self.attempt = None;
+                (self.attempt, self.is_too_large) = (None, !poll.has_stopped());
                 return None;
             }
         }

@@ -10,6 +10,9 @@ use super::families::{EMPTY_SET, Families, Family, Node};
 use crate::stop::Poller;
 use crate::{Vertex, Weight};
 
+/// Sorting more pairs of weights than this would delay a stop.
+const MOST_PAIRS: usize = 1 << 22;
+
 pub struct RankedSets {
     families: Families,
     /// The heaviest first.
@@ -53,6 +56,7 @@ impl RankedSets {
             };
             let (mut found, best) = (Vec::new(), first[0].0.saturating_add(second[0].0));
             for &(weight, sets) in &first {
+                (found.len() < MOST_PAIRS).then_some(())?;
                 let sums = second.iter().map(|&(other, more)| (weight.saturating_add(other), more));
                 let sums =
                     sums.take_while(|&(sum, _)| best.abs_diff(sum) < wanted.deadly_lead().max(1));

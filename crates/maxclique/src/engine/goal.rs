@@ -8,8 +8,10 @@ pub struct Goal {
     pub floor: Weight,
     /// One this good ends the search.
     pub enough: Weight,
-    /// Whether each of them is wanted, once. None may be much better than the floor.
+    /// Whether each of them is wanted, once.
     pub is_listing: bool,
+    /// Whether a listing reaches below the optimum. If not, no clique is much better than the floor.
+    pub has_margin: bool,
 }
 
 impl Goal {
@@ -18,12 +20,13 @@ impl Goal {
             floor: target.unwrap_or(0).saturating_sub(1),
             enough: target.unwrap_or(Weight::MAX),
             is_listing: false,
+            has_margin: false,
         }
     }
 
-    /// Above a floor of nothing lie cliques that are not maximal, which only the weighted search lists.
+    /// Above a floor of nothing, or one below a margin, lie cliques that are not maximal, which only the weighted search lists.
     pub fn lists_every_clique(self) -> bool {
-        self.is_listing && self.floor == 0
+        self.is_listing && (self.floor == 0 || self.has_margin)
     }
 
     pub fn above(floor: Weight) -> Self {

@@ -36,6 +36,9 @@ const SWAP_TRIES: usize = 8;
 /// One that needs more vertices than this is given up, since each is checked against all the others.
 const MOST_SWAPPED_IN: usize = 16;
 
+/// A climb chooses among at most this many vertices, and takes any others as they come.
+const MOST_CHOICES: usize = 256;
+
 #[derive(Default)]
 pub struct IteratedSearch {
     heat: f64,
@@ -85,7 +88,12 @@ impl IteratedSearch {
             self.is_tried.clear(set.len());
             loop {
                 let Some(vertex) = set.take_promising() else { return };
-                if let Standing { blockers: 1, blocker_sum: member, .. } =
+                if set.standings[vertex as usize].gain > 0
+                    && !set.is_member[vertex as usize]
+                    && !self.is_tabu.contains(vertex)
+                {
+                    set.push_in(vertex);
+                } else if let Standing { blockers: 1, blocker_sum: member, .. } =
                     set.standings[vertex as usize]
                     && !self.is_tabu.contains(member)
                     && self.is_tried.insert(member)
@@ -100,7 +108,8 @@ impl IteratedSearch {
     /// A random one does better than the best, which would lead to the same few sets.
     fn any_with_gain(&self, set: &mut Exchanges<'_>) -> Option<Vertex> {
         let (mut chosen, mut count) = (None, 0);
-        for &vertex in &set.promising {
+        let latest = &set.promising[set.promising.len().saturating_sub(MOST_CHOICES)..];
+        for &vertex in latest {
             if set.standings[vertex as usize].gain > 0
                 && !set.is_member[vertex as usize]
                 && !self.is_tabu.contains(vertex)
@@ -109,7 +118,7 @@ impl IteratedSearch {
                 chosen = if set.random.u32(..count) == 0 { Some(vertex) } else { chosen };
             }
         }
-        set.work += 10 + 4 * set.promising.len() as u64;
+        set.work += 10 + 4 * latest.len() as u64;
         chosen
     }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
 
-use crate::{Problem, Value};
+use crate::{Graph, Problem, Value};
 
 /// Real values count as one if they agree in this many digits of the optimum or the distance.
 const DIGITS: i32 = 12;
@@ -22,11 +22,19 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub(super) fn new(problem: Problem, optimum: Value, distance: Option<Value>) -> Self {
-        let reach = distance.map_or(0.0, Value::to_f64);
+    pub(super) fn new(
+        graph: &Graph,
+        problem: Problem,
+        optimum: Value,
+        distance: Option<Value>,
+    ) -> Self {
         // A distance that takes in everything says nothing of the size of the values.
-        let magnitude =
-            optimum.to_f64().abs().max(reach.min(1e6 * optimum.to_f64().abs().max(1.0)));
+        let total =
+            || graph.weights().unwrap_or_default().iter().map(|weight| weight.to_f64().abs()).sum();
+        let magnitude = optimum
+            .to_f64()
+            .abs()
+            .max(distance.map_or(0.0, |distance| distance.to_f64().min(total())));
         let exponent =
             (magnitude.log10().floor() as i32).max(f64::MIN_10_EXP + DIGITS) + 1 - DIGITS;
         let (is_cover, has_distance) = (problem == Problem::VertexCover, distance.is_some());

@@ -88,6 +88,11 @@ impl Ties<'_> {
         Wanted::Within { margin: self.margin, tie: self.tie }
     }
 
+    /// Whether a search may meet sets that do not tie with the best.
+    fn has_margin(&self) -> bool {
+        self.margin > 0 || self.instance.has_negative_weights()
+    }
+
     fn weight_of(&self, set: &[Vertex]) -> i64 {
         set.iter().map(|&vertex| self.instance.signed_weight(vertex)).sum()
     }
@@ -120,6 +125,7 @@ impl Ties<'_> {
             }
             let work = poll.total_steps() as f64;
             if poll.has_stopped()
+                || programme.is_too_large()
                 || work > trial && work + programme.expected_work_left() > most_work
             {
                 return None;
@@ -147,10 +153,11 @@ impl Ties<'_> {
             let count_one = |_: &[Vertex], weight| *lock(&counts).entry(weight).or_default() += 1;
             // Without a margin there is one weight, and the search counts far faster unseen.
             let (listed, is_all) =
-                self.search(&vertices, slot, (self.margin > 0).then_some(&count_one))?;
+                self.search(&vertices, slot, self.has_margin().then_some(&count_one))?;
             let mut counts = std::mem::take(&mut *lock(&counts));
-            if counts.is_empty() {
-                counts.insert(optimum, listed.max(1));
+            // A search that is stopped may not have met the best set.
+            if counts.keys().all(|weight| optimum.abs_diff(*weight) > self.tie) {
+                counts.insert(optimum, if self.has_margin() { 1 } else { listed.max(1) });
             }
             if components.is_empty() && !is_all && vertices.len() == self.instance.adjacency.len() {
                 return Ok((
@@ -223,8 +230,12 @@ impl Ties<'_> {
         // If the empty set is wanted then so may any be, and every other beats a floor of no vertices.
         let weights = instance.weights().of_each(vertices);
         let weights = if is_empty_set_wanted { Weights::Unit } else { Weights::Given(&weights) };
-        let goal =
-            Goal { floor: least.max(1) as Weight - 1, enough: Weight::MAX, is_listing: true };
+        let goal = Goal {
+            floor: least.max(1) as Weight - 1,
+            enough: Weight::MAX,
+            is_listing: true,
+            has_margin: self.has_margin(),
+        };
         let in_whole = visitor.map(|visit| {
             move |set: &[Vertex]| {
                 let set: Vec<Vertex> = set.iter().map(|&index| vertices[index as usize]).collect();

@@ -37,8 +37,8 @@ pub struct Component<'a> {
     pub depth: usize,
     /// Whether it is what reductions have left.
     pub is_kernel: bool,
-    /// The only tasks that may run on it and on its parts.
-    pub only_tasks: Option<&'a [&'a str]>,
+    /// Whether it is a shortlist or a part of one, which the run can do without.
+    pub is_shortlist: bool,
     pub incumbent: Incumbent,
     pub cuts: SharedCuts,
     /// The best partition into classes of conflicts, once a task has found one.
@@ -82,7 +82,7 @@ impl<'a> Component<'a> {
             unit,
             depth: 0,
             is_kernel: false,
-            only_tasks: resources.only_tasks,
+            is_shortlist: false,
             incumbent,
             cuts: SharedCuts::default(),
             partition: OnceLock::new(),
@@ -264,7 +264,8 @@ impl<'a> Component<'a> {
 
     /// No task is left that could settle it, so the run has to end, unless it is ending anyway.
     pub fn give_up(&self) {
-        if !self.resources.stop.has_stopped() && !self.incumbent.is_settled() {
+        if !self.is_shortlist && !self.resources.stop.has_stopped() && !self.incumbent.is_settled()
+        {
             let cause = self.shortage.get().cloned().unwrap_or(Error::VerificationFailed);
             _ = self.resources.failure.set(cause);
         }

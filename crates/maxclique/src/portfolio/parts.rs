@@ -200,7 +200,7 @@ impl<'a> Parts<'a> {
             Component::new(resources, Cow::Owned(graph), is_clique, Some(weights), None)
                 .with_few_edges_made();
         (component.depth, component.is_kernel) = (depth + 1, self.is_kernel());
-        component.only_tasks = self.whole.only_tasks;
+        component.is_shortlist = self.whole.is_shortlist;
         Some(Portfolio::of(component, saved))
     }
 

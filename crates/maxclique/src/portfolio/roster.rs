@@ -82,7 +82,11 @@ impl<'a> Pick<'a> {
 
 impl<'a> Roster<'a> {
     pub fn new(component: &Component<'_>) -> Self {
-        let only_tasks = component.only_tasks;
+        let only_tasks = if component.is_shortlist {
+            Some(table::ON_SHORTLIST)
+        } else {
+            component.resources.only_tasks
+        };
         let entries = std::array::from_fn(|row| {
             let is_left_out = only_tasks.is_some_and(|names| !names.contains(&TABLE[row].name));
             Entry { is_done: is_left_out && TABLE[row].role != Role::Parts, ..Entry::default() }

@@ -145,8 +145,16 @@ pub const TABLE: [Row; 27] = [
     ),
     row(DYNAMIC_PROGRAMME, Role::Single, dynamic_programme::start, |now| {
         let share = match now.tables_work_left {
-            Some(left) => between(24.0, 0.02, is_far(now, left)),
-            None => between(0.1, 1.0, suits_programme(now)),
+            // It takes over as the work so far nears what it needs, and sooner if the gap is wide.
+            Some(left) => {
+                let is_wide = now
+                    .programme_excess
+                    .map_or(0.0, |_| rising(now.gap, 2.0, 8.0) * rising(now.work, 3e7, 2e8));
+                let in_time = between(1.0, 0.1, rising(left / now.work_before_deadline, 1.0, 3.0));
+                (between(3.0, 24.0, is_wide.max(is_cutting_far(now))) * in_time * now.work / left)
+                    .clamp(0.02, 24.0)
+            }
+            None => between(0.1, 0.7, suits_programme(now)),
         };
         terms(
             share,
@@ -195,7 +203,11 @@ pub const TABLE: [Row; 27] = [
         terms(share, 0.01, 2.0 * now.shape.matrix?)
     }),
     row("iterated search", Role::Heuristic, list_search::start::<IteratedSearch>, |now| {
-        let share = if now.shape.is_only_groups { 0.4 } else { 1.2 };
+        let share = if now.shape.is_only_groups {
+            0.4
+        } else {
+            between(0.8, 1.4, rising(now.work, 1e8, 2e9))
+        };
         for_list_search(now, share, on_lists_or_groups(now, 3.0)?)
     }),
     row("tabu search", Role::Heuristic, list_search::start::<TabuSearch>, |now| {
@@ -207,10 +219,10 @@ pub const TABLE: [Row; 27] = [
         for_list_search(now, 0.5, on_lists(now, 20.0)?)
     }),
     row("merging", Role::Heuristic, shortlists::start_merging, |now| {
-        for_list_search(now, 0.3, on_lists_or_groups(now, 1.0)? + 1e7)
+        for_list_search(now, 0.3, on_lists_or_groups(now, 1.0)? + 2e7)
     }),
     row("priced shortlist", Role::Heuristic, shortlists::start_priced, |now| {
-        for_list_search(now, 0.5, on_lists_or_groups(now, 1.0)? + 1e7)
+        for_list_search(now, 0.5, on_lists_or_groups(now, 1.0)? + 2e7)
     }),
     row("group prices", Role::Single, packing::start_prices, |now| {
         for_packing(now, if now.shape.is_only_groups { 8.0 } else { 1.0 }, 10.0)
@@ -366,16 +378,13 @@ fn suits_programme(now: &Evidence) -> f64 {
     has_programme_paid(now).max(if has_shown { 0.4 * by_graph } else { by_graph })
 }
 
-/// How far off a proof is that needs `work_left`.
-fn is_far(now: &Evidence, work_left: f64) -> f64 {
-    let by_work = rising((work_left / (now.work + 3e7)).log10(), 0.3, 3.0);
-    by_work.max(rising(work_left / now.work_before_deadline, 1.0, 3.0))
-}
-
-/// A sparse tree that has long been branching, and has yet to finish a subtree, is far from its end.
+/// How far off the sparse tree's proof is. One that has long been branching, and has no estimate yet, is far.
 fn is_cutting_far(now: &Evidence) -> f64 {
     let unknown = if now.has_programme_branched { rising(now.work, 5e8, 2e9) } else { 0.0 };
-    now.sparse_work_left.map_or(unknown, |left| is_far(now, left))
+    now.sparse_work_left.map_or(unknown, |left| {
+        let by_work = rising((left / (now.work + 3e7)).log10(), 0.3, 3.0);
+        (by_work * rising(now.work, 3e8, 3e9)).max(rising(left / now.work_before_deadline, 2.0, 10.0))
+    })
 }
 
 /// It goes from 0 to 1 as `value` goes from `low` to `high`.

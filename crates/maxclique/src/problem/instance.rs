@@ -52,9 +52,10 @@ impl<'a> Instance<'a> {
         distance: Value,
     ) -> Result<Self, Error> {
         let whole = Self::whole(graph, options)?;
-        // Twice the distance leaves room for the rounding of real weights.
-        let is_near =
-            |&vertex: &usize| graph.weight_of(&[vertex]).to_f64() >= -2.0 * distance.to_f64();
+        // The factor leaves room for the rounding of real weights.
+        let is_near = |&vertex: &usize| {
+            graph.weight_of(&[vertex]).to_f64() >= -(1.0 + 1e-9) * distance.to_f64()
+        };
         let (free, mut vertices) = (whole.fixed.free(graph.vertex_count()), Vec::<Vertex>::new());
         let most = free.size_hint().1.unwrap_or(0);
         vertices
@@ -153,6 +154,10 @@ impl<'a> Instance<'a> {
 
     pub fn weights(&self) -> Weights<'_> {
         self.weights.as_deref().map_or(Weights::Unit, Weights::Given)
+    }
+
+    pub fn has_negative_weights(&self) -> bool {
+        self.signed_weights.is_some()
     }
 
     pub fn signed_weight(&self, vertex: Vertex) -> i64 {

@@ -34,7 +34,7 @@ impl Incumbent {
         Self::seeking(Goal::above(floor))
     }
 
-    pub(crate) fn seeking(Goal { floor, enough, is_listing }: Goal) -> Self {
+    pub(crate) fn seeking(Goal { floor, enough, is_listing, .. }: Goal) -> Self {
         Self {
             floor: AtomicU64::new(floor),
             enough,
@@ -77,9 +77,14 @@ impl Incumbent {
         self.is_enough(self.floor()) || self.ceiling() <= self.floor()
     }
 
-    /// What is still sought.
+    /// What is still sought, unless it is listing with a margin.
     pub fn goal(&self) -> Goal {
-        Goal { floor: self.floor(), enough: self.enough, is_listing: self.is_listing }
+        Goal {
+            floor: self.floor(),
+            enough: self.enough,
+            is_listing: self.is_listing,
+            has_margin: false,
+        }
     }
 
     /// How many vertices the best clique has.

@@ -80,6 +80,7 @@ proptest! {
         distance in prop_oneof![1..4_i64, 1..60_i64],
         problem in select(&[Problem::Clique, Problem::IndependentSet, Problem::VertexCover][..]),
         form in 0..4_u8,
+        algorithm in select(&[Algorithm::Auto, Algorithm::Paper][..]),
     ) {
         let (len, is_cover) = (graph.vertex_count(), problem == Problem::VertexCover);
         let (weights, excluded) = (&weights[..len], (form & 2 == 2 && len > 0).then_some(0));
@@ -105,6 +106,8 @@ proptest! {
             built = built.with_weights(weights.iter().copied().map(value))?;
         }
         let options = Options::new().problem(problem).within(value(distance)).exclude(excluded);
+        // The paper's algorithm takes no weights, and leaves nothing to the dynamic programme.
+        let options = if built.weights().is_none() { options.algorithm(algorithm) } else { options };
         expected.sort();
         prop_assert_eq!(listed(&built, &options), expected);
         prop_assert_eq!(&count_optima(&built, &options)?.by_value, &by_value);
@@ -187,5 +190,38 @@ fn wide_and_narrow_components_combine() {
             listed(&graph.clone().with_weights(weights(first)).unwrap(), &independent_sets());
         all.dedup();
         assert_eq!(all.len(), expected);
+    }
+}
+
+/// Each clique is one of a triangle's, and there are too many conflicts for anything but a search.
+#[test]
+fn a_search_finds_the_solutions_that_are_not_maximal() {
+    let triangles = build(&TestGraph::from_fn(99, |u, v| u / 3 == v / 3));
+    let by_value = |graph: &Graph, distance: Value| {
+        count_optima(graph, &Options::new().within(distance)).unwrap().by_value
+    };
+    assert_eq!(by_value(&triangles, 1.into()), [(3.into(), 33), (2.into(), 99)]);
+    let weighted = |weights: [i64; 3]| {
+        triangles.clone().with_weights((0..99).map(|vertex| weights[vertex % 3])).unwrap()
+    };
+    assert_eq!(by_value(&weighted([2, 2, 2]), 3.into()), [(6.into(), 33), (4.into(), 99)]);
+    assert_eq!(by_value(&weighted([5, 1, -1]), 0.5.into()), [(6.into(), 33)]);
+    assert_eq!(by_value(&weighted([5, 1, -1]), 1.into()), [(6.into(), 33), (5.into(), 66)]);
+    assert_eq!(
+        by_value(&weighted([5, 0, -1]), 6.into()),
+        [(5, 66), (4, 66), (0, 34), (-1, 66)].map(|(value, count)| (value.into(), count))
+    );
+}
+
+#[test]
+fn a_distance_may_be_huge_but_not_negative() {
+    let pair = Graph::from_edges(2, []).unwrap().with_weights([0.123_456_7, 1e-9]).unwrap();
+    let all = count_optima(&pair, &Options::new().within(f64::INFINITY)).unwrap().by_value;
+    assert_eq!(all, [0.123_456_7, 1e-9, 0.0].map(|value| (value.into(), 1)));
+    for distance in [-1.0, f64::NAN] {
+        assert_eq!(
+            count_optima(&pair, &Options::new().within(distance)),
+            Err(Error::InvalidDistance)
+        );
     }
 }

@@ -17,6 +17,10 @@ const SPARE_STEPS: u64 = 100_000;
 const MAX_NODES: u32 = 300;
 
 /// Grows cliques greedily.
+/// With a higher mean degree, cliques that are grown blindly take too long to cover the edges. So the
+/// cover then looks for the groups that those have come from.
+const HIGH_DEGREE: usize = 100;
+
 /// So many candidates vote on the order in which a clique of the cover grows.
 const SAMPLE: usize = 12;
 
@@ -69,9 +73,9 @@ impl CliqueFinder {
         }
         let last_step = self.steps + STEPS_PER_ARC * graph.entry_count() as u64 + SPARE_STEPS;
         // A vertex with few neighbours is in few groups, which are then easy to tell apart.
-        let by_degree =
-            (0..graph.len() as Vertex).map(|vertex| (graph.row(vertex).len() as u32, vertex));
-        for vertex in in_order(by_degree) {
+        let seeks_groups = graph.entry_count() > HIGH_DEGREE * graph.len();
+        let rank = |vertex| if seeks_groups { graph.row(vertex).len() as u32 } else { 0 };
+        for vertex in in_order((0..graph.len() as Vertex).map(|vertex| (rank(vertex), vertex))) {
             for (arc, other) in graph.arcs(vertex) {
                 if is_covered[arc] || self.steps > last_step {
                     continue;
@@ -85,7 +89,11 @@ impl CliqueFinder {
                 clique.extend([vertex, other]);
                 graph.row(vertex).clone_into(&mut candidates);
                 self.keep_neighbours(graph, other, &mut candidates);
-                self.rank(graph, &mut candidates, &is_uncovered);
+                if seeks_groups {
+                    self.rank(graph, &mut candidates, &is_uncovered);
+                } else {
+                    candidates.sort_by_key(|&third| is_uncovered.contains(third));
+                }
                 self.grow(graph, &mut clique, &mut candidates);
                 self.add_row(graph, &mut clique, &mut is_covered, &mut cliques);
                 if poll.has_stopped_after((self.steps - steps_before) as usize) {
@@ -96,12 +104,9 @@ impl CliqueFinder {
         Some((cliques, self.steps <= last_step))
     }
 
-    /// Puts the best candidates last. Those are the ones that most of a sample of the others are next
-    /// to, since they lead to the largest clique.
+    /// Puts the best candidates last. Those cover a new edge, and are next to most of a sample of the others
+    /// that do, so that they lead to a large clique.
     fn rank(&mut self, graph: &CompressedRows, candidates: &mut [Vertex], is_uncovered: &Marks) {
-        if candidates.len() < 2 * SAMPLE {
-            return candidates.sort_by_key(|&third| is_uncovered.contains(third));
-        }
         let mut votes: Vec<(usize, Vertex)> =
             candidates.iter().map(|&vertex| (0, vertex)).collect();
         let new: Vec<Vertex> =
@@ -115,7 +120,7 @@ impl CliqueFinder {
             self.steps += (graph.row(voter).len() + 2 * votes.len()) as u64;
         }
         votes.sort_by_key(|&(count, vertex)| {
-            (count, is_uncovered.contains(vertex), std::cmp::Reverse(graph.row(vertex).len()))
+            (is_uncovered.contains(vertex), count, std::cmp::Reverse(graph.row(vertex).len()))
         });
         candidates.iter_mut().zip(votes).for_each(|(candidate, (_, vertex))| *candidate = vertex);
     }

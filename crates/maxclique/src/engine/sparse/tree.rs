@@ -25,7 +25,7 @@ const NODE_PROGRESS: (usize, f64) = (1, 0.2);
 const NODES_PER_SEPARATION: u64 = 8;
 
 /// Zero-half cuts are denser than the others, so an easy node does without them.
-const FIRST_ZERO_HALF_ROUND: usize = 3;
+const FIRST_ZERO_HALF_ROUND: usize = 8;
 
 /// A gap of this many typical vertices may still be closed by branching.
 const NARROW_GAP: f64 = 10.0;

@@ -19,7 +19,11 @@ pub fn start<'a>(blackboard: &Blackboard<'a>, _: u64) -> Option<Task<'a>> {
         let poll = &mut component.resources.stop.poller();
         let sets = programme.advance(turn.length, poll);
         turn.spend(poll.total_steps());
-        *lock(&blackboard.tables_work_left) = Some(programme.expected_work_left());
+        *lock(&blackboard.tables_work_left) = Some(programme.expected_work_left().min(f64::MAX));
+        if programme.is_too_large() {
+            *lock(&blackboard.tables_work_left) = None;
+            return Next::Done;
+        }
         let Some(best) = sets.map(|sets| sets.best()) else { return Next::Ready };
         turn.offer(&best);
         turn.tighten(component.weights().sum(&best));

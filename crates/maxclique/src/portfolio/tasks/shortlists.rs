@@ -12,7 +12,6 @@ use crate::portfolio::Portfolio;
 use crate::portfolio::blackboard::Blackboard;
 use crate::portfolio::component::Component;
 use crate::portfolio::parts::first_search;
-use crate::portfolio::table::ON_SHORTLIST;
 use crate::portfolio::turn::Turn;
 use crate::schedule::threads::Next;
 use crate::{Vertex, lock};
@@ -120,7 +119,7 @@ impl<'a> Shortlist<'a> {
             None,
         )
         .with_few_edges_made();
-        (part.depth, part.only_tasks) = (whole.depth + 1, Some(ON_SHORTLIST));
+        (part.depth, part.is_shortlist) = (whole.depth + 1, true);
         let saved = first_search(&vertices, &is_best).into();
         let work_left = work_per_vertex * vertices.len() as f64;
         Some(Self {
