@@ -16,7 +16,8 @@ use crate::stop::Poller;
 use crate::{Vertex, Weight};
 
 /// The window grows while a state meets fewer rivals than this in the mean, and otherwise shrinks.
-const USUAL_RIVALS: f64 = 5.0;
+/// Where ties are wanted few rivals win, so the second figure is for that.
+const USUAL_RIVALS: [f64; 2] = [5.0, 0.5];
 
 /// A state is compared with at most this many.
 const MOST_RIVALS: usize = 64;
@@ -110,7 +111,7 @@ impl<const WORDS: usize> Dominance<WORDS> {
         let (len, size) = (table.len(), self.window_size as usize);
         self.random.shuffle(&mut self.slots);
         let window = SlotSet::of(self.slots.iter().copied().take(size));
-        self.fill_buckets(table, window, if len <= SMALL_TABLE { 1 } else { len / 2 })?;
+        self.fill_buckets(table, window, if len <= SMALL_TABLE { 1 } else { len })?;
         families.reserve(if self.wanted == Wanted::OneBest { 0 } else { len })?;
         table.clear();
         let (mut bucketed, mut start, mut comparisons) = (std::mem::take(&mut self.bucketed), 0, 0);
@@ -130,9 +131,10 @@ impl<const WORDS: usize> Dominance<WORDS> {
         }
         self.bucketed = bucketed;
         if len > SMALL_TABLE {
-            let change = if comparisons as f64 > USUAL_RIVALS * len as f64 { 0.93 } else { 1.07 };
+            let usual_rivals = USUAL_RIVALS[usize::from(self.wanted != Wanted::OneBest)];
+            let change = if comparisons as f64 > usual_rivals * len as f64 { 0.93 } else { 1.07 };
             self.window_size =
-                (self.window_size * change).clamp(2.0, self.slots.len() as f64 + 2.0);
+                (self.window_size * change).clamp(0.9, self.slots.len() as f64 + 2.0);
         }
         (!poll.has_stopped_after((15 + 5 * WORDS) * len)).then_some(())
     }
@@ -172,6 +174,9 @@ impl<const WORDS: usize> Dominance<WORDS> {
         if bucket.len() > MOST_RIVALS || self.wanted != Wanted::OneBest {
             let len = self.merge_equals(bucket, families);
             bucket = &mut bucket[..len];
+            if self.window_size < 1.0 {
+                return kept.extend_from_slice(bucket);
+            }
         }
         // A subset is the smaller number, so every rival that may win comes first.
         bucket.sort_unstable_by_key(|state| (Reverse(state.weight), state.blocked));

@@ -121,6 +121,22 @@ impl Families {
         numbers
     }
 
+    /// For each family, the greatest sum of `values` over the vertices of one of its sets. `None` if
+    /// there is no memory for that.
+    pub fn greatest_sums(&self, values: &[i128]) -> Option<Vec<i128>> {
+        let mut sums = Vec::<i128>::new();
+        sums.try_reserve(self.len()).ok()?;
+        for &node in &self.nodes {
+            sums.push(match node {
+                Node::EmptySet | Node::Counted(_) => 0,
+                Node::With(rest, vertex) => sums[rest as usize] + values[vertex as usize],
+                Node::Product(first, second) => sums[first as usize] + sums[second as usize],
+                Node::Union(first, second) => sums[first as usize].max(sums[second as usize]),
+            });
+        }
+        Some(sums)
+    }
+
     /// How many sets each of `families` has. `None` if `poll` says to stop.
     pub fn count(&self, families: &[Family], poll: &mut Poller<'_>) -> Option<Vec<BigUint>> {
         // A long graph has long counts, so each is dropped after its last use.

@@ -4,31 +4,33 @@
 //! The vertices are decided in some order. All that matters of the sets of a finished region is their
 //! weight, and which later vertices they block. So a region's table has a **state** for each such pair
 //! that some set reaches, but for those that [`dominance`] drops. [`orders`] looks for an order whose
-//! tables stay small, and takes turns with the [`pass`] that works them out. If they outgrow their
-//! memory, it branches on a vertex and makes a pass for each branch.
+//! tables stay small, and takes turns with the [`pass`] that works them out. Where the prices of a
+//! linear programme are known, [`price_bound`] drops more.
 
+mod attempt;
 mod decomposition;
 mod dominance;
 mod families;
 mod orders;
 mod pass;
+mod price_bound;
 mod ranked_sets;
 mod slots;
 #[cfg(all(test, not(loom)))]
 mod tests;
 
-use crate::bound::linear_programme::Fixing;
+use std::sync::Arc;
+
+use crate::Weight;
+use crate::bound::linear_programme::PricedRows;
 use crate::graph::CompressedRows;
 use crate::stop::Poller;
-use crate::{Vertex, Weight};
+use attempt::{Attempt, Progress};
 pub use decomposition::MOST_SLOTS;
-use decomposition::TreeDecomposition;
-use families::{Families, Family, MOST_FAMILIES};
 use orders::OrderSearch;
-use pass::{AnyPass, Subject};
 pub use ranked_sets::RankedSets;
 
-/// The memory of one programme's tables. Their sets may take up to [`MOST_FAMILIES`] nodes more.
+/// The memory of one programme's tables. Their families of sets have a limit of their own.
 pub const MOST_BYTES: usize = 1 << 28;
 
 const WORK_PER_STATE: f64 = 250.0;
@@ -36,9 +38,15 @@ const WORK_PER_STATE: f64 = 250.0;
 /// An order that is expected to make more states than this is not worth knowing.
 const MOST_STATES: f64 = 1e30;
 
-/// The search for orders gets this part of the pass's work so far, and no more than this part of the
-/// work that the pass has left.
-const PLANNING_OF_PAST: f64 = 1.0;
+/// The search for orders gets as much work as the pass until it has gone on this many times as long as
+/// it took to find the best, and after that this part.
+const PLANNING_PATIENCE: f64 = 3.0;
+const PLANNING_OF_PAST: f64 = 0.07;
+
+/// The best order counts as having taken at least this much for each arc, which is a few tries.
+const LEAST_PLANNING_PER_ARC: f64 = 3000.0;
+
+/// It never gets more than this part of the work that the pass has left.
 const PLANNING_OF_FUTURE: f64 = 0.1;
 
 /// A pass is dropped for a new order that needs less than this part of what it has left.
@@ -47,8 +55,8 @@ const RESTART: f64 = 0.6;
 /// A forecast takes linear time, so this much work for each vertex passes between two.
 const FORECAST_INTERVAL: f64 = 100.0;
 
-/// A table of fewer states says little of how they grow.
-const LEAST_TELLING: usize = 64;
+/// A table of fewer states says little of how they grow, unless more were expected.
+const LEAST_TELLING: f64 = 64.0;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Wanted {
@@ -79,35 +87,28 @@ impl Wanted {
     }
 }
 
-pub struct DynamicProgramme<'a> {
+struct Problem<'a> {
     graph: &'a CompressedRows,
     weights: Vec<i64>,
     wanted: Wanted,
     most_bytes: usize,
+    /// Prices, and the least weight of a set that is of any interest.
+    pruning: Option<(Arc<PricedRows>, i64)>,
+}
+
+pub struct DynamicProgramme<'a> {
+    problem: Problem<'a>,
     orders: OrderSearch,
     attempt: Option<Attempt>,
     /// The logarithm of the states of a table, for each vertex of its frontier, as last seen.
     growth: f64,
     planning_work: f64,
+    planning_at_best: f64,
     pass_work: f64,
     /// The work that it expects to need, and the work of the pass at which that is due to be worked out again.
     work_left: f64,
     next_forecast: f64,
     is_too_large: bool,
-}
-
-/// The passes over one decomposition.
-struct Attempt {
-    tree: TreeDecomposition,
-    pass: Box<dyn AnyPass>,
-    /// Those of the present pass, and of the branches that wait.
-    fixings: Vec<Fixing>,
-    branches: Vec<Vec<Fixing>>,
-    families: Families,
-    /// Unused families are dropped when there are this many.
-    next_collection: usize,
-    /// What the finished branches have found.
-    found: Vec<(i64, Family)>,
 }
 
 impl<'a> DynamicProgramme<'a> {
@@ -120,19 +121,22 @@ impl<'a> DynamicProgramme<'a> {
         // The more conflicts there are within a frontier, the fewer sets it has.
         let degree = graph.entry_count() as f64 / graph.len().max(1) as f64;
         Self {
-            graph,
-            weights,
-            wanted,
-            most_bytes,
+            problem: Problem { graph, weights, wanted, most_bytes, pruning: None },
             orders: OrderSearch::new(),
             attempt: None,
             growth: (0.8 / degree.sqrt()).min(0.35),
             planning_work: 0.0,
+            planning_at_best: 0.0,
             pass_work: 0.0,
             work_left: f64::INFINITY,
             next_forecast: 0.0,
             is_too_large: false,
         }
+    }
+
+    /// From now on it may lose any set that weighs less than `least`, which never falls.
+    pub fn prune_by(&mut self, prices: Arc<PricedRows>, least: i64) {
+        self.problem.pruning = Some((prices, least));
     }
 
     /// It is infinite while no order is known.
@@ -146,7 +150,7 @@ impl<'a> DynamicProgramme<'a> {
     }
 
     fn forecast(&mut self) {
-        self.next_forecast = self.pass_work + FORECAST_INTERVAL * self.graph.len() as f64;
+        self.next_forecast = self.pass_work + FORECAST_INTERVAL * self.problem.graph.len() as f64;
         self.work_left = self.attempt.as_ref().map_or(f64::INFINITY, |attempt| {
             let of_branches =
                 attempt.branches.len() as f64 * attempt.tree.expected_states(0, self.growth);
@@ -159,105 +163,53 @@ impl<'a> DynamicProgramme<'a> {
     /// of no use after that, or after a stop.
     pub fn advance(&mut self, work: u64, poll: &mut Poller<'_>) -> Option<RankedSets> {
         let (started, work_left) = (poll.total_steps(), self.expected_work_left());
-        let planning_share =
-            (PLANNING_OF_PAST * self.pass_work).min(PLANNING_OF_FUTURE * work_left);
+        let patience =
+            PLANNING_PATIENCE * self.planning_at_best + PLANNING_OF_PAST * self.pass_work;
+        let planning_share = patience.min(self.pass_work).min(PLANNING_OF_FUTURE * work_left);
         if self.attempt.is_none() || self.planning_work < planning_share {
             self.plan(work_left, poll);
             self.planning_work += (poll.total_steps() - started) as f64;
             self.forecast();
             return None;
         }
-        let mut is_over = false;
-        while !is_over && poll.total_steps() < started + work {
-            is_over = self.step(poll)?;
+        let mut progress = Progress::Working;
+        while matches!(progress, Progress::Working) && poll.total_steps() < started + work {
+            progress = self.step(poll)?;
         }
         self.pass_work += (poll.total_steps() - started) as f64;
-        if self.pass_work > self.next_forecast {
-            self.forecast();
+        match progress {
+            Progress::Working if self.pass_work > self.next_forecast => self.forecast(),
+            Progress::Working => {}
+            Progress::Finished(sets) => return Some(sets),
+            Progress::Failed => (self.attempt, self.is_too_large) = (None, !poll.has_stopped()),
         }
-        let Attempt { families, found, .. } = self.attempt.take_if(|_| is_over)?;
-        Some(RankedSets::new(families, found, self.wanted))
+        None
     }
 
     fn plan(&mut self, work_left: f64, poll: &mut Poller<'_>) {
         let states = (RESTART * work_left / WORK_PER_STATE).min(MOST_STATES);
-        if let Some(tree) = self.orders.improve_on(self.graph, states, self.growth, poll) {
-            self.attempt = Some(Attempt {
-                pass: pass::start(&tree, self.wanted, self.most_bytes),
-                tree,
-                fixings: vec![Fixing::Free; self.graph.len()],
-                branches: Vec::new(),
-                families: Families::default(),
-                next_collection: 0,
-                found: Vec::new(),
-            });
+        if let Some(tree) = self.orders.improve_on(self.problem.graph, states, self.growth, poll) {
+            self.attempt = Some(Attempt::new(&self.problem, tree));
+            self.planning_at_best = self.planning_work
+                + LEAST_PLANNING_PER_ARC * self.problem.graph.entry_count() as f64;
         }
     }
 
-    /// Returns whether every branch is finished. `None` if `poll` says to stop.
-    fn step(&mut self, poll: &mut Poller<'_>) -> Option<bool> {
+    /// Takes a step of the attempt, and learns from its table how those grow.
+    fn step(&mut self, poll: &mut Poller<'_>) -> Option<Progress> {
         let attempt = self.attempt.as_mut()?;
-        let Attempt { tree, pass, fixings, families, found, .. } = attempt;
-        if pass.is_over() {
-            found.extend(pass.result());
-        } else {
-            let subject = Subject { graph: self.graph, weights: &self.weights, tree, fixings };
-            let steps = pass.steps();
-            if pass.advance(subject, families, poll).is_some() {
-                if pass.steps() > steps && pass.last_len() >= LEAST_TELLING {
-                    let size = tree.frontiers.row(steps as u32).len();
-                    // The largest tables are those that count.
-                    let trust = 0.1 * (size as f64 / tree.width.max(1) as f64).powi(3);
-                    self.growth +=
-                        trust * ((pass.last_len() as f64).ln() / size.max(1) as f64 - self.growth);
-                }
-                attempt.collect_if_due(poll);
-                self.is_too_large |= attempt.next_collection > MOST_FAMILIES;
-                return (!poll.has_stopped_after(0)).then_some(false);
-            }
-            if poll.has_stopped() || attempt.branch(self.graph, self.growth).is_none() {
-                (self.attempt, self.is_too_large) = (None, !poll.has_stopped());
-                return None;
+        let steps = attempt.pass.steps();
+        let progress = attempt.step(&self.problem, self.growth, poll);
+        let Attempt { tree, pass, .. } = attempt;
+        if pass.steps() > steps {
+            let (states, size) = (pass.last_len(), tree.frontiers.row(steps as u32).len());
+            if self.growth * size as f64 >= LEAST_TELLING.ln() || states as f64 >= LEAST_TELLING {
+                // The largest tables are those that count.
+                let trust = 0.1 * (size as f64 / tree.width.max(1) as f64).powi(3);
+                self.growth +=
+                    trust * ((states.max(2) as f64).ln() / size.max(1) as f64 - self.growth);
             }
         }
-        let Some(fixings) = attempt.branches.pop() else { return Some(true) };
-        attempt.fixings = fixings;
-        attempt.pass = pass::start(&attempt.tree, self.wanted, self.most_bytes);
-        Some(false)
-    }
-}
-
-impl Attempt {
-    fn collect_if_due(&mut self, poll: &mut Poller<'_>) {
-        const LEAST_INTERVAL: usize = 1 << 14;
-        if self.families.len() > self.next_collection + LEAST_INTERVAL {
-            poll.has_stopped_after(8 * self.families.len());
-            let mut kept: Vec<Family> = self.found.iter().map(|&(_, family)| family).collect();
-            self.pass.for_each_family(&mut |family| kept.push(*family));
-            let numbers = self.families.keep_only(kept);
-            let renumber = &mut |family: &mut Family| *family = numbers[*family as usize];
-            self.pass.for_each_family(renumber);
-            self.found.iter_mut().for_each(|(_, family)| renumber(family));
-            self.next_collection = 3 * self.families.len();
-        }
-    }
-
-    /// Gives up the present pass for two, on the free vertex that is in the most large frontiers.
-    /// `None` if no vertex is free.
-    fn branch(&mut self, graph: &CompressedRows, growth: f64) -> Option<()> {
-        let is_free = |&&vertex: &&Vertex| self.fixings[vertex as usize] == Fixing::Free;
-        let mut burdens = vec![0.0; graph.len()];
-        for frontier in self.tree.frontiers.rows() {
-            let states = (growth * frontier.iter().filter(is_free).count() as f64).exp();
-            frontier.iter().for_each(|&vertex| burdens[vertex as usize] += states);
-        }
-        // Positive floats are in the order of their bits.
-        let by_burden = |&&vertex: &&Vertex| f64::to_bits(burdens[vertex as usize]);
-        let &vertex = self.tree.order.iter().filter(is_free).max_by_key(by_burden)?;
-        let (mut with, mut without) = (self.fixings.clone(), self.fixings.clone());
-        (with[vertex as usize], without[vertex as usize]) = (Fixing::In, Fixing::Out);
-        graph.row(vertex).iter().for_each(|&other| with[other as usize] = Fixing::Out);
-        self.branches.extend([with, without]);
-        Some(())
+        Some(progress)
     }
 }

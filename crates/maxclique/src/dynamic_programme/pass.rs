@@ -6,6 +6,7 @@ use super::Wanted;
 use super::decomposition::TreeDecomposition;
 use super::dominance::{Dominance, State, Table};
 use super::families::{EMPTY_SET, Families, Family, Node};
+use super::price_bound::UNIT;
 use super::slots::SlotSet;
 use crate::Vertex;
 use crate::bound::linear_programme::Fixing;
@@ -33,6 +34,13 @@ pub trait AnyPass: Send {
     fn last_len(&self) -> usize;
 
     fn is_over(&self) -> bool;
+
+    fn is_between_steps(&self) -> bool;
+
+    /// Between steps, drops each state that falls short of `needed` even with the best of every other
+    /// table. A state is worth its weight in [`UNIT`]s, less the charge for its family. Returns the
+    /// part of the states that it has dropped.
+    fn drop_short(&mut self, charges: &[i128], needed: i128) -> f64;
 
     /// Calls `visit` with the family of every state that it holds.
     fn for_each_family(&mut self, visit: &mut dyn FnMut(&mut Family));
@@ -212,6 +220,25 @@ impl<const WORDS: usize> AnyPass for Pass<WORDS> {
 
     fn is_over(&self) -> bool {
         self.steps == self.slots.len() && self.children.len() == 1
+    }
+
+    fn is_between_steps(&self) -> bool {
+        self.neighbours.is_none()
+    }
+
+    fn drop_short(&mut self, charges: &[i128], needed: i128) -> f64 {
+        let worth =
+            |state: &State<WORDS>| i128::from(state.weight) * UNIT - charges[state.sets as usize];
+        let best = |table: &Table<WORDS>| table.iter().map(worth).max();
+        // If some table is empty, nothing can be completed.
+        let total: Option<i128> = self.waiting.values().flatten().map(best).sum();
+        let before = std::mem::take(&mut self.held);
+        for table in self.waiting.values_mut().flatten() {
+            let least = total.zip(best(table)).map(|(total, best)| needed - (total - best));
+            table.retain(|state| least.is_some_and(|least| worth(state) >= least));
+            self.held += table.len();
+        }
+        1.0 - self.held as f64 / before.max(1) as f64
     }
 
     fn for_each_family(&mut self, visit: &mut dyn FnMut(&mut Family)) {

@@ -7,13 +7,16 @@ use proptest::prelude::*;
 
 use super::{DynamicProgramme, MOST_BYTES, RankedSets, Wanted};
 use crate::Vertex;
-use crate::testing::{never_stop, rows_of};
+use crate::engine::sparse::{Settings, root_prices};
+use crate::testing::{backend, never_stop, rows_of};
 
 /// Returns the sets, and whether it has had to branch.
 fn solve(graph: &TestGraph, weights: &[i64], wanted: Wanted, bytes: usize) -> (RankedSets, bool) {
-    let (rows, stop) = (rows_of(graph), never_stop());
-    let (mut programme, mut has_branched) =
-        (DynamicProgramme::new(&rows, weights.to_vec(), wanted, bytes), false);
+    finish(DynamicProgramme::new(&rows_of(graph), weights.to_vec(), wanted, bytes))
+}
+
+fn finish(mut programme: DynamicProgramme<'_>) -> (RankedSets, bool) {
+    let (stop, mut has_branched) = (never_stop(), false);
     loop {
         if let Some(sets) = programme.advance(3000, &mut stop.poller()) {
             return (sets, has_branched);
@@ -63,6 +66,24 @@ proptest! {
     fn the_best_set_agrees_with_brute_force(case in conflict_graphs(1..=34), is_cramped: bool) {
         let (sets, _) = solve(&case.graph, &signed(&case), Wanted::OneBest, if is_cramped { 4000 } else { MOST_BYTES });
         prop_assert_eq!(case.weight_of(&sets.best()), Some(case.optimum()));
+    }
+
+    /// Prices from a short search are loose, and those from a long one tight.
+    #[test]
+    fn prices_lose_no_set_that_is_heavy_enough(case in conflict_graphs(10..=32), margin in 0..3_u64, work in 0..300_000_u64, is_cramped: bool) {
+        let (rows, optimum, stop) = (rows_of(&case.graph), case.optimum(), never_stop());
+        let prices = root_prices(&rows, &case.weights, optimum, work, Settings::new(backend(), &stop));
+        let within = Wanted::Within { margin, tie: 0 };
+        let with_prices = |wanted, least| {
+            let mut programme = DynamicProgramme::new(&rows, signed(&case), wanted, if is_cramped { 20_000 } else { MOST_BYTES });
+            prices.iter().for_each(|prices| programme.prune_by(prices.clone(), least));
+            finish(programme).0
+        };
+        prop_assert_eq!(case.weight_of(&with_prices(Wanted::OneBest, optimum as i64).best()), Some(optimum));
+        prop_assert!(case.weight_of(&with_prices(Wanted::OneBest, optimum as i64 + 1).best()).is_some());
+        let counts = counts_of(&with_prices(within, optimum as i64 - margin as i64));
+        prop_assert_eq!(&counts[0], &(optimum as i64, case.optima().len().into()));
+        prop_assert_eq!(counts, counts_of(&solve(&case.graph, &signed(&case), within, MOST_BYTES).0));
     }
 
     #[test]
@@ -135,4 +156,28 @@ fn too_little_memory_leads_to_branches_and_the_same_counts() {
         [MOST_BYTES, 10_000].map(|bytes| solve(&graph, &[1; 45], wanted, bytes));
     assert!(!has_branched && has_had_to);
     assert_eq!(counts_of(&roomy), counts_of(&cramped));
+}
+
+#[test]
+fn tight_prices_save_work_on_a_kings_graph() {
+    let (side, stop) = (14, never_stop());
+    let graph = TestGraph::from_fn(side * side, |u, v| {
+        (u / side).abs_diff(v / side) <= 1 && (u % side).abs_diff(v % side) <= 1
+    });
+    let rows = rows_of(&graph);
+    let prices = root_prices(&rows, &[1; 196], 49, u64::MAX, Settings::new(backend(), &stop));
+    let [(plain, plain_work), (pruned, pruned_work)] = [None, prices].map(|prices| {
+        let mut programme = DynamicProgramme::new(
+            &rows,
+            vec![1; 196],
+            Wanted::Within { margin: 0, tie: 0 },
+            MOST_BYTES,
+        );
+        prices.into_iter().for_each(|prices| programme.prune_by(prices, 49));
+        let poll = &mut stop.poller();
+        let sets = std::iter::repeat_with(|| programme.advance(100_000, poll)).flatten().next();
+        (counts_of(&sets.unwrap()), poll.total_steps())
+    });
+    assert_eq!(plain, pruned);
+    assert!(pruned_work < plain_work, "{pruned_work} against {plain_work}");
 }

@@ -11,6 +11,7 @@ use num_bigint::BigUint;
 
 use crate::dynamic_programme::{DynamicProgramme, MOST_BYTES, RankedSets, Wanted};
 use crate::engine::Goal;
+use crate::engine::sparse::{Settings, root_prices};
 use crate::graph::{CompressedRows, Weights, components};
 use crate::problem::Instance;
 use crate::resume::Slot;
@@ -32,6 +33,9 @@ const MOST_PROGRAMME_WORK: f64 = 3e11;
 /// much for each vertex and arc if that is less.
 const TRIAL_PART: f64 = 0.02;
 const TRIAL_WORK_PER_ENTRY: f64 = 1e4;
+
+/// A programme that needs more work than this for each vertex and arc gets prices, which take no more.
+const PRICE_WORK_PER_ENTRY: f64 = 1e4;
 
 pub struct Ties<'a> {
     pub instance: &'a Instance<'a>,
@@ -118,18 +122,46 @@ impl Ties<'_> {
             (TRIAL_PART * most_work).min(TRIAL_WORK_PER_ENTRY * entries),
             &mut self.call.stop.poller(),
         );
+        let mut has_prices = false;
         loop {
             if let Some(mut sets) = programme.advance(SEARCH_WORK as u64, poll) {
                 sets.rename(vertices);
                 return Some(sets);
             }
-            let work = poll.total_steps() as f64;
+            let (work, price_work) = (poll.total_steps() as f64, PRICE_WORK_PER_ENTRY * entries);
+            if !has_prices
+                && work + programme.expected_work_left() > price_work
+                && 20.0 * work > price_work
+            {
+                has_prices = true;
+                self.give_prices(&mut programme, vertices, graph, price_work as u64);
+            }
             if poll.has_stopped()
                 || programme.is_too_large()
                 || work > trial && work + programme.expected_work_left() > most_work
             {
                 return None;
             }
+        }
+    }
+
+    fn give_prices(
+        &self,
+        programme: &mut DynamicProgramme<'_>,
+        vertices: &[Vertex],
+        graph: &CompressedRows,
+        work: u64,
+    ) {
+        let (weights, optimum) =
+            (self.instance.weights().of_each(vertices), self.weight_of(&self.best_among(vertices)));
+        let settings = Settings::new(self.call.backend, self.call.stop);
+        let prices =
+            (optimum > 0).then(|| root_prices(graph, &weights, optimum as Weight, work, settings));
+        if let Some(prices) = prices.flatten() {
+            programme.prune_by(
+                prices,
+                optimum.saturating_sub_unsigned(self.margin.saturating_add(self.tie)),
+            );
         }
     }
 

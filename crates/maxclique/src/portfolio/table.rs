@@ -380,10 +380,14 @@ fn suits_programme(now: &Evidence) -> f64 {
 
 /// How far off the sparse tree's proof is. One that has long been branching, and has no estimate yet, is far.
 fn is_cutting_far(now: &Evidence) -> f64 {
-    let unknown = if now.has_programme_branched { rising(now.work, 5e8, 2e9) } else { 0.0 };
+    let unknown = if now.has_programme_branched { 0.6 * rising(now.work, 1e9, 4e9) } else { 0.0 };
     now.sparse_work_left.map_or(unknown, |left| {
         let by_work = rising((left / (now.work + 3e7)).log10(), 0.3, 3.0);
-        (by_work * rising(now.work, 3e8, 3e9)).max(rising(left / now.work_before_deadline, 2.0, 10.0))
+        (by_work * rising(now.work, 3e8, 3e9)).max(rising(
+            left / now.work_before_deadline,
+            2.0,
+            10.0,
+        ))
     })
 }
 

@@ -6,12 +6,20 @@
 //! point can only loosen the bound.
 
 use super::constraints::{Constraints, Fixing};
-use crate::graph::Groups;
+use crate::graph::{CompressedRows, Groups};
 use crate::{Vertex, Weight};
 
 /// Prices are rounded to this many binary places, so that millions of roundings cost less than 1.
 const PLACES: u32 = 24;
 pub const PRICE_DENOMINATOR: u128 = 1 << PLACES;
+
+/// Rows that every independent set keeps to.
+#[derive(Default)]
+pub struct PricedRows {
+    pub vertices: CompressedRows,
+    /// For each, the numerator of its price, and its limit.
+    pub terms: Vec<(i128, u32)>,
+}
 
 #[derive(Clone, Default)]
 pub struct ExactBound {

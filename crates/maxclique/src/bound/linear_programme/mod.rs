@@ -28,13 +28,13 @@ use crate::stop::StopCondition;
 use crate::{Vertex, Weight};
 use constraints::Constraints;
 pub use constraints::{Cut, Fixing, NEARLY_WHOLE};
-pub use exact::ExactBound;
+pub use exact::{ExactBound, PRICE_DENOMINATOR, PricedRows};
+#[cfg(feature = "internals")]
+pub use gomory::DENOMINATOR as GOMORY_DENOMINATOR;
 use primal_dual::PrimalDual;
 use separation::Separation;
 pub use sifting::Sifting;
 use simplex::Simplex;
-#[cfg(feature = "internals")]
-pub use {exact::PRICE_DENOMINATOR, gomory::DENOMINATOR as GOMORY_DENOMINATOR};
 
 /// A row that is further than this from its limit is slack.
 const SLACK: f64 = 0.01;
@@ -237,6 +237,20 @@ impl LinearProgramme {
             .iter()
             .zip(0..)
             .map(|(&value, vertex)| promise(value, self.exact.profit(vertex)))
+    }
+
+    /// The rows that have a price. [`Self::prove`] must come first.
+    pub fn priced_rows(&self) -> PricedRows {
+        let mut priced = PricedRows::default();
+        for ((vertices, limit), price) in
+            self.rows().zip(self.prices.iter().map(exact::fixed_price))
+        {
+            if price > 0 {
+                priced.vertices.push_row(vertices.iter().copied());
+                priced.terms.push((price, limit));
+            }
+        }
+        priced
     }
 
     pub fn start_separation(&mut self, graph: &CompressedRows) {

@@ -18,13 +18,37 @@ mod tests;
 mod tree;
 
 use super::subproblem::{Fork, Subproblem};
-use super::traits::{Engine, Searcher};
-use crate::graph::{Conflicts, Weights};
+use std::sync::Arc;
+
+use super::traits::{Engine, Pause, Searcher};
+use crate::bound::linear_programme::PricedRows;
+use crate::graph::{CompressedRows, Conflicts, Weights};
 use crate::{Vertex, Weight};
 pub use search::Search;
 use searcher::SparseSearcher;
 pub use settings::Settings;
 pub use shared_cuts::SharedCuts;
+
+/// The prices at the root of a search that knows the `optimum`, after no more than about `work`.
+pub fn root_prices(
+    graph: &CompressedRows,
+    weights: &[Weight],
+    optimum: Weight,
+    work: u64,
+    settings: Settings<'_>,
+) -> Option<Arc<PricedRows>> {
+    let (cuts, mut search) = (SharedCuts::default(), Search::new(graph.into(), weights, settings));
+    search.top.shared = Some(&cuts);
+    while search.top.fixings.trail.is_empty()
+        && search.work() < work
+        && !settings.stop.has_stopped()
+    {
+        if search.step(optimum) == Pause::Exhausted {
+            break;
+        }
+    }
+    cuts.prices()
+}
 
 pub struct SparseEngine<'a> {
     graph: Conflicts<'a>,

@@ -1,9 +1,9 @@
 //! The cuts that the workers of a search share, and that a checkpoint keeps. Each holds in the
-//! whole graph, whichever node it was found at.
+//! whole graph, whichever node it was found at. Other tasks learn here what the root has found.
 
 use std::sync::{Arc, Mutex, OnceLock};
 
-use crate::bound::linear_programme::{Cut, LinearProgramme};
+use crate::bound::linear_programme::{Cut, LinearProgramme, PricedRows};
 use crate::graph::{CompressedRows, Groups};
 use crate::{Vertex, Weight, lock};
 
@@ -17,6 +17,8 @@ pub struct SharedCuts {
     pub cover: OnceLock<Groups>,
     /// With the bound of the programme that it is from.
     promise: Mutex<Option<(Weight, Arc<[f32]>)>>,
+    /// Likewise, before that bound is rounded.
+    prices: Mutex<Option<(f64, Arc<PricedRows>)>>,
 }
 
 impl SharedCuts {
@@ -41,6 +43,20 @@ impl SharedCuts {
         let best = &mut *lock(&self.promise);
         if best.as_ref().is_none_or(|&(least, _)| bound <= least) {
             *best = Some((bound, promise.collect()));
+        }
+    }
+
+    /// Those of the tightest programme of the whole graph.
+    pub fn prices(&self) -> Option<Arc<PricedRows>> {
+        lock(&self.prices).as_ref().map(|(_, prices)| Arc::clone(prices))
+    }
+
+    /// `programme` has just proven a bound for the whole graph.
+    pub(super) fn offer_root(&self, programme: &LinearProgramme) {
+        self.offer_promise(programme.exact.bound(), programme.promise());
+        let (best, bound) = (&mut *lock(&self.prices), programme.exact.estimate());
+        if best.as_ref().is_none_or(|&(least, _)| bound < least) {
+            *best = Some((bound, Arc::new(programme.priced_rows())));
         }
     }
 

@@ -255,7 +255,7 @@ impl<'a> Tree<'a> {
         }
         self.rounds.push(programme.exact.estimate());
         if let Some(shared) = self.shared.filter(|_| self.fixings.trail.is_empty()) {
-            shared.offer_promise(programme.exact.bound(), programme.promise());
+            shared.offer_root(programme);
         }
         let set = branching::round(self.graph.conflicts(), &self.fixings, &programme.values);
         self.overhead +=

@@ -16,6 +16,10 @@ pub fn start<'a>(blackboard: &Blackboard<'a>, _: u64) -> Option<Task<'a>> {
     let signed = weights.iter().map(|&weight| weight as i64).collect();
     let mut programme = DynamicProgramme::new(graph, signed, Wanted::OneBest, MOST_BYTES);
     Some(Box::new(move |blackboard, turn| {
+        if let Some(prices) = component.cuts.prices() {
+            programme
+                .prune_by(prices, (component.incumbent.floor() + 1).min(i64::MAX as u64) as i64);
+        }
         let poll = &mut component.resources.stop.poller();
         let sets = programme.advance(turn.length, poll);
         turn.spend(poll.total_steps());
@@ -25,6 +29,7 @@ pub fn start<'a>(blackboard: &Blackboard<'a>, _: u64) -> Option<Task<'a>> {
             return Next::Done;
         }
         let Some(best) = sets.map(|sets| sets.best()) else { return Next::Ready };
+        // If it has lost the best set, that was no better than the floor.
         turn.offer(&best);
         turn.tighten(component.weights().sum(&best));
         Next::Done
