@@ -6,7 +6,17 @@ from typing import Any, final
 from ._reading import Reading
 from ._results import Status
 
-__all__ = ["VERSION", "Answer", "Graph", "Listing", "Question", "count", "run_command", "solve", "top"]
+__all__ = [
+    "VERSION",
+    "Answer",
+    "Graph",
+    "Listing",
+    "Question",
+    "count",
+    "run_command",
+    "solve",
+    "top",
+]
 
 VERSION: str
 

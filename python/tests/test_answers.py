@@ -70,3 +70,25 @@ def test_a_clique_far_deeper_than_the_recursion_limit():
 def test_a_target_is_reached_or_impossible():
     statuses = [maxclique.max_clique(nx.cycle_graph(5), target=size).status for size in (2, 3)]
     assert statuses == ["target-reached", "target-impossible"]
+
+
+def test_solutions_near_the_optimum_are_counted_and_listed():
+    path = [("a", "b"), ("b", "c")]
+    assert maxclique.count_optima(path) == 2
+    covers = maxclique.count_optima(path, "vertex-cover", within=1)
+    assert (covers, list(covers.by_value.items())) == (4, [(1, 1), (2, 3)])
+    weights = {"a": 0.1, "b": 0.3, "c": 0.2}
+    sets = maxclique.count_optima(path, "independent-set", 0.1, weight=weights)
+    assert sets.by_value == {0.3: 2, 0.2: 1}
+    listed = maxclique.all_max_independent_sets(path, within=1)
+    assert sorted(listed) == [["a"], ["a", "c"], ["b"], ["c"]]
+
+    edges = [(2 * edge, 2 * edge + 1) for edge in range(100)]
+    many = maxclique.count_optima(edges, problem="independent-set", within=1)
+    assert many.by_value == {100: 2**100, 99: 100 * 2**99}
+    with pytest.raises(ValueError, match="within"):
+        maxclique.count_optima(path, within=-1)
+    with pytest.raises(ValueError, match="independent-set"):
+        maxclique.count_optima(path, "set")
+    with pytest.raises(TimeoutError):
+        maxclique.count_optima(edges, within=1, time_limit=0)

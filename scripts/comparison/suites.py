@@ -5,9 +5,11 @@ import os
 import statistics
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 from . import (
     applications,
+    best_sets,
     checkpoints,
     dense,
     groups,
@@ -115,6 +117,11 @@ ALL: dict[str, Callable[[Bench], None]] = {
     "mixed-own": portfolio.own_kinds,
     "mixed-threads": portfolio.threads_and_resuming,
     "last-release": portfolio.against_release,
+    "open-rows": best_sets.open_rows,
+    "local-searches": partial(best_sets.local_searches, threads=1),
+    "local-searches-threads": partial(best_sets.local_searches, threads=2),
+    "narrow": best_sets.narrow,
+    "first-answers": best_sets.first_answers,
     "groups": groups.against_edges,
     "groups-large": groups.large,
     "groups-again": groups.again,

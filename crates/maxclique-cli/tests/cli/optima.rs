@@ -2,7 +2,7 @@ use std::io::{BufRead, BufReader, Write};
 
 use serde_json::{Value, json};
 
-use crate::{finish, run, run_line, spawn, triples};
+use crate::{TRIANGLE, finish, run, run_line, spawn, triples};
 
 #[test]
 fn the_codes_have_their_known_counts() {
@@ -65,4 +65,18 @@ fn a_count_beyond_64_bits_has_all_its_digits() {
     };
     assert!(run(" --json").contains(&format!("\"count\":{},\"complete\":true", 1_u128 << 100)));
     assert!(run("").contains(&format!("Optimal solutions: {}\n", 1_u128 << 100)));
+}
+
+#[test]
+fn within_gives_the_count_of_each_value() {
+    let counted = run_line("solve - --count --within 1 --json", TRIANGLE).json();
+    assert_eq!((&counted["count"], &counted["by_value"]), (&json!(5), &json!({"3": 1, "2": 4})));
+    let listed = run_line("solve - --all --within 1", TRIANGLE).stdout;
+    assert_eq!(listed.lines().position(|line| line.starts_with("Maximum clique")), Some(5));
+    assert!(listed.contains("Solutions within 1 of the optimum: 5\nOf size 3: 1\nOf size 2: 4\n"));
+    assert!(run_line("solve - --count --json", TRIANGLE).json().get("by_value").is_none());
+    for wrong in ["--within 1", "--count --within -1", "--count --within many"] {
+        let finished = run_line(&format!("solve - {wrong}"), TRIANGLE);
+        assert!(finished.code == Some(2) && finished.stderr.contains("--"), "{wrong}");
+    }
 }

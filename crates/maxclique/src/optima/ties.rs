@@ -52,6 +52,9 @@ pub struct Ties<'a> {
 /// How many sets of each weight have been found, and whether that is all.
 pub type Counts = (Vec<(i64, BigUint)>, bool);
 
+/// Is shown a set, and its weight.
+type WeighingVisitor<'a> = &'a (dyn Fn(&[Vertex], i64) + Sync);
+
 impl Ties<'_> {
     /// Shows `visitor` each set. The counts are then of no use.
     pub fn list(&mut self, visitor: Option<Visitor<'_>>) -> Result<Counts, Error> {
@@ -232,7 +235,7 @@ impl Ties<'_> {
         &mut self,
         vertices: &[Vertex],
         slot: Slot,
-        visitor: Option<&(dyn Fn(&[Vertex], i64) + Sync)>,
+        visitor: Option<WeighingVisitor<'_>>,
     ) -> Result<(u64, bool), Error> {
         let (instance, adjacency) = (self.instance, &*self.instance.adjacency);
         let optimum = self.weight_of(&self.best_among(vertices));

@@ -4,10 +4,10 @@
 
 use super::blackboard::{Blackboard, PAYING_GAP};
 use super::evidence::{Evidence, Shape};
+use super::tasks::heuristics::{first_set, list_search, neighbourhoods, phased_search, shortlists};
 use super::tasks::{
-    Task, blocks, dynamic_programme, estimate, falling_bound, first_set, list_search,
-    neighbourhoods, odd_weights, packing, partition, parts, peel, phased_search, reduce,
-    shortlists, split, transversal, trees,
+    Task, blocks, dynamic_programme, estimate, falling_bound, odd_weights, packing, partition,
+    parts, peel, reduce, split, transversal, trees,
 };
 use super::tree::EngineKind;
 use crate::bound::blocks::Blocks;

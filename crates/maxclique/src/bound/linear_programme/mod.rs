@@ -6,33 +6,29 @@
 //! floating point, and only [`exact`] says what has been proven.
 
 mod basis;
-mod cliques;
 mod constraints;
+mod cuts;
 mod elimination;
 mod exact;
 mod factors;
-mod gomory;
-mod odd_cycles;
 mod primal_dual;
-mod separation;
 mod sifting;
 mod simplex;
 mod sparse_vector;
-mod subset_rows;
 #[cfg(test)]
 mod tests;
-mod zero_half;
 
 use crate::graph::{CompressedRows, Conflicts};
 use crate::stop::StopCondition;
 use crate::{Vertex, Weight};
 use constraints::Constraints;
 pub use constraints::{Cut, Fixing, NEARLY_WHOLE};
-pub use exact::{ExactBound, PRICE_DENOMINATOR, PricedRows};
 #[cfg(feature = "internals")]
-pub use gomory::DENOMINATOR as GOMORY_DENOMINATOR;
+pub use cuts::gomory::DENOMINATOR as GOMORY_DENOMINATOR;
+use cuts::separation::Separation;
+use cuts::{gomory, zero_half};
+pub use exact::{ExactBound, PRICE_DENOMINATOR, PricedRows};
 use primal_dual::PrimalDual;
-use separation::Separation;
 pub use sifting::Sifting;
 use simplex::Simplex;
 

@@ -7,8 +7,9 @@
 use std::borrow::Cow;
 
 use super::constraints::{Constraints, Fixing};
+use super::cuts::subset_rows;
 use super::primal_dual::PrimalDual;
-use super::{exact, promise, subset_rows};
+use super::{exact, promise};
 use crate::graph::{CompressedRows, Group, Groups};
 use crate::stop::{Poller, StopCondition};
 use crate::{Vertex, Weight};

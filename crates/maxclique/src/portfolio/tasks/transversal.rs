@@ -2,7 +2,7 @@
 //! found or refuted, the incumbent says so, and the table takes the others' shares away.
 
 use super::Task;
-use super::phased_search::task_of;
+use super::heuristics::phased_search::task_of;
 use crate::Weight;
 use crate::local_search::min_conflicts::MinConflicts;
 use crate::portfolio::blackboard::Blackboard;

@@ -1,13 +1,13 @@
 //! Large neighbourhood search, which repairs with the sparse engine. It works on the best set until
 //! it is stuck there, and then on another of the elite. Its sets are recombined with the best.
 
-use super::Task;
 use crate::engine::Pause;
 use crate::engine::sparse::{Search, Settings};
 use crate::graph::{CompressedRows, Weights};
 use crate::local_search::large_neighbourhood::{LargeNeighbourhoodSearch, Repair};
 use crate::local_search::recombination::recombine;
 use crate::portfolio::blackboard::Blackboard;
+use crate::portfolio::tasks::Task;
 use crate::reduce::Rules;
 use crate::schedule::threads::Next;
 use crate::{Weight, lock};

@@ -1,11 +1,11 @@
 //! Phased local search, which works on a matrix.
 
-use super::Task;
 use crate::bitset::with_backend;
 use crate::local_search::MatrixSearch;
 use crate::local_search::phased::PhasedSearch;
 use crate::portfolio::blackboard::Blackboard;
 use crate::portfolio::component::Component;
+use crate::portfolio::tasks::Task;
 use crate::schedule::threads::Next;
 
 pub fn start<'a>(blackboard: &Blackboard<'a>, seed: u64) -> Option<Task<'a>> {

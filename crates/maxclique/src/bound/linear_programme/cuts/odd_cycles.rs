@@ -8,8 +8,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::cliques::CliqueFinder;
-use super::constraints::{Cut, NEARLY_WHOLE};
 use crate::Vertex;
+use crate::bound::linear_programme::constraints::{Cut, NEARLY_WHOLE};
 use crate::graph::{CompressedRows, Marks};
 
 /// Added to each length, so that of equally violated cycles the one with the fewest edges is found.

@@ -6,12 +6,12 @@
 
 use std::borrow::Cow;
 
-use super::Task;
 use crate::graph::Adjacency;
 use crate::portfolio::Portfolio;
 use crate::portfolio::blackboard::Blackboard;
 use crate::portfolio::component::Component;
 use crate::portfolio::parts::first_search;
+use crate::portfolio::tasks::Task;
 use crate::portfolio::turn::Turn;
 use crate::schedule::threads::Next;
 use crate::{Vertex, lock};

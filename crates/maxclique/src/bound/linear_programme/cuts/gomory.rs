@@ -4,9 +4,9 @@
 //! and its left side is then whole for any set, so the limit can be rounded down too. The multipliers are
 //! suggested by the inverse of the basis, but they are exact fractions, so floating point cannot make a cut false.
 
-use super::constraints::{Constraints, Cut, NEARLY_WHOLE};
-use super::simplex::Simplex;
 use crate::Vertex;
+use crate::bound::linear_programme::constraints::{Constraints, Cut, NEARLY_WHOLE};
+use crate::bound::linear_programme::simplex::Simplex;
 
 /// Every number up to 16 divides it.
 pub const DENOMINATOR: u64 = 720_720;

@@ -1,8 +1,8 @@
 //! A good set before any slow step has started.
 
-use super::{Task, once};
 use crate::local_search::common_neighbours;
 use crate::portfolio::blackboard::Blackboard;
+use crate::portfolio::tasks::{Task, once};
 
 /// It takes one unit of work for each arc, within these limits.
 const WORK_LIMITS: [usize; 2] = [20_000, 5_000_000];

@@ -76,8 +76,8 @@ mod tests {
     use maxclique_testkit::{packings, seeded};
     use proptest::test_runner::TestRunner;
 
-    use super::super::Sifting;
     use super::*;
+    use crate::bound::linear_programme::Sifting;
     use crate::testing::{groups_of, never_stop};
 
     #[test]

@@ -5,9 +5,9 @@
 //! value is on the vertices that are in an odd number of them. Gaussian elimination modulo 2 looks for
 //! those sums (Koster, Zymolka and Kutschka, 2009). It only suggests rows, and any rows give a true cut.
 
-use super::constraints::{Constraints, Cut, NEARLY_WHOLE};
 use super::gomory::most_violated;
 use crate::Vertex;
+use crate::bound::linear_programme::constraints::{Constraints, Cut, NEARLY_WHOLE};
 use crate::stop::Poller;
 
 /// A row with more slack is left out, and a sum of more rows is dropped. Long sums make dense cuts,

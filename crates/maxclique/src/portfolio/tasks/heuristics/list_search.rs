@@ -1,12 +1,12 @@
 //! Runs of a local search on lists or groups, each from the best set and longer than the last. What
 //! each ends with joins the elite, and is recombined with the best set.
 
-use super::Task;
 use crate::local_search::ListSearch;
 use crate::local_search::exchanges::Exchanges;
 use crate::local_search::recombination::recombine;
 use crate::lock;
 use crate::portfolio::blackboard::Blackboard;
+use crate::portfolio::tasks::Task;
 use crate::schedule::threads::Next;
 
 /// The work of the first run for each vertex, and the factor for each later one.

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::constraints::{Cut, NEARLY_WHOLE};
 use crate::Vertex;
 use crate::bitset::words;
+use crate::bound::linear_programme::constraints::{Cut, NEARLY_WHOLE};
 use crate::graph::{CompressedRows, Groups, Marks, in_order};
 use crate::stop::Poller;
 

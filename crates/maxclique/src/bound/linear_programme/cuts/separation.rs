@@ -1,9 +1,9 @@
 //! One round of looking for inequalities that a solution violates. It can pause between vertices.
 
 use super::cliques::CliqueFinder;
-use super::constraints::{Cut, NEARLY_WHOLE};
 use super::odd_cycles::OddCycleFinder;
 use crate::Vertex;
+use crate::bound::linear_programme::constraints::{Cut, NEARLY_WHOLE};
 use crate::graph::{CompressedRows, Marks};
 
 /// The steps of one search for a cycle. More finds longer cycles, which slow the programme.
