@@ -164,20 +164,26 @@ fn tight_prices_save_work_on_a_kings_graph() {
     let graph = TestGraph::from_fn(side * side, |u, v| {
         (u / side).abs_diff(v / side) <= 1 && (u % side).abs_diff(v % side) <= 1
     });
-    let rows = rows_of(&graph);
-    let prices = root_prices(&rows, &[1; 196], 49, u64::MAX, Settings::new(backend(), &stop));
+    let (rows, mut random) = (rows_of(&graph), fastrand::Rng::with_seed(1));
+    let case =
+        ConflictGraph { graph, weights: (0..side * side).map(|_| random.u64(1..50)).collect() };
+    let optimum = case
+        .weight_of(&solve(&case.graph, &signed(&case), Wanted::OneBest, MOST_BYTES).0.best())
+        .unwrap();
+    let prices =
+        root_prices(&rows, &case.weights, optimum, u64::MAX, Settings::new(backend(), &stop));
     let [(plain, plain_work), (pruned, pruned_work)] = [None, prices].map(|prices| {
         let mut programme = DynamicProgramme::new(
             &rows,
-            vec![1; 196],
-            Wanted::Within { margin: 0, tie: 0 },
+            signed(&case),
+            Wanted::Within { margin: 3, tie: 0 },
             MOST_BYTES,
         );
-        prices.into_iter().for_each(|prices| programme.prune_by(prices, 49));
+        prices.into_iter().for_each(|prices| programme.prune_by(prices, optimum as i64 - 3));
         let poll = &mut stop.poller();
         let sets = std::iter::repeat_with(|| programme.advance(100_000, poll)).flatten().next();
         (counts_of(&sets.unwrap()), poll.total_steps())
     });
     assert_eq!(plain, pruned);
-    assert!(pruned_work < plain_work, "{pruned_work} against {plain_work}");
+    assert!(2 * pruned_work < plain_work, "{pruned_work} against {plain_work}");
 }

@@ -53,6 +53,7 @@ pub struct Component<'a> {
     matrix: OnceLock<Option<Submatrix>>,
     matrix_by_class: OnceLock<Option<Submatrix>>,
     formula: OnceLock<Option<Formula>>,
+    relaxed_formula: OnceLock<Option<Formula>>,
 }
 
 impl<'a> Component<'a> {
@@ -94,6 +95,7 @@ impl<'a> Component<'a> {
             matrix: OnceLock::new(),
             matrix_by_class: OnceLock::new(),
             formula: OnceLock::new(),
+            relaxed_formula: OnceLock::new(),
         }
     }
 
@@ -256,7 +258,14 @@ impl<'a> Component<'a> {
         self.formula.get_or_init(make).as_ref()
     }
 
-    /// Whether that formula has been made, and is far smaller than the graph, as if the graph came
+    /// The same, but a class may be missed.
+    pub fn relaxed_formula(&self) -> Option<&Formula> {
+        let (graph, partition) = (self.lists()?.0, self.partition.get()?);
+        let make = || Formula::relaxed(graph, partition, &mut self.resources.stop.poller());
+        self.relaxed_formula.get_or_init(make).as_ref()
+    }
+
+    /// Whether the first of those has been made, and is far smaller than the graph, as if the graph came
     /// from it.
     pub fn encodes_formula(&self) -> bool {
         matches!(self.formula.get(), Some(Some(formula)) if 2 * formula.variable_count <= self.len())

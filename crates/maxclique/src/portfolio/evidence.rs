@@ -144,6 +144,8 @@ pub struct Evidence {
     /// Whether those are the graph's own, so that nothing else has to be searched.
     pub is_replaced: bool,
     pub has_partition: bool,
+    /// How many of its classes the best set misses.
+    pub missed_classes: f64,
     /// Whether a set with a vertex from every class of the partition is still possible, would beat
     /// the incumbent, and looks near.
     pub is_transversal_near: bool,
@@ -216,6 +218,10 @@ impl Evidence {
             has_parts: parts.is_some(),
             is_replaced: parts.is_some_and(|parts| !parts.is_kernel()),
             has_partition: transversal.is_some(),
+            missed_classes: partition
+                .get()
+                .map_or(0, |partition| partition.len().saturating_sub(incumbent.size()))
+                as f64,
             is_transversal_near,
         }
     }

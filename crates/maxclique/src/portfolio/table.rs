@@ -60,7 +60,7 @@ const KERNEL_SHARE: f64 = 24.0;
 
 const UNLIMITED: f64 = f64::INFINITY;
 
-pub const TABLE: [Row; 27] = [
+pub const TABLE: [Row; 28] = [
     row("parts", Role::Parts, parts::start, |now| {
         now.has_parts.then(|| terms(KERNEL_SHARE, UNLIMITED, 0.0))?
     }),
@@ -192,6 +192,14 @@ pub const TABLE: [Row; 27] = [
     }),
     row("clause learning", Role::Parallel, transversal::start_clause_learning, |now| {
         for_transversal(now, between(0.3, 3.0, few_conflicts(now)), on_lists(now, 60.0)?)
+    }),
+    row("clause cores", Role::Single, transversal::start_cores, |now| {
+        // Each core is harder than the last, and with weights it says little.
+        let is_hard =
+            if now.shape.is_weighted { 1.0 } else { rising(now.missed_classes, 3.0, 12.0) };
+        let share = between(3.0, 0.01, is_hard) * if now.is_transversal_near { 0.2 } else { 1.0 };
+        let setup = on_lists(now, 120.0).filter(|_| now.has_partition)? + 1e7;
+        terms(share, 0.08 * share, setup)
     }),
     row("phased search", Role::Heuristic, phased_search::start, |now| {
         let beside_lists = between(0.7, 0.2, few_conflicts(now)) * local_search_share(now);

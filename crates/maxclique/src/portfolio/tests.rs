@@ -140,7 +140,9 @@ fn each_task_agrees_with_brute_force_and_earns_something() {
                     &resources,
                     SavedSearch { floor, ..SavedSearch::default() }.into(),
                 );
-                if ["min-conflicts", "probSAT", "clause learning"].contains(&row.name) {
+                if ["min-conflicts", "probSAT", "clause learning", "clause cores"]
+                    .contains(&row.name)
+                {
                     run_task(&portfolio, "partition", 0);
                 }
                 if ["merging", "priced shortlist"].contains(&row.name) {

@@ -32,6 +32,7 @@ impl Callbacks for Budget {
 pub struct ClauseLearning<'a> {
     formula: &'a Formula,
     solver: Solver<Budget>,
+    variable_count: u32,
     clauses_added: u32,
     turn: u64,
 }
@@ -47,6 +48,7 @@ impl<'a> ClauseLearning<'a> {
         Self {
             formula,
             solver: Solver::new(options, Budget::default()),
+            variable_count: formula.variable_count as u32,
             clauses_added: 0,
             turn: FIRST_TURN,
         }
@@ -62,24 +64,43 @@ impl<'a> ClauseLearning<'a> {
         (model.get(literal as usize / 2) == Some(&lbool::TRUE)) == literal.is_multiple_of(2)
     }
 
-    /// Goes on for about `work`. Returns whether the formula is satisfiable, once that is known.
-    pub fn run(&mut self, work: u64) -> Option<bool> {
-        let (before, mut clause) = (self.work(), Vec::new());
+    /// That of a variable which the formula does not have.
+    pub fn new_literal(&mut self) -> Literal {
+        self.variable_count += 1;
+        2 * (self.variable_count - 1)
+    }
+
+    pub fn add_clause(&mut self, literals: impl Iterator<Item = Literal>) {
+        let mut clause = literals.map(|literal| self.for_solver(literal)).collect();
+        self.solver.add_clause_reuse(&mut clause);
+    }
+
+    /// Whether the last refutation rests on this assumption.
+    pub fn is_in_core(&mut self, assumption: Literal) -> bool {
+        let variable = self.for_solver(assumption).var();
+        self.solver.unsat_core_contains_var(variable)
+    }
+
+    fn for_solver(&mut self, literal: Literal) -> Lit {
+        Lit::new(self.solver.var_of_int(literal / 2), literal.is_multiple_of(2))
+    }
+
+    /// Goes on for about `work`. Returns whether the formula can be satisfied along with the
+    /// `assumptions`, once that is known.
+    pub fn run(&mut self, work: u64, assumptions: &[Literal]) -> Option<bool> {
+        let before = self.work();
         while (self.clauses_added as usize) < self.formula.clauses.len() {
             if self.work() > before + work {
                 return None;
             }
-            clause.clear();
-            for &literal in self.formula.clauses.row(self.clauses_added) {
-                clause
-                    .push(Lit::new(self.solver.var_of_int(literal / 2), literal.is_multiple_of(2)));
-            }
-            self.solver.add_clause_reuse(&mut clause);
+            self.add_clause(self.formula.clauses.row(self.clauses_added).iter().copied());
             self.clauses_added += 1;
         }
         // A turn has to be long enough to give every variable a value.
-        *self.solver.cb_mut().0.get_mut() = self.turn + self.formula.variable_count as u64;
-        let answer = self.solver.solve_limited(&[]);
+        *self.solver.cb_mut().0.get_mut() = self.turn + u64::from(self.variable_count);
+        let assumptions: Vec<Lit> =
+            assumptions.iter().map(|&literal| self.for_solver(literal)).collect();
+        let answer = self.solver.solve_limited(&assumptions);
         self.turn = (self.turn * work / (self.work() - before).max(work / 2)).clamp(1, work);
         (answer != lbool::UNDEF).then_some(answer == lbool::TRUE)
     }

@@ -29,6 +29,31 @@ impl Formula {
         partition: &Partition,
         poll: &mut Poller<'_>,
     ) -> Option<Self> {
+        Self::of(graph, partition, false, poll)
+    }
+
+    /// Each clique may instead be missed, which a variable of its own then says. A pair is no variable
+    /// and its negation here, since both of those may be false.
+    pub fn relaxed(
+        graph: &CompressedRows,
+        partition: &Partition,
+        poll: &mut Poller<'_>,
+    ) -> Option<Self> {
+        Self::of(graph, partition, true, poll)
+    }
+
+    /// In a relaxed formula, the literals that say that each clique is missed.
+    pub fn misses(&self) -> impl Iterator<Item = Literal> {
+        (self.variable_count - self.cliques.len()..self.variable_count)
+            .map(|variable| 2 * variable as Literal)
+    }
+
+    fn of(
+        graph: &CompressedRows,
+        partition: &Partition,
+        is_relaxed: bool,
+        poll: &mut Poller<'_>,
+    ) -> Option<Self> {
         let mut cliques = CompressedRows::default();
         partition.classes().for_each(|class| cliques.push_row(class.iter().copied()));
         let outside = |vertex: Vertex| {
@@ -53,7 +78,7 @@ impl Formula {
         let (mut literals, mut next) = (vec![0; graph.len()], 0);
         for clique in (0..cliques.len() as u32).map(|index| cliques.row(index)) {
             let own = clique.iter().filter(|&&vertex| negates[vertex as usize].is_none());
-            let is_pair = clique.len() == 2 && own.clone().count() == 2;
+            let is_pair = !is_relaxed && clique.len() == 2 && own.clone().count() == 2;
             for &vertex in own {
                 literals[vertex as usize] = next;
                 next += if is_pair { 1 } else { 2 };
@@ -68,6 +93,10 @@ impl Formula {
         let (mut clauses, mut clause) = (CompressedRows::default(), Vec::new());
         for index in 0..cliques.len() as u32 {
             clause.extend(cliques.row(index).iter().map(|&vertex| literals[vertex as usize]));
+            if is_relaxed {
+                clause.push(next);
+                next += 2;
+            }
             add_clause(&mut clauses, &mut clause);
         }
         for vertex in 0..graph.len() as Vertex {

@@ -1,7 +1,7 @@
 use maxclique_testkit::{ConflictGraph, TestGraph, conflict_graphs, seeded};
 use proptest::prelude::*;
 
-use super::{ClauseLearning, Formula, ProbSat};
+use super::{ClauseLearning, CoreGuided, Formula, ProbSat};
 use crate::bound::clique_partition;
 use crate::testing::{never_stop, rows_of};
 
@@ -25,7 +25,7 @@ proptest! {
     #![proptest_config(seeded(3000))]
 
     #[test]
-    fn a_set_that_meets_every_clique_is_found_if_there_is_one(case in conflict_graphs(1..=24), seed: u64) {
+    fn a_set_that_meets_every_clique_is_found_or_its_misses_are_counted(case in conflict_graphs(1..=24), seed: u64) {
         let case = ConflictGraph { weights: vec![1; case.weights.len()], ..case };
         let (graph, stop) = (rows_of(&case.graph), never_stop());
         let cliques = clique_partition::find(&graph, &mut stop.poller()).unwrap();
@@ -38,13 +38,19 @@ proptest! {
 
         let (formula, size) = (Formula::new(&graph, &cliques, &mut stop.poller()).unwrap(), cliques.len() as u64);
         let mut solver = ClauseLearning::new(&formula, seed);
-        prop_assert_eq!(solver.run(4_000_000), Some(case.optimum() == size));
+        prop_assert_eq!(solver.run(4_000_000, &[]), Some(case.optimum() == size));
         if case.optimum() == size {
             prop_assert_eq!(case.weight_of(&formula.set_of(|literal| solver.is_true(literal))), Some(size));
             let mut walk = ProbSat::new(&formula, seed);
             prop_assert!(walk.run(100_000_000));
             prop_assert_eq!(case.weight_of(&formula.set_of(|literal| walk.is_true(literal))), Some(size));
         }
+
+        let relaxed = Formula::relaxed(&graph, &cliques, &mut stop.poller()).unwrap();
+        let mut cores = CoreGuided::new(&relaxed);
+        prop_assert!((0..=size).any(|_| cores.run(4_000_000)));
+        prop_assert_eq!(size - cores.misses as u64, case.optimum());
+        prop_assert_eq!(case.weight_of(&relaxed.set_of(|literal| cores.solver.is_true(literal))), Some(case.optimum()));
     }
 }
 
