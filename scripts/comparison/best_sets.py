@@ -94,7 +94,8 @@ def entrants(
     return runs
 
 
-def local_searches(bench: Bench, threads: int) -> None:
+def open_graphs(bench: Bench) -> dict[str, tuple[WeightedGraph, Path]]:
+    """Each is written for us and NuMVC, and beside that for CHILS."""
     graphs = {}
     for family in FAMILIES:
         source = case_of(bench, f"conflicts {family} {SEED}", SETS)
@@ -106,15 +107,19 @@ def local_searches(bench: Bench, threads: int) -> None:
     paths = {name: bench.written(name, graph) for name, graph in graphs.items()}
     for name, graph in graphs.items():
         graph.write_metis(paths[name].with_suffix(".graph"))
+    return {name: (graph, paths[name]) for name, graph in graphs.items()}
+
+
+def local_searches(bench: Bench, threads: int) -> None:
+    graphs = open_graphs(bench)
     for seconds in (1, 5, 30):
+        # Runs on two threads cannot go side by side, so the longest take every other graph.
+        chosen = list(graphs.items())[:: threads if seconds == 30 else 1]
         print_header(f"After {seconds} s", "maxclique", "CHILS", "NuMVC", "Ahead by %")
         with ThreadPoolExecutor(2 // threads) as pool:
             started = {
-                name: [
-                    pool.submit(run)
-                    for run in entrants(bench, graph, paths[name], threads, seconds)
-                ]
-                for name, graph in graphs.items()
+                name: [pool.submit(run) for run in entrants(bench, graph, path, threads, seconds)]
+                for name, (graph, path) in chosen
             }
             for name, runs in started.items():
                 ours, *peers = (run.result() for run in runs)
