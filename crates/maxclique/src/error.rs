@@ -84,8 +84,8 @@ pub enum Error {
         /// Whether that is all of them.
         is_complete: bool,
     },
-    /// Two included vertices cannot be in one clique or independent set, or two excluded ones leave an edge
-    /// without a cover.
+    /// Two included vertices cannot be in one clique or independent set, or two excluded ones leave
+    /// an edge without a cover.
     #[error("{}", describe_conflict(first, second, *problem))]
     #[non_exhaustive]
     Conflict {

@@ -170,8 +170,8 @@ impl Options {
     }
 
     /// Stops with [`Status::GapReached`](crate::Status::GapReached) once the bound differs from the
-    /// solution's value by at most `share` of that value, such as 0.01. It is ignored with a target,
-    /// and when optimal or best solutions are listed or counted.
+    /// solution's value by at most `share` of that value, such as 0.01. It is ignored with a
+    /// target, and when optimal or best solutions are listed or counted.
     pub fn gap(self, share: f64) -> Self {
         Self { gap: Some(share), ..self }
     }

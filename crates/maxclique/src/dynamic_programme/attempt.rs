@@ -1,5 +1,5 @@
-//! The passes over one decomposition. If the tables outgrow their memory, it branches on a vertex and
-//! makes a pass for each branch.
+//! The passes over one decomposition. If the tables outgrow their memory, it branches on a vertex
+//! and makes a pass for each branch.
 
 use std::sync::Arc;
 
@@ -19,8 +19,8 @@ const LEAST_GARBAGE: usize = 1 << 14;
 /// The work of dropping those, or of pruning by prices, for each family.
 const WORK_PER_FAMILY: usize = 8;
 
-/// Pruning by prices waits for this many times its own work, and for up to the second of these while
-/// it drops little.
+/// Pruning by prices waits for this many times its own work, and for up to the second of these
+/// while it drops little.
 const PRICING_INTERVALS: [u64; 2] = [3, 100];
 
 pub enum Progress {

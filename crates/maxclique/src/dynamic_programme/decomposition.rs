@@ -69,8 +69,8 @@ impl TreeDecomposition {
         Some(Self { order, frontiers, joined_sizes, width })
     }
 
-    /// The states of the steps from `first` on, if each vertex of a frontier multiplies them by e to
-    /// the `growth`.
+    /// The states of the steps from `first` on, if each vertex of a frontier multiplies them by e
+    /// to the `growth`.
     pub fn expected_states(&self, first: usize, growth: f64) -> f64 {
         let mut steps_of_size = vec![0_u32; 2 * self.width + 1];
         for (frontier, &joined) in self.frontiers.rows().zip(&self.joined_sizes).skip(first) {

@@ -1,10 +1,11 @@
 //! Drops the states of a table that another does as well as.
 //!
-//! Take any way to complete a state. Without the vertices that only a rival state blocks, it completes
-//! the rival too. So the state is no use if the rival's lead is at least a bound on those vertices.
+//! Take any way to complete a state. Without the vertices that only a rival state blocks, it
+//! completes the rival too. So the state is no use if the rival's lead is at least a bound on those
+//! vertices.
 //!
-//! Comparing all pairs would take too long. Only states that agree outside a **window** are compared,
-//! which is a new random part of the frontier each time.
+//! Comparing all pairs would take too long. Only states that agree outside a **window** are
+//! compared, which is a new random part of the frontier each time.
 
 use std::cmp::Reverse;
 

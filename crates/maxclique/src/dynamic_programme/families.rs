@@ -1,4 +1,5 @@
-//! Families of sets that share their parts, as in a decision diagram. A family of any size is one node.
+//! Families of sets that share their parts, as in a decision diagram. A family of any size is one
+//! node.
 
 use std::ops::ControlFlow;
 
@@ -121,8 +122,8 @@ impl Families {
         numbers
     }
 
-    /// For each family, the greatest sum of `values` over the vertices of one of its sets. `None` if
-    /// there is no memory for that.
+    /// For each family, the greatest sum of `values` over the vertices of one of its sets. `None`
+    /// if there is no memory for that.
     pub fn greatest_sums(&self, values: &[i128]) -> Option<Vec<i128>> {
         let mut sums = Vec::<i128>::new();
         sums.try_reserve(self.len()).ok()?;

@@ -1,11 +1,11 @@
-//! Dynamic programming over a tree decomposition (Arnborg and Proskurowski, 1989), which finds, counts
-//! or lists the best independent sets of a narrow graph.
+//! Dynamic programming over a tree decomposition (Arnborg and Proskurowski, 1989), which finds,
+//! counts or lists the best independent sets of a narrow graph.
 //!
-//! The vertices are decided in some order. All that matters of the sets of a finished region is their
-//! weight, and which later vertices they block. So a region's table has a **state** for each such pair
-//! that some set reaches, but for those that [`dominance`] drops. [`orders`] looks for an order whose
-//! tables stay small, and takes turns with the [`pass`] that works them out. Where the prices of a
-//! linear programme are known, [`price_bound`] drops more.
+//! The vertices are decided in some order. All that matters of the sets of a finished region is
+//! their weight, and which later vertices they block. So a region's table has a **state** for each
+//! such pair that some set reaches, but for those that [`dominance`] drops. [`orders`] looks for an
+//! order whose tables stay small, and takes turns with the [`pass`] that works them out. Where the
+//! prices of a linear programme are known, [`price_bound`] drops more.
 
 mod attempt;
 mod decomposition;
@@ -38,8 +38,8 @@ const WORK_PER_STATE: f64 = 250.0;
 /// An order that is expected to make more states than this is not worth knowing.
 const MOST_STATES: f64 = 1e30;
 
-/// The search for orders gets as much work as the pass until it has gone on this many times as long as
-/// it took to find the best, and after that this part.
+/// The search for orders gets as much work as the pass until it has gone on this many times as long
+/// as it took to find the best, and after that this part.
 const PLANNING_PATIENCE: f64 = 3.0;
 const PLANNING_OF_PAST: f64 = 0.07;
 
@@ -61,8 +61,8 @@ const LEAST_TELLING: f64 = 64.0;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Wanted {
     OneBest,
-    /// Every set that is at most `margin` lighter than the best. Weights that differ by no more than
-    /// `tie` count as one.
+    /// Every set that is at most `margin` lighter than the best. Weights that differ by no more
+    /// than `tie` count as one.
     Within {
         margin: Weight,
         tie: Weight,
@@ -105,7 +105,8 @@ pub struct DynamicProgramme<'a> {
     planning_work: f64,
     planning_at_best: f64,
     pass_work: f64,
-    /// The work that it expects to need, and the work of the pass at which that is due to be worked out again.
+    /// The work that it expects to need, and the work of the pass at which that is due to be worked
+    /// out again.
     work_left: f64,
     next_forecast: f64,
     is_too_large: bool,
@@ -144,7 +145,8 @@ impl<'a> DynamicProgramme<'a> {
         self.work_left
     }
 
-    /// Whether its sets have outgrown their memory, which no branching can mend. It is then of no use.
+    /// Whether its sets have outgrown their memory, which no branching can mend. It is then of no
+    /// use.
     pub fn is_too_large(&self) -> bool {
         self.is_too_large
     }
@@ -159,8 +161,8 @@ impl<'a> DynamicProgramme<'a> {
         });
     }
 
-    /// Goes on for about `work`, which it tells `poll` of. Returns the sets once it has them, and is
-    /// of no use after that, or after a stop.
+    /// Goes on for about `work`, which it tells `poll` of. Returns the sets once it has them, and
+    /// is of no use after that, or after a stop.
     pub fn advance(&mut self, work: u64, poll: &mut Poller<'_>) -> Option<RankedSets> {
         let (started, work_left) = (poll.total_steps(), self.expected_work_left());
         let patience =

@@ -74,7 +74,8 @@ impl OrderSearch {
         })
     }
 
-    /// The first few are for the usual kinds of graph. After those, every other one is near the best.
+    /// The first few are for the usual kinds of graph. After those, every other one is near the
+    /// best.
     fn next_recipe(&mut self, len: usize) -> Recipe {
         self.tries += 1;
         let (leader, random) = (self.leader, &mut self.random);
@@ -118,7 +119,8 @@ fn eliminate_least_degrees(
     }
     let mut order = Vec::new();
     while let Some(Reverse((degree, _, vertex))) = queue.pop() {
-        // A list keeps its eliminated vertices, since taking each out of a hub's would be quadratic.
+        // A list keeps its eliminated vertices, since taking each out of a hub's would be
+        // quadratic.
         let Some(mut frontier) =
             rest[vertex as usize].take_if(|_| degrees[vertex as usize] == degree)
         else {
@@ -146,7 +148,8 @@ fn eliminate_least_degrees(
     Some((order, rest))
 }
 
-/// The vertices of `rest`, roughly as they are in `along`. `None` if the frontier passes `most_width`.
+/// The vertices of `rest`, roughly as they are in `along`. `None` if the frontier passes
+/// `most_width`.
 fn sweep(
     rest: &Rest,
     along: &[Vertex],
@@ -184,8 +187,8 @@ fn sweep(
     Some(order)
 }
 
-/// Two coordinates for each vertex. Each starts as the difference of the distances from two vertices
-/// that are far apart.
+/// Two coordinates for each vertex. Each starts as the difference of the distances from two
+/// vertices that are far apart.
 fn draw(graph: &CompressedRows, poll: &mut Poller<'_>) -> Option<[Vec<f32>; 2]> {
     let farthest = |distance: &dyn Fn(usize) -> f32| {
         (0..graph.len()).max_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or(0)

@@ -37,9 +37,9 @@ pub trait AnyPass: Send {
 
     fn is_between_steps(&self) -> bool;
 
-    /// Between steps, drops each state that falls short of `needed` even with the best of every other
-    /// table. A state is worth its weight in [`UNIT`]s, less the charge for its family. Returns the
-    /// part of the states that it has dropped.
+    /// Between steps, drops each state that falls short of `needed` even with the best of every
+    /// other table. A state is worth its weight in [`UNIT`]s, less the charge for its family.
+    /// Returns the part of the states that it has dropped.
     fn drop_short(&mut self, charges: &[i128], needed: i128) -> f64;
 
     /// Calls `visit` with the family of every state that it holds.
@@ -178,7 +178,8 @@ impl<const WORDS: usize> Pass<WORDS> {
         (!poll.has_stopped_after(300 + 40 * self.frontier.len())).then_some(())
     }
 
-    /// Tells the dominance rule of `vertex` and its frontier. Returns the slots that it would block.
+    /// Tells the dominance rule of `vertex` and its frontier. Returns the slots that it would
+    /// block.
     fn move_to(&mut self, vertex: Vertex, on: Subject<'_>) -> SlotSet<WORDS> {
         let is_free = |&&other: &&Vertex| on.fixings[other as usize] == Fixing::Free;
         let frontier = on.tree.frontiers.row(self.steps as u32).iter().filter(is_free);

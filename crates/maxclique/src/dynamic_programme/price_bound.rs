@@ -1,9 +1,9 @@
 //! Drops the states that the prices of a linear programme show to fall short.
 //!
 //! Call a row **open** if it has a vertex that is still to be decided. Those vertices weigh no more
-//! than the open rows' limits at their prices, and their own positive profits. Each vertex that a set
-//! already has takes its part of those limits, and is charged for that. This holds for any prices, and
-//! the sums are exact.
+//! than the open rows' limits at their prices, and their own positive profits. Each vertex that a
+//! set already has takes its part of those limits, and is charged for that. This holds for any
+//! prices, and the sums are exact.
 
 use std::sync::Arc;
 
@@ -16,7 +16,8 @@ pub const UNIT: i128 = PRICE_DENOMINATOR as i128;
 
 pub struct PriceBound {
     pub rows: Arc<PricedRows>,
-    /// The open rows, each after the last step that has one of its vertices. The next to close is last.
+    /// The open rows, each after the last step that has one of its vertices. The next to close is
+    /// last.
     open: Vec<(usize, u32)>,
     /// For each vertex, the prices of its open rows.
     pub charges: Vec<i128>,

@@ -39,8 +39,8 @@ impl RankedSets {
         Self::new(families, found, wanted)
     }
 
-    /// The sets of a graph that has these components. `None` if there is no memory for them, or `poll`
-    /// says to stop.
+    /// The sets of a graph that has these components. `None` if there is no memory for them, or
+    /// `poll` says to stop.
     pub fn product(components: Vec<Self>, wanted: Wanted, poll: &mut Poller<'_>) -> Option<Self> {
         let mut whole = Self { families: Families::default(), ranks: vec![(0, EMPTY_SET)] };
         let mut factors = std::collections::VecDeque::new();
@@ -100,7 +100,8 @@ impl RankedSets {
             .unwrap_or_default()
     }
 
-    /// Calls `visit` with each set that is at most `margin` lighter than the best, the heaviest first.
+    /// Calls `visit` with each set that is at most `margin` lighter than the best, the heaviest
+    /// first.
     pub fn for_each<Break>(
         &self,
         margin: Weight,

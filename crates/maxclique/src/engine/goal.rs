@@ -10,7 +10,8 @@ pub struct Goal {
     pub enough: Weight,
     /// Whether each of them is wanted, once.
     pub is_listing: bool,
-    /// Whether a listing reaches below the optimum. If not, no clique is much better than the floor.
+    /// Whether a listing reaches below the optimum. If not, no clique is much better than the
+    /// floor.
     pub has_margin: bool,
 }
 
@@ -24,7 +25,8 @@ impl Goal {
         }
     }
 
-    /// Above a floor of nothing, or one below a margin, lie cliques that are not maximal, which only the weighted search lists.
+    /// Above a floor of nothing, or one below a margin, lie cliques that are not maximal, which
+    /// only the weighted search lists.
     pub fn lists_every_clique(self) -> bool {
         self.is_listing && (self.floor == 0 || self.has_margin)
     }

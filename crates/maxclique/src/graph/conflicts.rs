@@ -1,4 +1,5 @@
-//! A graph whose independent sets are sought, for the methods that work on lists and on groups alike.
+//! A graph whose independent sets are sought, for the methods that work on lists and on groups
+//! alike.
 
 use super::groups::{Groups, NeighbourList};
 use super::rows::CompressedRows;

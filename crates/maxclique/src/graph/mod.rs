@@ -110,8 +110,8 @@ impl Graph {
     /// Gives each vertex a weight, so that a search is for the best sum of weights.
     ///
     /// Integers are exact. If any weight is a float, all are rounded to 2^-59 of the sum of the
-    /// positive ones, so a solution is within that much for each vertex of the best. A vertex of weight
-    /// zero or less is in no clique or independent set, and in every vertex cover.
+    /// positive ones, so a solution is within that much for each vertex of the best. A vertex of
+    /// weight zero or less is in no clique or independent set, and in every vertex cover.
     ///
     /// ```
     /// let path = maxclique::Graph::from_edges(3, [(0, 1), (1, 2)])?.with_weights([1, 1, 5])?;

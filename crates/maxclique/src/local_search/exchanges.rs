@@ -1,5 +1,5 @@
-//! An independent set for a local search to change. It knows what each vertex would gain by joining it,
-//! can take changes back, and remembers the best that it has been.
+//! An independent set for a local search to change. It knows what each vertex would gain by joining
+//! it, can take changes back, and remembers the best that it has been.
 
 use crate::graph::{Conflicts, Marks, NeighbourList};
 use crate::{Vertex, Weight};
@@ -31,7 +31,8 @@ pub struct Exchanges<'a> {
     /// The outsiders that a removal has left with a gain, or with one blocker.
     pub promising: Vec<Vertex>,
     is_promising: Vec<bool>,
-    /// The best set that it has kept since [`Self::move_to`], and the vertices that may have changed since.
+    /// The best set that it has kept since [`Self::move_to`], and the vertices that may have
+    /// changed since.
     is_in_best: Vec<bool>,
     pub best_weight: Weight,
     drifted: Vec<Vertex>,

@@ -1,10 +1,10 @@
 //! Iterated local search (Andrade, Resende and Werneck, 2012; with weights, Nogueira, Pinheiro and
 //! Subramanian, 2018), which accepts a worse set as simulated annealing does. It proves nothing.
 //!
-//! Each step forces an outsider in, and then climbs by two moves: an outsider replaces blockers that
-//! weigh less, or several replace the one blocker that they share. The loss is judged only after the
-//! climb, when the room that the blockers have left is filled again. The temperature follows the share
-//! of losses that is to be accepted, so it needs no knowledge of the weights.
+//! Each step forces an outsider in, and then climbs by two moves: an outsider replaces blockers
+//! that weigh less, or several replace the one blocker that they share. The loss is judged only
+//! after the climb, when the room that the blockers have left is filled again. The temperature
+//! follows the share of losses that is to be accepted, so it needs no knowledge of the weights.
 
 use std::cmp::Reverse;
 
@@ -33,7 +33,8 @@ const LEAST_TEMPERATURE: f64 = 0.05;
 /// A swap is tried from each of this many heaviest vertices.
 const SWAP_TRIES: usize = 8;
 
-/// One that needs more vertices than this is given up, since each is checked against all the others.
+/// One that needs more vertices than this is given up, since each is checked against all the
+/// others.
 const MOST_SWAPPED_IN: usize = 16;
 
 /// A climb chooses among at most this many vertices, and takes any others as they come.

@@ -1,9 +1,9 @@
-//! A search for a clique with a vertex in every class of a partition, after Rosin's ULSA (2014). It proves
-//! nothing.
+//! A search for a clique with a vertex in every class of a partition, after Rosin's ULSA (2014). It
+//! proves nothing.
 //!
-//! It always holds one vertex of each class. A step takes a random conflict between two of them, and swaps
-//! the one that has stayed longer for the vertex of its class with the fewest conflicts. If that would add
-//! conflicts, it weighs swapping the other too.
+//! It always holds one vertex of each class. A step takes a random conflict between two of them,
+//! and swaps the one that has stayed longer for the vertex of its class with the fewest conflicts.
+//! If that would add conflicts, it weighs swapping the other too.
 
 use super::MatrixSearch;
 use crate::Vertex;

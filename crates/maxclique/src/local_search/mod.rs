@@ -29,7 +29,8 @@ pub trait MatrixSearch {
     fn best(&self) -> &[Vertex];
 }
 
-/// The moves of a search for independent sets of lists or groups. It is used in runs of a known length.
+/// The moves of a search for independent sets of lists or groups. It is used in runs of a known
+/// length.
 pub trait ListSearch {
     /// Starts a run from `set`, which has `size` members.
     fn start(&mut self, set: &mut Exchanges<'_>, size: usize);

@@ -2,8 +2,8 @@
 //! nothing.
 //!
 //! Each step takes an outsider that gains, or else one that has a single blocker. A vertex that has
-//! left may not return for a few steps. No move is ever taken back, so a step costs little, which suits
-//! equal weights.
+//! left may not return for a few steps. No move is ever taken back, so a step costs little, which
+//! suits equal weights.
 
 use super::ListSearch;
 use super::exchanges::Exchanges;

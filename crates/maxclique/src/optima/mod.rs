@@ -44,8 +44,8 @@ impl Optima {
 }
 
 /// Calls `visit` with the vertices of every optimal solution, exactly once each and in no fixed
-/// order. The calls come from the threads of the search, one at a time, and memory grows only
-/// with their different values. A break ends the list with [`Status::Interrupted`]. Any target, gap and
+/// order. The calls come from the threads of the search, one at a time, and memory grows only with
+/// their different values. A break ends the list with [`Status::Interrupted`]. Any target, gap and
 /// [`Options::on_solution`] are ignored.
 ///
 /// Solutions that differ only in vertices of weight zero are each listed. Fractional weights tie

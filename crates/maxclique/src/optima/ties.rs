@@ -34,7 +34,8 @@ const MOST_PROGRAMME_WORK: f64 = 3e11;
 const TRIAL_PART: f64 = 0.02;
 const TRIAL_WORK_PER_ENTRY: f64 = 1e4;
 
-/// A programme that needs more work than this for each vertex and arc gets prices, which take no more.
+/// A programme that needs more work than this for each vertex and arc gets prices, which take no
+/// more.
 const PRICE_WORK_PER_ENTRY: f64 = 1e4;
 
 pub struct Ties<'a> {
@@ -262,7 +263,8 @@ impl Ties<'_> {
             return Ok((1, false));
         }
 
-        // If the empty set is wanted then so may any be, and every other beats a floor of no vertices.
+        // If the empty set is wanted then so may any be, and every other beats a floor of no
+        // vertices.
         let weights = instance.weights().of_each(vertices);
         let weights = if is_empty_set_wanted { Weights::Unit } else { Weights::Given(&weights) };
         let goal = Goal {

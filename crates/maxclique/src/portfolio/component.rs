@@ -265,8 +265,8 @@ impl<'a> Component<'a> {
         self.relaxed_formula.get_or_init(make).as_ref()
     }
 
-    /// Whether the first of those has been made, and is far smaller than the graph, as if the graph came
-    /// from it.
+    /// Whether the first of those has been made, and is far smaller than the graph, as if the graph
+    /// came from it.
     pub fn encodes_formula(&self) -> bool {
         matches!(self.formula.get(), Some(Some(formula)) if 2 * formula.variable_count <= self.len())
     }

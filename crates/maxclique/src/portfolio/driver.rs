@@ -26,8 +26,8 @@ const LEAST_STAY: Duration = Duration::from_millis(200);
 /// A dynamic programme that expects to take longer would run out of memory, and so take far longer.
 const MOST_SECONDS_OF_TABLES: f64 = 1000.0;
 
-/// Runs until the graph is settled, the run is stopped, or `gives_up` says so. The caller's thread calls
-/// `watch` between its turns.
+/// Runs until the graph is settled, the run is stopped, or `gives_up` says so. The caller's thread
+/// calls `watch` between its turns.
 pub fn run(
     root: &Portfolio<'_>,
     journal: Option<&Journal<'_>>,
@@ -119,7 +119,8 @@ fn estimated_seconds(root: &Portfolio<'_>) -> Option<f64> {
     Some(seconds_of_proof(root)?.clamp(elapsed, f64::MAX))
 }
 
-/// That of all the open parts, each by its leading tree, or by the dynamic programme if that is quicker.
+/// That of all the open parts, each by its leading tree, or by the dynamic programme if that is
+/// quicker.
 fn seconds_of_proof(portfolio: &Portfolio<'_>) -> Option<f64> {
     let Resources { options, stop, account, .. } = portfolio.borrow_component().resources;
     portfolio.with_blackboard(|blackboard| match blackboard.parts() {

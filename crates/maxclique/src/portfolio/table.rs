@@ -386,7 +386,8 @@ fn suits_programme(now: &Evidence) -> f64 {
     has_programme_paid(now).max(if has_shown { 0.4 * by_graph } else { by_graph })
 }
 
-/// How far off the sparse tree's proof is. One that has long been branching, and has no estimate yet, is far.
+/// How far off the sparse tree's proof is. One that has long been branching, and has no estimate
+/// yet, is far.
 fn is_cutting_far(now: &Evidence) -> f64 {
     let unknown = if now.has_programme_branched { 0.6 * rising(now.work, 1e9, 4e9) } else { 0.0 };
     now.sparse_work_left.map_or(unknown, |left| {

@@ -160,7 +160,8 @@ fn each_task_agrees_with_brute_force_and_earns_something() {
     }
 }
 
-/// The graph has no edges, as a large one would not. It is stopped once, and goes on from what it saved.
+/// The graph has no edges, as a large one would not. It is stopped once, and goes on from what it
+/// saved.
 #[test]
 fn each_task_on_groups_agrees_with_brute_force_and_earns_something() {
     for name in [

@@ -111,7 +111,8 @@ impl Measure {
     /// The greatest weight whose value differs from that of `weight` by at most `share` of it.
     pub fn most_within(self, weight: Weight, share: f64) -> Weight {
         let value = self.value(weight).to_f64();
-        // Where better values are nearer to zero, a larger share would allow less as the set improves.
+        // Where better values are nearer to zero, a larger share would allow less as the set
+        // improves.
         let share = if self.sign < 0 || value < 0.0 { share.min(1.0) } else { share };
         let distance = self.scale.up(value.abs() * share);
         weight.saturating_add(distance as Weight).min(i64::MAX as Weight)

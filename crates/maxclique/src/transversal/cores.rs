@@ -1,16 +1,17 @@
 //! How many classes every set has to miss, by the cores of clause learning (Morgado, Dodaro and
 //! Marques-Silva, 2014).
 //!
-//! It assumes that no class is missed. A refutation names a **core** of assumptions that cannot all hold,
-//! which proves one more miss. Those give way to the assumption that only one of them fails, and so on.
+//! It assumes that no class is missed. A refutation names a **core** of assumptions that cannot all
+//! hold, which proves one more miss. Those give way to the assumption that only one of them fails,
+//! and so on.
 
 use std::collections::HashMap;
 
 use super::clause_learning::ClauseLearning;
 use super::formula::{Formula, Literal};
 
-/// A counter tells no higher numbers apart. One that would have to is dropped, which only weakens the
-/// bound.
+/// A counter tells no higher numbers apart. One that would have to is dropped, which only weakens
+/// the bound.
 const MOST_COUNTED: usize = 12;
 
 pub struct CoreGuided<'a> {
@@ -34,8 +35,8 @@ impl<'a> CoreGuided<'a> {
         }
     }
 
-    /// Goes on for about `work`. Returns true once the solver has a model, after which no more misses
-    /// can be proven.
+    /// Goes on for about `work`. Returns true once the solver has a model, after which no more
+    /// misses can be proven.
     pub fn run(&mut self, work: u64) -> bool {
         match self.solver.run(work, &self.assumptions) {
             None => return false,
@@ -53,8 +54,8 @@ impl<'a> CoreGuided<'a> {
         false
     }
 
-    /// A totaliser (Bailleux and Boufkhad, 2003): literals that are true if one of `inputs` is, if two
-    /// are, and so on.
+    /// A totaliser (Bailleux and Boufkhad, 2003): literals that are true if one of `inputs` is, if
+    /// two are, and so on.
     fn count(&mut self, inputs: &[Literal]) -> Vec<Literal> {
         if inputs.len() <= 1 {
             return inputs.to_vec();

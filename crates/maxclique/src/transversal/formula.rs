@@ -32,8 +32,8 @@ impl Formula {
         Self::of(graph, partition, false, poll)
     }
 
-    /// Each clique may instead be missed, which a variable of its own then says. A pair is no variable
-    /// and its negation here, since both of those may be false.
+    /// Each clique may instead be missed, which a variable of its own then says. A pair is no
+    /// variable and its negation here, since both of those may be false.
     pub fn relaxed(
         graph: &CompressedRows,
         partition: &Partition,

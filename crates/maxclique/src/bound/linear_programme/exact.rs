@@ -1,9 +1,9 @@
 //! The bound that dual values prove, in integers.
 //!
-//! Charge each row any price of zero or more for each of its vertices, and call what a vertex weighs
-//! beyond its charges its profit. A set pays a row at most its limit times its price, so it weighs no more
-//! than those payments and the positive profits. That holds for any prices, so the errors of floating
-//! point can only loosen the bound.
+//! Charge each row any price of zero or more for each of its vertices, and call what a vertex
+//! weighs beyond its charges its profit. A set pays a row at most its limit times its price, so it
+//! weighs no more than those payments and the positive profits. That holds for any prices, so the
+//! errors of floating point can only loosen the bound.
 
 use super::constraints::{Constraints, Fixing};
 use crate::graph::{CompressedRows, Groups};
@@ -70,8 +70,8 @@ impl ExactBound {
         self.profits[vertex as usize] as f64 / f64::from(1 << PLACES)
     }
 
-    /// What every set that weighs `needed` or more does with a free vertex: going against the sign of its
-    /// profit costs the bound that much.
+    /// What every set that weighs `needed` or more does with a free vertex: going against the sign
+    /// of its profit costs the bound that much.
     pub fn implied_fixing(&self, vertex: Vertex, needed: Weight) -> Fixing {
         let spare = self.total - (i128::from(needed) << PLACES);
         match self.profits[vertex as usize] {

@@ -272,7 +272,8 @@ impl LinearProgramme {
         self.overhead += poll.total_steps();
     }
 
-    /// Like [`Self::separate`], with no edges to find cliques and cycles in. A rough solution goes on as it is.
+    /// Like [`Self::separate`], with no edges to find cliques and cycles in. A rough solution goes
+    /// on as it is.
     pub fn separate_in_groups(&mut self, entry_count: usize) -> bool {
         matches!(self.solver, Solver::PrimalDual(_))
             || self.add_round_of_cuts(Vec::new(), entry_count)

@@ -1,8 +1,8 @@
 //! Prices for groups, by sifting (Bixby, Gregory, Lustig, Marsten and Shanno, 1992).
 //!
-//! A set packing has far more vertices than groups, and few of them matter to its programme. So each
-//! round solves that roughly on a **core**, which has the most profitable vertices of each group. The
-//! prices then give a bound for the whole graph, and choose the next core.
+//! A set packing has far more vertices than groups, and few of them matter to its programme. So
+//! each round solves that roughly on a **core**, which has the most profitable vertices of each
+//! group. The prices then give a bound for the whole graph, and choose the next core.
 
 use std::borrow::Cow;
 
@@ -79,8 +79,8 @@ impl<'a> Sifting<'a> {
         }
     }
 
-    /// The present prices, each moved in turn to where it gives the least bound. `None` if `stop` is
-    /// met first.
+    /// The present prices, each moved in turn to where it gives the least bound. `None` if `stop`
+    /// is met first.
     pub fn polished(&mut self, stop: &StopCondition) -> Option<Prices> {
         let poll = &mut stop.poller();
         self.compute_profits(poll)?;
@@ -137,8 +137,8 @@ impl<'a> Sifting<'a> {
         Some(true)
     }
 
-    /// Adds cuts that the last round's solution violates, and drops those that have no price. `None`
-    /// if there are none, or `stop` is met first.
+    /// Adds cuts that the last round's solution violates, and drops those that have no price.
+    /// `None` if there are none, or `stop` is met first.
     pub fn add_cuts(&mut self, stop: &StopCondition) -> Option<()> {
         let poll = &mut stop.poller();
         let cuts = subset_rows::separate(self.given, &self.values, poll)?;

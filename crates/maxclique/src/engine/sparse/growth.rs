@@ -1,16 +1,16 @@
 //! A guess at the work below a node, by the model of Le Bodic and Nemhauser (2017). It affects no
 //! answer.
 //!
-//! A node's gap is its bound less what is needed. If its two branches always narrow that by `a` and by
-//! `b`, its tree has about `e^(slope * gap)` nodes, where `e^(-slope * a) + e^(-slope * b) = 1`.
+//! A node's gap is its bound less what is needed. If its two branches always narrow that by `a` and
+//! by `b`, its tree has about `e^(slope * gap)` nodes, where `e^(-slope * a) + e^(-slope * b) = 1`.
 
 use super::tree::{Frame, SecondBranch};
 
 /// It keeps the guess finite.
 const MOST_EXPONENT: f64 = 200.0;
 
-/// A branch that closes at once may have had more to give than the gap, so it counts as only this part
-/// of a sample.
+/// A branch that closes at once may have had more to give than the gap, so it counts as only this
+/// part of a sample.
 const CLOSED_BRANCH: f64 = 0.7;
 
 /// There is no guess from fewer samples of either branch.
@@ -20,7 +20,8 @@ const FEWEST_SAMPLES: f64 = 2.0;
 pub struct Growth {
     /// For each frame, its gap and whether each of its branches has opened a frame.
     opened: Vec<(f64, [bool; 2])>,
-    /// For the first branches and for the second, the sum of what they have narrowed, and the samples.
+    /// For the first branches and for the second, the sum of what they have narrowed, and the
+    /// samples.
     falls: [f64; 2],
     samples: [f64; 2],
     frames_seen: f64,
@@ -60,7 +61,8 @@ impl Growth {
         self.frames_seen += 1.0;
     }
 
-    /// That of the second branches which wait, and of the present node. `None` while it cannot tell.
+    /// That of the second branches which wait, and of the present node. `None` while it cannot
+    /// tell.
     pub fn work_left<'a>(&self, frames: impl Iterator<Item = &'a Frame>, work: u64) -> Option<f64> {
         let falls = [0, 1].map(|side| self.falls[side] / self.samples[side]);
         if (0..2).any(|side| self.samples[side] < FEWEST_SAMPLES || falls[side] == 0.0) {

@@ -1,5 +1,6 @@
 //! The engine for independent sets of graphs with few conflicts: branch and reduce, on adjacency
-//! lists or on groups, with a linear programming bound. To a scheduler, its sets are cliques like any other.
+//! lists or on groups, with a linear programming bound. To a scheduler, its sets are cliques like
+//! any other.
 //!
 //! [`tree`] says what happens at a node, [`decomposition`] reduces and splits one, and [`search`]
 //! joins the two.

@@ -1,9 +1,9 @@
 //! What a search has yet to do, as subproblems of the top graph.
 //!
-//! A branch below a reduction is described by its decisions alone. Its subproblem then also has the sets that
-//! the reduction had ruled out, which does no harm, since it still has all of the branch's own. That takes
-//! rules that work in place, and a component that is the last of its decomposition. The work below any
-//! other is described by the whole node above it.
+//! A branch below a reduction is described by its decisions alone. Its subproblem then also has the
+//! sets that the reduction had ruled out, which does no harm, since it still has all of the
+//! branch's own. That takes rules that work in place, and a component that is the last of its
+//! decomposition. The work below any other is described by the whole node above it.
 
 use super::fixings::Fixings;
 use super::search::Search;
@@ -12,8 +12,8 @@ use crate::Weight;
 use crate::bound::linear_programme::Fixing;
 use crate::engine::subproblem::{Fork, Subproblem, WorkSummary};
 
-/// Each subproblem takes memory linear in the graph, so a copy of the work lists at most this many. The last
-/// then stands for all that is below it.
+/// Each subproblem takes memory linear in the graph, so a copy of the work lists at most this many.
+/// The last then stands for all that is below it.
 const MAX_LISTED: usize = 24;
 
 /// A frame, with its tree's level and the number of frames above it in all trees.
@@ -132,7 +132,8 @@ impl Search<'_> {
         })
     }
 
-    /// The decisions of the trees above `level`, and the first `trail_len` of its own, on the top graph.
+    /// The decisions of the trees above `level`, and the first `trail_len` of its own, on the top
+    /// graph.
     fn decisions(&self, level: usize, trail_len: usize) -> Fixings {
         let mut all = Fixings::new(self.top.weights.len());
         for own in 0..=level {

@@ -119,7 +119,8 @@ impl<'a> Search<'a> {
         self.growth.observe(depth, [parent, last], self.work());
     }
 
-    /// Those that can complete a set. The others' gaps rest on the bounds of components yet to come.
+    /// Those that can complete a set. The others' gaps rest on the bounds of components yet to
+    /// come.
     fn trees(&self) -> impl DoubleEndedIterator<Item = &Tree<'a>> {
         (0..=self.deepest_shared()).map(|level| self.tree(level))
     }

@@ -21,7 +21,8 @@ const STEP_WORK: u64 = 500_000;
 const ROOT_PROGRESS: (usize, f64) = (4, 0.02);
 const NODE_PROGRESS: (usize, f64) = (1, 0.2);
 
-/// A small programme branches faster than it finds cuts, so only one node in this many looks for those.
+/// A small programme branches faster than it finds cuts, so only one node in this many looks for
+/// those.
 const NODES_PER_SEPARATION: u64 = 8;
 
 /// Zero-half cuts are denser than the others, so an easy node does without them.

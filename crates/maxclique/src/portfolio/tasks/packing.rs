@@ -11,8 +11,8 @@ use crate::portfolio::turn::Turn;
 use crate::schedule::threads::Next;
 use crate::{Vertex, Weight, lock};
 
-/// A round is idle if its bound has not closed this part of its gap. After a few of those come cuts,
-/// and after many the end.
+/// A round is idle if its bound has not closed this part of its gap. After a few of those come
+/// cuts, and after many the end.
 const LEAST_PROGRESS: f64 = 0.002;
 const IDLE_ROUNDS_BEFORE_CUTS: u32 = 3;
 const MOST_IDLE_ROUNDS: u32 = 12;
@@ -122,7 +122,8 @@ pub fn start_repacking<'a>(blackboard: &Blackboard<'a>, seed: u64) -> Option<Tas
             turn.offer(&set);
         }
         if current.steps_left <= 0.0 {
-            // The tasks of a kernel are in no contest with this one, so it gives way to them itself.
+            // The tasks of a kernel are in no contest with this one, so it gives way to them
+            // itself.
             let is_overtaken = component.incumbent.best() > current.peak;
             share_factor = if is_overtaken {
                 (share_factor / 2.0).max(LEAST_SHARE_FACTOR)
@@ -146,7 +147,8 @@ struct Run {
 }
 
 impl Run {
-    /// Returns a set that beats `record`, if it ends the turn with one, or if it `keeps_peaks` and has passed one.
+    /// Returns a set that beats `record`, if it ends the turn with one, or if it `keeps_peaks` and
+    /// has passed one.
     fn advance(
         &mut self,
         search: &mut Repacking<'_>,

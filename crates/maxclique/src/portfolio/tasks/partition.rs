@@ -48,7 +48,8 @@ pub fn start<'a>(blackboard: &Blackboard<'a>, _: u64) -> Option<Task<'a>> {
     Some(Box::new(move |_, turn| {
         if let Some(bound) = first_bound.take() {
             turn.tighten(bound);
-            // The rest cannot pause, so a large graph's is charged for first, and waits for its share.
+            // The rest cannot pause, so a large graph's is charged for first, and waits for its
+            // share.
             if graph.entry_count() >= MOST_FORMULA_ARCS {
                 turn.spend(WORK_PER_ARC * graph.entry_count() as u64);
                 return Next::Ready;

@@ -8,17 +8,16 @@ use crate::bound::linear_programme::constraints::{Cut, NEARLY_WHOLE};
 use crate::graph::{CompressedRows, Groups, Marks, in_order};
 use crate::stop::Poller;
 
-/// The first rows may take this many steps for each arc, and [`SPARE_STEPS`] more. Separation finds any
-/// that are then missed.
+/// The first rows may take this many steps for each arc, and [`SPARE_STEPS`] more. Separation finds
+/// any that are then missed.
 const STEPS_PER_ARC: u64 = 40;
 const SPARE_STEPS: u64 = 100_000;
 
 /// The nodes of the search for a heavy clique at one vertex.
 const MAX_NODES: u32 = 300;
 
-/// Grows cliques greedily.
-/// With a higher mean degree, cliques that are grown blindly take too long to cover the edges. So the
-/// cover then looks for the groups that those have come from.
+/// Grows cliques greedily. With a higher mean degree, cliques that are grown blindly take too long
+/// to cover the edges. So the cover then looks for the groups that those have come from.
 const HIGH_DEGREE: usize = 100;
 
 /// So many candidates vote on the order in which a clique of the cover grows.
@@ -32,8 +31,8 @@ pub struct CliqueFinder {
 }
 
 impl CliqueFinder {
-    /// Maximal cliques that cover the edges, or most of them, and whether they cover all. The first grow from any `groups` that
-    /// the edges were made from. `None` if `poll` says to stop.
+    /// Maximal cliques that cover the edges, or most of them, and whether they cover all. The first
+    /// grow from any `groups` that the edges were made from. `None` if `poll` says to stop.
     pub fn cover_edges(
         &mut self,
         graph: &CompressedRows,
@@ -104,8 +103,8 @@ impl CliqueFinder {
         Some((cliques, self.steps <= last_step))
     }
 
-    /// Puts the best candidates last. Those cover a new edge, and are next to most of a sample of the others
-    /// that do, so that they lead to a large clique.
+    /// Puts the best candidates last. Those cover a new edge, and are next to most of a sample of
+    /// the others that do, so that they lead to a large clique.
     fn rank(&mut self, graph: &CompressedRows, candidates: &mut [Vertex], is_uncovered: &Marks) {
         let mut votes: Vec<(usize, Vertex)> =
             candidates.iter().map(|&vertex| (0, vertex)).collect();

@@ -1,8 +1,9 @@
 //! Chvátal-Gomory cuts (Gomory, 1958), for programmes of few rows.
 //!
-//! Add up the rows, each times any multiplier of zero or more. Rounding each coefficient down keeps the sum true,
-//! and its left side is then whole for any set, so the limit can be rounded down too. The multipliers are
-//! suggested by the inverse of the basis, but they are exact fractions, so floating point cannot make a cut false.
+//! Add up the rows, each times any multiplier of zero or more. Rounding each coefficient down keeps
+//! the sum true, and its left side is then whole for any set, so the limit can be rounded down too.
+//! The multipliers are suggested by the inverse of the basis, but they are exact fractions, so
+//! floating point cannot make a cut false.
 
 use crate::Vertex;
 use crate::bound::linear_programme::constraints::{Constraints, Cut, NEARLY_WHOLE};
@@ -14,11 +15,13 @@ pub const DENOMINATOR: u64 = 720_720;
 /// A cut whose coefficients add up to more than this for each vertex is not worth a row.
 const MAX_MEAN_COEFFICIENT: u64 = 4;
 
-/// A round tries so many fractional vertices, and keeps so many cuts. They are dense, and slow the programme.
+/// A round tries so many fractional vertices, and keeps so many cuts. They are dense, and slow the
+/// programme.
 const MAX_TRIED: usize = 200;
 const MAX_CUTS: usize = 10;
 
-/// The cuts that the solution violates most, of those that its fractional vertices suggest. It adds to `steps`.
+/// The cuts that the solution violates most, of those that its fractional vertices suggest. It adds
+/// to `steps`.
 pub fn separate(
     constraints: &Constraints,
     simplex: &mut Simplex,

@@ -27,7 +27,8 @@ pub struct OddCycleFinder {
 }
 
 impl OddCycleFinder {
-    /// An inequality that `values` violate by `least_violation`, found within `most_steps` of `start`.
+    /// An inequality that `values` violate by `least_violation`, found within `most_steps` of
+    /// `start`.
     pub fn separate(
         &mut self,
         graph: &CompressedRows,

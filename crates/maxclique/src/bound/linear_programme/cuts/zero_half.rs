@@ -1,9 +1,10 @@
-//! Zero-half cuts (Caprara and Fischetti, 1996): half the sum of some rows, rounded down. They include
-//! Edmonds's blossoms, and rings of cliques that no single odd cycle runs through.
+//! Zero-half cuts (Caprara and Fischetti, 1996): half the sum of some rows, rounded down. They
+//! include Edmonds's blossoms, and rings of cliques that no single odd cycle runs through.
 //!
-//! Such a cut is violated if the limits add up to an odd number, the rows are nearly tight, and little
-//! value is on the vertices that are in an odd number of them. Gaussian elimination modulo 2 looks for
-//! those sums (Koster, Zymolka and Kutschka, 2009). It only suggests rows, and any rows give a true cut.
+//! Such a cut is violated if the limits add up to an odd number, the rows are nearly tight, and
+//! little value is on the vertices that are in an odd number of them. Gaussian elimination modulo 2
+//! looks for those sums (Koster, Zymolka and Kutschka, 2009). It only suggests rows, and any rows
+//! give a true cut.
 
 use super::gomory::most_violated;
 use crate::Vertex;
@@ -87,7 +88,8 @@ pub fn separate(
     Some(most_violated(cuts, values, LEAST_VIOLATION, most))
 }
 
-/// Half the sum of `rows`, rounded down. A chosen vertex is rounded up, by adding that it is at most 1.
+/// Half the sum of `rows`, rounded down. A chosen vertex is rounded up, by adding that it is at
+/// most 1.
 pub fn halved(constraints: &Constraints, rows: &[u32], values: &[f64]) -> Cut {
     let mut all: Vec<Vertex> =
         rows.iter().flat_map(|&row| constraints.rows.row(row)).copied().collect();

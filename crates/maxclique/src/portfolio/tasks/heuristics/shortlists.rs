@@ -1,8 +1,8 @@
 //! Solves the graph on a **shortlist** of its vertices, with a portfolio of its own.
 //!
-//! A shortlist has the best set, and either the vertices of the elite sets (Blum and others, 2016) or
-//! those that the linear programme favours (Berthold, 2014). Its graph is far sparser than the whole,
-//! so that the exact methods often finish, and local search is quicker and better aimed.
+//! A shortlist has the best set, and either the vertices of the elite sets (Blum and others, 2016)
+//! or those that the linear programme favours (Berthold, 2014). Its graph is far sparser than the
+//! whole, so that the exact methods often finish, and local search is quicker and better aimed.
 
 use std::borrow::Cow;
 
@@ -19,8 +19,8 @@ use crate::{Vertex, lock};
 /// The first shortlist has this many times the vertices of the best set.
 const FIRST_LENGTH: f64 = 2.5;
 
-/// The next is longer by this factor if one is solved. If one is given up in vain, the next is longer or
-/// shorter by up to its square.
+/// The next is longer by this factor if one is solved. If one is given up in vain, the next is
+/// longer or shorter by up to its square.
 const LENGTH_STEP: f64 = 1.25;
 const LEAST_LENGTH: f64 = 1.5;
 
