@@ -87,7 +87,7 @@ pub struct TreeProgress {
     pub bound: Weight,
     pub first_bound: Weight,
     /// The work of the whole search, guessed from how far it has got, and estimated: by sampling
-    /// for the matrix engine, and from its finished subtrees for the sparse one.
+    /// for the matrix engine, and from how its branches narrow the gap for the sparse one.
     guess: f64,
     pub estimate: Option<f64>,
     pub samples: u64,

@@ -16,13 +16,14 @@ const SPARE_STEPS: u64 = 100_000;
 /// The nodes of the search for a heavy clique at one vertex.
 const MAX_NODES: u32 = 300;
 
-/// Grows cliques greedily. With a higher mean degree, cliques that are grown blindly take too long
-/// to cover the edges. So the cover then looks for the groups that those have come from.
+/// With a higher mean degree, cliques that are grown blindly take too long to cover the edges.
+/// So the cover then looks for the groups that those have come from.
 const HIGH_DEGREE: usize = 100;
 
 /// So many candidates vote on the order in which a clique of the cover grows.
 const SAMPLE: usize = 12;
 
+/// Grows cliques greedily.
 #[derive(Clone, Default)]
 pub struct CliqueFinder {
     marks: Marks,
