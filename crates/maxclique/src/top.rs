@@ -279,7 +279,7 @@ impl Ranking<'_> {
             cutoff: self.values.get(self.count - 1).copied(),
             ..self.call.options.clone()
         };
-        let (solution, _) = solve_in(self.graph, &Call { options, ..self.call }, Scope::Quick)?;
+        let solution = solve_in(self.graph, &Call { options, ..self.call }, Scope::Quick)?;
         self.statistics.nodes += solution.statistics.nodes;
         self.statistics.threads = self.statistics.threads.max(solution.statistics.threads);
         match solution.status {

@@ -89,10 +89,7 @@ impl IteratedSearch {
             self.is_tried.clear(set.len());
             loop {
                 let Some(vertex) = set.take_promising() else { return };
-                if set.standings[vertex as usize].gain > 0
-                    && !set.is_member[vertex as usize]
-                    && !self.is_tabu.contains(vertex)
-                {
+                if self.may_enter_with_gain(set, vertex) {
                     set.push_in(vertex);
                 } else if let Standing { blockers: 1, blocker_sum: member, .. } =
                     set.standings[vertex as usize]
@@ -106,15 +103,19 @@ impl IteratedSearch {
         }
     }
 
+    #[inline]
+    fn may_enter_with_gain(&self, set: &Exchanges<'_>, vertex: Vertex) -> bool {
+        set.standings[vertex as usize].gain > 0
+            && !set.is_member[vertex as usize]
+            && !self.is_tabu.contains(vertex)
+    }
+
     /// A random one does better than the best, which would lead to the same few sets.
     fn any_with_gain(&self, set: &mut Exchanges<'_>) -> Option<Vertex> {
         let (mut chosen, mut count) = (None, 0);
         let latest = &set.promising[set.promising.len().saturating_sub(MOST_CHOICES)..];
         for &vertex in latest {
-            if set.standings[vertex as usize].gain > 0
-                && !set.is_member[vertex as usize]
-                && !self.is_tabu.contains(vertex)
-            {
+            if self.may_enter_with_gain(set, vertex) {
                 count += 1;
                 chosen = if set.random.u32(..count) == 0 { Some(vertex) } else { chosen };
             }

@@ -107,7 +107,7 @@ pub fn list(
         Some(_) => return Err(Error::InvalidDistance),
     };
     let instance = instance.with_edges(&stop)?;
-    let (mut solution, _) = solve_in(graph, &call, Scope::Recorded)?;
+    let mut solution = solve_in(graph, &call, Scope::Recorded)?;
     let mut tally = Tally::new(graph, problem, solution.value, distance);
     if solution.status != Status::Optimal {
         return Ok((solution, tally));

@@ -47,15 +47,10 @@ pub fn solve_with(
     let stop = StopCondition::start(options);
     let has_fixed_numbering = journal.is_some() || options.is_reproducible;
     let scope = if has_fixed_numbering { Scope::Recorded } else { Scope::Quick };
-    Ok(solve_in(graph, &Call::new(options, &stop)?.with(journal, cluster), scope)?.0)
+    solve_in(graph, &Call::new(options, &stop)?.with(journal, cluster), scope)
 }
 
-/// Also returns the scaled weight of the clique or the independent set.
-pub(crate) fn solve_in(
-    graph: &Graph,
-    call: &Call<'_>,
-    scope: Scope,
-) -> Result<(Solution, Weight), Error> {
+pub(crate) fn solve_in(graph: &Graph, call: &Call<'_>, scope: Scope) -> Result<Solution, Error> {
     let Call { options, stop, backend, .. } = call;
     if options.target.is_some_and(|target| target.to_f64().is_nan()) {
         return Err(Error::TargetNotANumber);
@@ -122,7 +117,7 @@ pub(crate) fn solve_in(
     let solution = solution_of(&result, status)?;
     call.journal.inspect(|journal| journal.write());
     measure.check_precision(graph, &solution.vertices)?;
-    Ok((solution, result.value))
+    Ok(solution)
 }
 
 fn status_of(

@@ -102,7 +102,7 @@ fn a_stopped_bound_is_never_above_the_total_weight() {
         let stop = StopCondition::stopping_after(questions);
         let options = Options::new().threads(1).problem(Problem::IndependentSet);
         let call = Call::new(&options, &stop).unwrap();
-        let (solution, _) = super::solve_in(&graph, &call, Scope::Quick).unwrap();
+        let solution = super::solve_in(&graph, &call, Scope::Quick).unwrap();
         assert!(solution.bound >= solution.value, "after {questions}: {solution:?}");
     }
 }
